@@ -1,0 +1,78 @@
+id: cbl
+name: CBL Markets (USA)
+includes: [common]
+zone: America/New_York
+calendar:
+  holidays: US
+  reading: The procedures list no holidays, so business days are Monday to Friday less US federal holidays.
+service:
+  personal: {effect: sending, cite: P13.7}
+  courier: {effect: delivery, cite: P13.7}
+  mail: {deemed_after: 3 business days, cite: P13.7 ¶1.8}
+  email: {effect: delivery, cite: P13.7 ¶1.8}
+  portal: {effect: sending, cite: P13.7 ¶1.8}
+periods:
+  postal_receipt:
+    title: Deemed receipt of post
+    length: 3 business days
+    runs_from: posting
+    sort: receipt
+    cite: P13.7 ¶1.8
+  hearing_notice:
+    title: Notice of the hearing
+    length: 5 business days
+    runs_from: receipt of the notice
+    sort: notice
+    cite: P9.2 ¶3.1
+  dispute_review:
+    title: Decide the review of a market dispute
+    length: 5 business days
+    runs_from: receipt of the request
+    sort: duty
+    whose: [committee]
+    cite: P7.5 ¶3.1
+    if_missed: The Secretary is told that it is overdue.
+  review_request:
+    title: Ask for review
+    length: stated
+    runs_from: receipt of the decision
+    sort: window
+    whose: [party]
+    cite: P9.4 ¶1.2
+    if_missed: The decision stands.
+  amendment_notice:
+    title: Notice of a rule amendment
+    length: 10 business days
+    runs_from: the circular
+    sort: notice
+    cite: P1.4, P1.7
+  statement:
+    title: Send the monthly statement
+    length: 10 business days
+    runs_from: the end of the month
+    sort: duty
+    whose: [staff]
+    cite: P13.3 ¶1.2
+    if_missed: The Secretary is told that it is overdue.
+  trade_request:
+    title: Dispute a trade
+    length: 20 minutes
+    runs_from: execution
+    sort: window
+    whose: [party]
+    cite: P7.4
+    if_missed: The notice is late.
+  dispute_notice:
+    title: Give notice of a dispute
+    length: 18:00 same day
+    runs_from: a dispute that is not about a transaction
+    sort: window
+    whose: [party]
+    cite: P7.4
+    if_missed: The notice is late.
+  halt_notice:
+    title: Notice that a halt will lift
+    length: 10 minutes
+    runs_from: the notice
+    sort: notice
+    cite: P7.1 ¶1.3

@@ -1,0 +1,2 @@
+class RulebookError(ValueError):
+    """A rulebook, or a question put to one, is wrong. The message is written for the user."""

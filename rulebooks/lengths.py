@@ -1,0 +1,52 @@
+"""The length of a period, as a rulebook file spells it."""
+
+import re
+from dataclasses import dataclass
+from datetime import time
+from enum import StrEnum
+
+
+class Unit(StrEnum):
+    BUSINESS_DAY = "business day"
+    DAY = "day"
+    MONTH = "month"
+    YEAR = "year"
+    HOUR = "hour"
+    MINUTE = "minute"
+    STATED = "stated"
+
+
+SPAN = re.compile(r"(\d{1,4}) (?:calendar (?=day))?(business day|day|month|year|hour|minute)s?")
+CLOCK = re.compile(r"([01]?\d|2[0-3]):([0-5]\d) (?:on )?(?:the )?(same day|next business day)")
+
+
+@dataclass(frozen=True)
+class Length:
+    number: int
+    unit: Unit
+    at: time | None = None
+
+    @classmethod
+    def parse(cls, text: object) -> "Length":
+        spelled = " ".join(str(text).lower().split())
+        if spelled == Unit.STATED:
+            return cls(0, Unit.STATED)
+        if (span := SPAN.fullmatch(spelled)) and int(span[1]):
+            return cls(int(span[1]), Unit(span[2]))
+        if clock := CLOCK.fullmatch(spelled):
+            return cls(int(clock[3] != "same day"), Unit.BUSINESS_DAY, time(int(clock[1]), int(clock[2])))
+        raise ValueError(
+            f"“{text}” is not a length. Write it like “15 business days”, “30 days”, “6 months”, "
+            "“10 minutes”, “12:00 next business day”, or “stated” where the notice gives the date"
+        )
+
+    @property
+    def elapsed(self) -> bool:
+        return self.unit in (Unit.HOUR, Unit.MINUTE)
+
+    def __str__(self) -> str:
+        if self.unit is Unit.STATED:
+            return "a date stated in the notice"
+        if self.at:
+            return f"{self.at:%H:%M} on the {'next business' if self.number else 'same'} day"
+        return f"{self.number} {self.unit}{'' if self.number == 1 else 's'}"

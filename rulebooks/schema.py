@@ -1,0 +1,146 @@
+"""The format of a rulebook file."""
+
+from collections.abc import Iterator, Mapping
+from datetime import date
+from typing import Annotated, Literal, get_args
+from zoneinfo import ZoneInfo, available_timezones
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PlainValidator
+
+from rulebooks.calendars import Calendar, holidays_of
+from rulebooks.errors import RulebookError
+from rulebooks.lengths import Length, Unit
+from rulebooks.wording import listed
+
+Method = Literal["personal", "mail", "courier", "email", "portal"]
+METHODS: tuple[Method, ...] = get_args(Method)
+Roll = Literal["following", "preceding", "none"]
+Sort = Literal["duty", "window", "notice", "receipt"]
+Side = Literal["party", "staff", "committee", "panel", "board"]
+
+
+def _known_zone(name: str) -> str:
+    try:
+        ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        near = [zone for zone in available_timezones() if name.lower() in zone.lower()]
+        raise ValueError(f"“{name}” is not a time zone. Use a name like {min(near, default='Europe/Paris')}") from None
+    return name
+
+
+def _known_holidays(code: str) -> str:
+    try:
+        holidays_of(code, 2020)
+    except NotImplementedError:
+        raise ValueError(f"“{code}” is no country or market of the holidays package. Try US, XNYS or AU-NSW") from None
+    return code
+
+
+def _in_days(length: Length) -> Length:
+    if length.unit not in (Unit.DAY, Unit.BUSINESS_DAY) or length.at:
+        raise ValueError("give it in days, like “3 days”")
+    return length
+
+
+AnyLength = Annotated[Length, PlainValidator(Length.parse)]
+Days = Annotated[AnyLength, AfterValidator(_in_days)]
+
+
+class Part(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+
+class CalendarRule(Part):
+    holidays: Annotated[str, AfterValidator(_known_holidays)]
+    closed: tuple[date, ...] = ()
+    open: tuple[date, ...] = ()
+    reading: str = ""
+
+    def build(self, changes: Mapping[date, str | None]) -> Calendar:
+        listed_days = dict.fromkeys(self.closed, "closed by the rulebook") | dict.fromkeys(self.open)
+        return Calendar(self.holidays, {**listed_days, **changes})
+
+
+class Counting(Part):
+    roll: Roll = "none"
+    short_period: Days | None = None
+    cite: str = ""
+
+
+class Regime(Part):
+    """Another body's way of counting, for periods that a venue does not set."""
+
+    calendar: CalendarRule
+    counting: Counting
+
+
+class ServiceRule(Part):
+    effect: Literal["sending", "delivery"] = "sending"
+    deemed_after: Days | None = None
+    adds: Days | None = None
+    # Whether the method serves formal papers: always, never, or after the first once the party has agreed.
+    formal: Literal["always", "by_agreement", "never"] = "always"
+    cite: str = ""
+    reading: str = ""
+
+
+class Period(Part):
+    length: AnyLength
+    cite: str
+    title: str = ""
+    runs_from: str = "its trigger"
+    sort: Sort = "duty"
+    whose: tuple[Side, ...] = ("staff",)
+    before: bool = False
+    extendable: bool = False
+    if_missed: str = ""
+    regime: str | None = None
+    adds: dict[Method, Days] = {}
+    reminders: tuple[Days, ...] | None = None
+    reading: str = ""
+
+
+class Reading(Part):
+    """A choice made where the source is silent, for a procedure to consult."""
+
+    value: str | tuple[str, ...]
+    text: str
+
+
+class Rulebook(Part):
+    id: str = Field(pattern=r"^[a-z][a-z0-9-]{0,39}$")
+    name: str = Field(min_length=1, max_length=200)
+    zone: Annotated[str, AfterValidator(_known_zone)]
+    calendar: CalendarRule
+    counting: Counting = Counting()
+    regimes: dict[str, Regime] = {}
+    procedures: tuple[str, ...] = ()
+    reminders: tuple[Days, ...] = ()
+    service: dict[Method, ServiceRule] = {}
+    periods: dict[str, Period] = {}
+    readings: dict[str, Reading] = {}
+    # Whole rulebooks as amended, oldest first; the loader makes them from the file's `versions`.
+    amended: tuple[tuple[date, "Rulebook"], ...] = ()
+
+    @property
+    def tz(self) -> ZoneInfo:
+        return ZoneInfo(self.zone)
+
+    def in_force(self, day: date) -> "Rulebook":
+        return next((book for since, book in reversed(self.amended) if since <= day), self)
+
+    def period(self, name: str) -> Period:
+        if name not in self.periods:
+            raise RulebookError(f"{self.name} has no period “{name}”. It has {listed(sorted(self.periods))}.")
+        return self.periods[name]
+
+    def service_by(self, method: Method) -> ServiceRule:
+        return self.service.get(method, ServiceRule())
+
+    def all_readings(self) -> Iterator[tuple[str, str]]:
+        """Each reading, after the key that holds it."""
+        found = {"calendar": self.calendar.reading}
+        found |= {f"service.{method}": rule.reading for method, rule in self.service.items()}
+        found |= {f"periods.{name}": period.reading for name, period in self.periods.items()}
+        found |= {f"readings.{name}": reading.text for name, reading in self.readings.items()}
+        return ((key, text) for key, text in found.items() if text)
