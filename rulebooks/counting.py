@@ -85,7 +85,9 @@ def count(
     period = book.period(name)
     title = period.title or words(name).capitalize()
     if period.length.unit is Unit.STATED:
-        raise RulebookError(f"{title} has no length in {book.name} ({period.cite}). Staff state its date in the notice.")
+        raise RulebookError(
+            f"{title} has no length in {book.name} ({period.cite}). Staff state its date in the notice."
+        )
     if not period.length.elapsed:
         return _count_days(book, period, title, start, method, changes or {})
     if moment is None:
@@ -163,7 +165,9 @@ def _roll(walk: _Walk, counting: Counting, *, backward: bool) -> None:
     reason = walk.calendar.why_closed(walk.day)
     if not reason:
         return
-    landed = f"It would end on {full_date(walk.day)}, a closed day" + ("" if reason in WEEKEND.values() else f" ({reason})")
+    landed = f"It would end on {full_date(walk.day)}, a closed day" + (
+        "" if reason in WEEKEND.values() else f" ({reason})"
+    )
     if counting.roll == "none":
         walk.told.append(f"{landed}, and stays there: this rulebook does not roll.")
         return

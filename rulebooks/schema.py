@@ -107,6 +107,12 @@ class Reading(Part):
     text: str
 
 
+class Panel(Part):
+    size: int = Field(3, ge=1, le=15)
+    public: int = Field(1, ge=0, le=15)
+    term: AnyLength = Length(3, Unit.YEAR)
+
+
 class Rulebook(Part):
     id: str = Field(pattern=r"^[a-z][a-z0-9-]{0,39}$")
     name: str = Field(min_length=1, max_length=200)
@@ -116,6 +122,7 @@ class Rulebook(Part):
     regimes: dict[str, Regime] = {}
     procedures: tuple[str, ...] = ()
     reminders: tuple[Days, ...] = ()
+    panel: Panel = Panel()
     service: dict[Method, ServiceRule] = {}
     periods: dict[str, Period] = {}
     readings: dict[str, Reading] = {}

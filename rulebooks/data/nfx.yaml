@@ -7,6 +7,7 @@ calendar:
   reading: The rules list no holidays, so business days are Monday to Friday less US stock-market closures.
 counting: {roll: preceding, cite: I §1}
 procedures: [charges]
+panel: {size: 3, public: 1, term: 3 years}
 service:
   personal: {effect: sending, cite: VI §11(a)}
   mail: {effect: sending, cite: VI §11(a)}

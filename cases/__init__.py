@@ -1,0 +1,1 @@
+"""What every procedure shares. Nothing here names a procedure."""

@@ -1,0 +1,86 @@
+"""Who is asking, and the one filter that decides what they are shown."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, TypeVar
+from uuid import UUID
+
+from django.db.models import Exists, Model, OuterRef, Q, QuerySet
+
+from cases.access.roles import CHAIRS, DECIDERS, OUTSIDERS, READERS, VENUE_WIDE, Role, Roles, audiences_of, with_implied
+from cases.matters.models import BARRED, Case, Matter, Seat
+from cases.people.models import Account, Person
+
+if TYPE_CHECKING:
+    from cases.matters.file import CaseFile
+
+Row = TypeVar("Row", bound=Model)
+UNSEATED: Roles = VENUE_WIDE | {Role.ADMINISTRATOR}
+SEATED: Roles = DECIDERS | {Role.COUNSEL}
+
+
+@dataclass(frozen=True)
+class Reader:
+    account: Account
+    people: frozenset[UUID]
+    roles: dict[str, Roles]  # By venue.
+    parties: frozenset[UUID]
+
+    @classmethod
+    def of(cls, account: Account) -> "Reader":
+        return cls.each([account])[0]
+
+    @classmethod
+    def each(cls, accounts: Iterable[Account]) -> list["Reader"]:
+        accounts = list(accounts)
+        people = Person.objects.filter(account__in=accounts, account__is_active=True)
+        rows = list(people.values_list("account", "id", "venue", "roles__role", "roles__party"))
+        readers = []
+        for account in accounts:
+            own = [row for row in rows if row[0] == account.pk]
+            roles: dict[str, Roles] = {}
+            for _, _, venue, role, _ in own:
+                if role:
+                    roles[venue] = with_implied(roles.get(venue, frozenset()) | {Role(role)})
+            parties = frozenset(row[4] for row in own if row[4])
+            readers.append(cls(account, frozenset(row[1] for row in own), roles, parties))
+        return readers
+
+    @property
+    def all_roles(self) -> Roles:
+        return frozenset().union(*self.roles.values())
+
+    @property
+    def is_outsider(self) -> bool:
+        return bool(self.roles) and self.all_roles <= OUTSIDERS
+
+    def venues_as(self, roles: Roles) -> list[str]:
+        return sorted(venue for venue, held in self.roles.items() if held & roles)
+
+    def roles_in(self, file: "CaseFile", party: UUID | None) -> Roles:
+        """The roles that count in one party's part of a case. It is `visible`, for a case held in memory."""
+        held = self.roles.get(file.case.venue_id, frozenset())
+        seats = [seat for seat in file.seats if seat.active and seat.person_id in self.people]
+        if any(seat.role == BARRED for seat in seats):
+            return frozenset()
+        seated = {role for role in held & SEATED if any(s.role == role and s.party_id == party for s in seats)}
+        chairs = {chair for body, chair in CHAIRS.items() if body in seated and chair in held}
+        return held & VENUE_WIDE | seated | chairs | ({Role.RESPONDENT} if party in self.parties else set())
+
+    def sees(self, file: "CaseFile", party: UUID | None, audience: str) -> bool:
+        return bool(self.roles_in(file, party) & READERS[audience])
+
+
+def visible(reader: Reader, model: type[Row]) -> QuerySet[Row]:
+    """The rows of `model` that are the reader's to see: cases, or anything with a venue, case, party and audience."""
+    rows = model._default_manager.all()
+    if issubclass(model, Case):
+        return rows.filter(Exists(visible(reader, Matter).filter(case=OuterRef("pk"), parent=None)))
+    seats = Seat.objects.filter(case_id=OuterRef("case_id"), person__in=reader.people, active=True)
+    allowed = Q(party__in=reader.parties, audience__in=audiences_of(frozenset({Role.RESPONDENT})))
+    for venue, held in sorted(reader.roles.items()):
+        allowed |= Q(venue=venue, audience__in=audiences_of(held & UNSEATED))
+        for role in sorted(held & SEATED):
+            seated = Exists(seats.filter(role=role, party=OuterRef("party")))
+            allowed |= Q(seated, venue=venue, audience__in=audiences_of(frozenset({role})))
+    return rows.filter(allowed, ~Exists(seats.filter(role=BARRED)))

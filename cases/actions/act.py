@@ -1,0 +1,138 @@
+"""What an action works with: the case, the time, who is acting, and a journal of the events so far."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import UTC, date, datetime
+from typing import NamedTuple
+from uuid import UUID
+
+from cases.access.readers import Reader
+from cases.access.roles import Roles
+from cases.log.chain import seal
+from cases.log.events import Attached, Event, Source, Stamp
+from cases.log.models import StoredEvent
+from cases.log.replay import history, replay
+from cases.matters.file import CaseFile
+from cases.matters.models import Matter
+from cases.people.venues import Venue
+from rulebooks.schema import Rulebook
+
+
+class Recorded(NamedTuple):
+    event: Event
+    row: StoredEvent
+
+
+@dataclass
+class Journal:
+    """Events applied in memory under one lock, and not stored yet."""
+
+    file: CaseFile
+    venue: Venue
+    now: datetime
+    quiet: bool = False  # An import sends no mail about the past.
+    recorded: list[Recorded] = field(default_factory=list)
+    effects: list[Callable[[], None]] = field(default_factory=list)  # Run with the store, in its transaction.
+
+    def begin(self, action: str, source: Source, at: datetime, reader: Reader | None = None) -> "Act":
+        return Act(self, action, source, at.astimezone(UTC), reader, entry=self.file.case.length + 1)
+
+    def replay_anew(self) -> None:
+        replayed = replay([*history(self.file.case.id), *(recorded.row for recorded in self.recorded)])
+        replayed.take_place_of(self.file)
+        self.file = replayed
+
+    def store(self) -> None:
+        StoredEvent.objects.bulk_create(recorded.row for recorded in self.recorded)
+        self.file.save()
+        for effect in self.effects:
+            effect()
+
+
+@dataclass
+class Act:
+    journal: Journal
+    action: str
+    source: Source
+    at: datetime  # When it happened in the world.
+    reader: Reader | None
+    entry: int
+    # These three go on the action's main event: its first, for each party, that is not routine.
+    key: str = ""
+    note: str = ""
+    attachments: Callable[[], list[Attached]] = list
+    main: dict[UUID | None, Recorded] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    vacated: bool = False  # It proved to be in time for a deadline that had passed.
+    late: bool = False  # An outside party's filing came after its deadline.
+
+    @property
+    def file(self) -> CaseFile:
+        return self.journal.file
+
+    @property
+    def venue(self) -> Venue:
+        return self.journal.venue
+
+    @property
+    def rulebook(self) -> Rulebook:
+        return self.venue.rulebook.in_force(self.today)
+
+    @property
+    def today(self) -> date:
+        return self.venue.day_of(self.at)
+
+    @property
+    def imported(self) -> bool:
+        """A docket cannot hold narratives, votes or proofs, so rules that need them are excused."""
+        return self.source is Source.IMPORT
+
+    @property
+    def actor(self) -> str:
+        return self.reader.account.name if self.reader else "Docket import" if self.imported else "Duecourse"
+
+    def roles(self, matter: Matter) -> Roles:
+        return self.reader.roles_in(self.file, matter.party_id) if self.reader else frozenset()
+
+    def sees(self, matter: Matter, audience: str = "") -> bool:
+        return self.reader is None or self.reader.sees(self.file, matter.party_id, audience or matter.audience)
+
+    def warn(self, message: str) -> None:
+        self.warnings.append(message)
+
+    def record(self, event: Event) -> None:
+        """Applies the event at once, so the rest of the action sees its outcome."""
+        case, known = self.file.case, self.file.find(event.matter)
+        party = known.party_id if known else self._party_of_new(event)
+        is_main = not event.routine and party not in self.main
+        if is_main:
+            documents = (*event.documents, *self.attachments())
+            event = event.model_copy(update={"note": event.note or self.note, "documents": documents})
+        case.length += 1
+        self.file.apply(event, Stamp(case.length, self.at, self.source is Source.CLOCK))
+        row = seal(
+            event,
+            case.head,
+            case_id=case.id,
+            sequence=case.length,
+            entry=self.entry,
+            venue_id=self.venue.id,
+            party_id=party,
+            action=self.action,
+            audience=event.audience(self.file.find(event.matter)),
+            actor=self.actor,
+            account=self.reader.account.pk if self.reader else None,
+            source=self.source,
+            occurred_at=self.at,
+            recorded_at=self.journal.now,
+            request_key=self.key if is_main and not self.main else "",
+        )
+        case.head = row.hash
+        self.journal.recorded.append(Recorded(event, row))
+        if is_main:
+            self.main[party] = Recorded(event, row)
+
+    def _party_of_new(self, event: Event) -> UUID | None:
+        """An event that opens a matter names either its `party` or its `parent`."""
+        parent = self.file.find(getattr(event, "parent", None))
+        return parent.party_id if parent else getattr(event, "party", None)

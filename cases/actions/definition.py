@@ -1,0 +1,114 @@
+"""An action, defined once. Its form, route, API operation and import row are all made from this."""
+
+import inspect
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+from cases.access.roles import Roles, speaking_for
+from cases.actions.act import Act
+from cases.actions.fields import Input
+from cases.matters.models import KINDS, Matter
+from rulebooks.schema import Rulebook
+from rulebooks.wording import listed, words
+
+Form = Mapping[str, Any]
+Run = Callable[[Act, Any, Form], None]
+
+
+class Group(StrEnum):
+    STEP = "Move the case on"
+    REQUEST = "Requests and rulings"
+    PEOPLE = "People"
+    DOCUMENTS = "Documents and service"
+    HOUSEKEEPING = "Corrections and notes"
+
+
+def body_in_charge(matter: Matter) -> Roles:
+    return speaking_for(matter.in_charge())
+
+
+@dataclass(frozen=True, kw_only=True)
+class Action:
+    name: str
+    title: str
+    run: Run
+    on: type[Matter]  # `Matter` itself means any party's matter, of whatever procedure.
+    by: Roles | Callable[[Any], Roles]
+    input: type[Input] = Input
+    cite: str = ""
+    opens: bool = False  # It begins a case, so `run` gets no matter.
+    states: Collection[str] = ()  # Where it is possible; anywhere, if empty.
+    refusals: Mapping[str, str] = field(default_factory=dict)  # Better words for some of the other states.
+    unless: Callable[[Any], str | None] | None = None  # A further reason why it is not possible now.
+    meets: tuple[str, ...] = ()  # Deadlines whose expiry is vacated if this proves to have been in time.
+    answers: tuple[str, ...] = ()  # Further deadlines beside which the portal offers it.
+    prompts: Callable[[Any], bool] | None = None  # Whether it is the natural next step, when it is possible.
+    filing: bool = False  # A party's filing: it gets a receipt, and other people's actions never make it stale.
+    confirm: str = ""  # What cannot be undone. The user is shown the consequences first.
+    dated: bool = True  # Staff may say that it happened earlier.
+    strikable: bool = True
+    group: Group = Group.STEP
+    initial: Callable[[Act, Any], dict[str, Any]] | None = None
+    briefing: Callable[[Act, Any], Collection[tuple[str, object]]] | None = None  # What to read before acting.
+
+    @property
+    def help(self) -> str:
+        return " ".join((inspect.getdoc(self.run) or "").split())
+
+    def allowed(self, matter: Matter | None) -> Roles:
+        return self.by if isinstance(self.by, frozenset) else self.by(matter)
+
+    def fits(self, root: Matter) -> bool:
+        """Whether it belongs to the procedure of `root`."""
+        procedure = procedure_of(self.on)
+        return procedure is None or isinstance(root, procedure)
+
+    def targets(self, root: Matter) -> list[Matter]:
+        if self.on is Matter or isinstance(root, self.on):
+            return [root]
+        return root.parts(self.on)
+
+    def obstacle(self, matter: Matter) -> str | None:
+        """Why it cannot be done now."""
+        if self.states and matter.state not in self.states:
+            return self.refusals.get(matter.state) or (
+                f"“{self.title}” is not possible now. {matter.TITLE}: {words(matter.state)}. "
+                f"That must be {listed(map(words, self.states), 'or')}{self.citing}."
+            )
+        return self.unless(matter) if self.unless else None
+
+    @property
+    def citing(self) -> str:
+        return f" ({self.cite})" if self.cite else ""
+
+
+ACTIONS: list[Action] = []
+
+
+def action(title: str, **declared: Any) -> Callable[[Run], Run]:
+    """Registers an action under its function's name. The docstring is the help that its form shows."""
+
+    def register(run: Run) -> Run:
+        ACTIONS.append(Action(name=run.__name__, title=title, run=run, **declared))
+        return run
+
+    return register
+
+
+def procedure_of(kind: type[Matter]) -> type[Matter] | None:
+    """The kind of top-level matter that `kind` is, or is a part of. None for what every procedure shares."""
+    return KINDS[kind.PROCEDURE] if kind.PROCEDURE else None
+
+
+def actions_named(name: str) -> list[Action]:
+    return [found for found in ACTIONS if found.name == name]
+
+
+def action_for(name: str, root: Matter) -> Action | None:
+    return next((found for found in actions_named(name) if not found.opens and found.fits(root)), None)
+
+
+def openers(book: Rulebook) -> list[Action]:
+    return [found for found in ACTIONS if found.opens and found.on.KIND in book.procedures]

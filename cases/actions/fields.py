@@ -1,0 +1,245 @@
+"""The fields that an action's input is made of. Each is a DRF field, so one definition serves page, API and import."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from datetime import date, datetime
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any, Literal
+from uuid import UUID
+
+from rest_framework import serializers
+
+from cases.access.roles import CHAIRS, OUTSIDERS, Role
+from cases.documents.models import Upload
+from cases.people.models import Party, Person, name_key
+from rulebooks.counting import check_year
+from rulebooks.errors import RulebookError
+from rulebooks.wording import listed
+
+if TYPE_CHECKING:
+    from cases.actions.act import Act
+
+    AnyField = serializers.Field[Any, Any, Any, Any]
+    Serializer = serializers.Serializer[Any]
+else:
+    AnyField, Serializer = serializers.Field, serializers.Serializer
+
+Options = Iterable[tuple[str, str]]
+# Who is shown a field: only a docket import, only those inside the exchange, or only the Secretary.
+Only = Literal["", "docket", "staff", "secretary"]
+PUBLIC = re.compile(r"\(\s*public\s*\)", re.IGNORECASE)
+LONGEST_TEXT = 50_000
+
+
+class Input(Serializer):
+    """An action's input. Its context holds the `act`, and the `matter` unless the action opens one."""
+
+
+def declared(
+    label: str,
+    *,
+    help: str = "",
+    optional: bool = False,
+    empty: Any = "",
+    only: Only = "",
+    column: str = "",
+    excused: bool = False,
+    **style: Any,
+) -> dict[str, Any]:
+    """`column` is the docket column that fills it, if not its own name. `excused` lets a docket leave that empty."""
+    style |= {"empty": empty, "only": only, "column": column, "excused": excused}
+    presence = {"default": empty, "allow_null": empty is None} if optional else {}
+    return {"label": label, "help_text": help, "style": style, **presence}
+
+
+def text(label: str, *, long: bool = False, optional: bool = False, **more: Any) -> serializers.CharField:
+    options = declared(label, optional=optional, long=long, **more)
+    return serializers.CharField(max_length=LONGEST_TEXT if long else 200, allow_blank=optional, **options)
+
+
+class ReasonsInput(Input):
+    reasons = text("Reasons", long=True)
+
+
+def email(label: str, **more: Any) -> serializers.EmailField:
+    return serializers.EmailField(max_length=254, **declared(label, **more))
+
+
+def flag(label: str, **more: Any) -> serializers.BooleanField:
+    return serializers.BooleanField(**declared(label, optional=True, empty=False, **more))
+
+
+def money(label: str, *, least: str = "0", **more: Any) -> serializers.DecimalField:
+    messages = {"invalid": "Write the amount as a plain number, like 2500.00."}
+    options = declared(label, empty=None, **more)
+    return serializers.DecimalField(14, 2, min_value=Decimal(least), error_messages=messages, **options)
+
+
+def number(label: str, **more: Any) -> serializers.IntegerField:
+    return serializers.IntegerField(min_value=1, max_value=1000, **declared(label, empty=None, **more))
+
+
+def _sensible_year(day: date) -> None:
+    try:
+        check_year(day)
+    except RulebookError as error:
+        raise serializers.ValidationError(str(error)) from None
+
+
+def day(label: str, **more: Any) -> serializers.DateField:
+    messages = {"invalid": "Write a real date as year-month-day, like 2025-06-13."}
+    options = declared(label, empty=None, **more)
+    return serializers.DateField(validators=[_sensible_year], error_messages=messages, **options)
+
+
+def clock(label: str, **more: Any) -> serializers.TimeField:
+    return serializers.TimeField(**declared(label, empty=None, **more))
+
+
+def choice(label: str, choices: Mapping[str, str], *, optional: bool = False, **more: Any) -> serializers.ChoiceField:
+    messages = {"invalid_choice": f"“{{input}}” is not a choice here. Use {listed(choices, 'or')}."}
+    options = declared(label, optional=optional, **more)
+    return serializers.ChoiceField(list(choices.items()), allow_blank=optional, error_messages=messages, **options)
+
+
+def rows(label: str, row: type[Input], *, optional: bool = False, **more: Any) -> AnyField:
+    """A list of records. Style `noun` names one; with `caption`, a function of a row, the rows are fixed."""
+    options = declared(label, optional=optional, empty=list, **more)
+    return serializers.ListSerializer(child=row(), allow_empty=optional, max_length=200, **options)
+
+
+class Picked(serializers.CharField):
+    """A value picked from options that depend on the case."""
+
+    @property
+    def act(self) -> "Act":
+        act: Act = self.context["act"]
+        return act
+
+    def options(self) -> Options:
+        raise NotImplementedError
+
+
+class Option(Picked):
+    def __init__(
+        self, label: str, offer: Callable[["Act", Any], Options], *, optional: bool = False, **more: Any
+    ) -> None:
+        self.offer = offer
+        super().__init__(allow_blank=optional, **declared(label, optional=optional, **more))
+
+    def options(self) -> Options:
+        return self.offer(self.act, self.context["matter"])
+
+    def to_internal_value(self, data: Any) -> str:
+        given, offered = super().to_internal_value(data), dict(self.options())
+        for value, label in offered.items():
+            if name_key(given) in (name_key(value), name_key(label)):
+                return value
+        choices = f"Use {listed((v if len(v) < 30 else l for v, l in offered.items()), 'or')}."
+        raise serializers.ValidationError(f"“{given}” is not a choice here. {choices if offered else 'None is open.'}")
+
+
+def _id_or_name(given: str) -> dict[str, Any]:
+    try:
+        return {"id": UUID(given)}
+    except ValueError:
+        return {"key": name_key(given)}
+
+
+class PartyField(Picked):
+    """A party, by id or name. An import makes one that is new."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(max_length=200, **options)
+
+    def options(self) -> Options:
+        return [(str(party.id), party.name) for party in Party.objects.filter(venue=self.act.venue)]
+
+    def run_validation(self, data: Any = serializers.empty) -> Any:
+        given = super().run_validation(data)
+        party = Party.objects.filter(venue=self.act.venue, **_id_or_name(given)).first()
+        if party is None and not self.act.imported:
+            raise serializers.ValidationError(f"No party is called “{given}”. Add it under Parties first.")
+        return party or Party.objects.create(venue=self.act.venue, name=given)
+
+
+class PersonField(Picked):
+    """A person who holds `role`, by id or name. An import makes one that is new, and says who is `(public)`."""
+
+    def __init__(self, role: Role | None, **options: Any) -> None:
+        self.role = role
+        super().__init__(max_length=200, **options)
+
+    def _people(self) -> Any:
+        people = Person.objects.filter(venue=self.act.venue).exclude(roles__role__in=OUTSIDERS)
+        if self.role and not self.act.imported:
+            people = people.filter(roles__role__in={self.role, CHAIRS.get(self.role, self.role)}).distinct()
+        return people
+
+    def options(self) -> Options:
+        return [(str(person.id), f"{person}{' (public)' if person.public else ''}") for person in self._people()]
+
+    def run_validation(self, data: Any = serializers.empty) -> Any:
+        given = super().run_validation(data)
+        if not given:
+            return None
+        name = PUBLIC.sub("", given).strip()
+        person = self._people().filter(**_id_or_name(name)).first()
+        if self.act.imported and name:
+            person = person or Person.objects.create(venue=self.act.venue, name=name, public=name != given)
+            person.public = name != given
+        if person is None:
+            among = f"with the role of {self.role.label.lower()}" if self.role else "on the books"
+            raise serializers.ValidationError(f"No one {among} is called “{name}”.")
+        return person
+
+
+def person(label: str, role: Role | None, *, optional: bool = False, **more: Any) -> PersonField:
+    return PersonField(role, allow_blank=optional, **declared(label, optional=optional, empty=None, **more))
+
+
+def several(label: str, each: Picked, *, optional: bool = False, **more: Any) -> serializers.ListField:
+    options = declared(label, optional=optional, empty=list, **more)
+    messages = {"empty": "Choose at least one."}
+    return serializers.ListField(child=each, allow_empty=optional, max_length=50, error_messages=messages, **options)
+
+
+class UploadField(serializers.UUIDField):
+    def to_internal_value(self, data: Any) -> Any:
+        reader = self.context["act"].reader
+        upload = Upload.objects.filter(id=super().to_internal_value(data), account=reader.account).first()
+        if upload is None:
+            raise serializers.ValidationError("That upload was not found. Attach the file again.")
+        return upload
+
+
+def uploads(label: str, *, optional: bool = False, **more: Any) -> serializers.ListField:
+    options = declared(label, optional=optional, empty=list, **more)
+    messages = {"empty": "Attach at least one file.", "required": "Attach at least one file."}
+    return serializers.ListField(
+        child=UploadField(), allow_empty=optional, max_length=50, error_messages=messages, **options
+    )
+
+
+class When(serializers.CharField):
+    """A date, or a date and time. A time with no offset is in the venue's zone."""
+
+    def run_validation(self, data: Any = serializers.empty) -> Any:
+        given = super().run_validation(data)
+        if not given:
+            return None
+        try:
+            return parse_when(given)
+        except RulebookError as error:
+            raise serializers.ValidationError(str(error)) from None
+
+
+def parse_when(given: str) -> date:
+    try:
+        if not re.fullmatch(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d.*)?", given):
+            raise ValueError(given)
+        when = datetime.fromisoformat(given) if len(given) > len("2025-06-13") else date.fromisoformat(given)
+    except ValueError:
+        raise RulebookError(f"“{given}” is not a real date. Write it like 2025-06-13, or 2025-06-13 14:30.") from None
+    check_year(when)
+    return when

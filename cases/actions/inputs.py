@@ -1,0 +1,121 @@
+"""Fits an action's input to whoever is giving it, and validates it."""
+
+from collections.abc import Iterator, Mapping
+from datetime import date
+from functools import cache
+from typing import Any
+
+from rest_framework import serializers
+
+from cases.access.roles import CLERKS, Role
+from cases.actions import fields
+from cases.actions.act import Act
+from cases.actions.definition import Action
+from cases.log.events import Source
+from cases.matters.models import Matter
+from cases.refusals import Invalid
+from rulebooks.errors import RulebookError
+
+COLUMNS = ("party", "method", "choice", "amount", "on", "until", "subject", "people", "note")
+WHEN = "occurred_at"
+
+
+@cache
+def _with_common(own: type[fields.Input], name: str, dated: bool) -> type[fields.Input]:
+    common: dict[str, Any] = {
+        "attachments": fields.uploads("Attachments", optional=True),
+        "note": fields.text(
+            "Note", long=True, optional=True, help="Everyone who can read this entry can read the note."
+        ),
+    }
+    if dated:
+        advice = "Leave it empty for now. For paper, give the day it was received or sent."
+        common[WHEN] = fields.When(
+            allow_blank=True,
+            **fields.declared("When it happened", help=advice, optional=True, empty=None, only="staff"),
+        )
+    added = {key: field for key, field in common.items() if key not in own._declared_fields}
+    return type(f"{name.title().replace('_', '')}Input", (own,), added)
+
+
+def input_class(action: Action) -> type[fields.Input]:
+    """The action's own fields, then the attachments, note and date that any action takes."""
+    return _with_common(action.input, action.name, action.dated)
+
+
+def column_of(name: str, field: fields.AnyField) -> str:
+    column: str = field.style.get("column") or name
+    return column if column in COLUMNS else ""
+
+
+def _offered(field: fields.AnyField, act: Act, matter: Matter | None) -> bool:
+    roles = act.roles(matter) if matter else act.reader.roles[act.venue.id] if act.reader else frozenset()
+    return {
+        "": True,
+        "docket": act.imported,
+        "staff": act.imported or bool(roles & CLERKS),
+        "secretary": act.imported or Role.SECRETARY in roles,
+    }[field.style.get("only", "")]
+
+
+def serializer_for(action: Action, act: Act, matter: Matter | None, data: Any = serializers.empty) -> fields.Input:
+    """The input as this user, or an import, must give it."""
+    serializer = input_class(action)(data=data, context={"act": act, "matter": matter})
+    for name, field in list(serializer.fields.items()):
+        if not _offered(field, act, matter) or (act.imported and not column_of(name, field)):
+            del serializer.fields[name]
+        elif act.imported and field.style.get("excused"):
+            field.required = False
+    return serializer
+
+
+def validated(action: Action, act: Act, matter: Matter | None, data: Any) -> dict[str, Any]:
+    """Every field has a value afterwards: one that was not offered, or was excused, is empty."""
+    serializer = serializer_for(action, act, matter, data)
+    if act.source is Source.IMPORT:
+        serializer.initial_data = dict(_from_columns(serializer, data))
+    elif isinstance(data, Mapping) and (unknown := [str(name) for name in data if name not in serializer.fields]):
+        raise Invalid(f"“{unknown[0]}” is not a field that you can give here.", field=unknown[0])
+    if not serializer.is_valid():
+        problems = dict(_flattened(serializer.errors, ""))
+        labels = {
+            name: f"Column “{column_of(name, field)}”" if act.imported else str(field.label)
+            for name, field in serializer.fields.items()
+        }
+        told = [f"{labels.get(path.split('.')[0], 'Input')}: {message}" for path, message in problems.items()]
+        raise Invalid(" ".join(dict.fromkeys(told)), fields=problems)
+    declared = input_class(action)._declared_fields
+    empties = {name: field.style.get("empty") for name, field in declared.items()}
+    return {name: empty() if callable(empty) else empty for name, empty in empties.items()} | serializer.validated_data
+
+
+def validated_time(action: Action, act: Act, matter: Matter | None, data: Mapping[str, Any]) -> date | None:
+    field = input_class(action)._declared_fields[WHEN]
+    if not data.get(WHEN) or not _offered(field, act, matter):
+        return None
+    try:
+        return fields.parse_when(str(data[WHEN]).strip())
+    except RulebookError as error:
+        raise Invalid(f"{field.label}: {error}", fields={WHEN: str(error)}) from None
+
+
+def _from_columns(serializer: fields.Input, cells: Mapping[str, str]) -> Iterator[tuple[str, Any]]:
+    for name, field in serializer.fields.items():
+        column = column_of(name, field)
+        if cell := cells.get(column):
+            if isinstance(field, serializers.ListField):
+                yield name, [part for part in cell.split(";") if part.strip()] if column == "people" else [cell]
+            else:
+                yield name, cell
+
+
+def _flattened(errors: Any, path: str) -> Iterator[tuple[str, str]]:
+    """DRF's nested errors, by dotted path."""
+    if isinstance(errors, Mapping):
+        for key, inner in errors.items():
+            yield from _flattened(inner, path if key == "non_field_errors" else f"{path}.{key}".lstrip("."))
+    elif errors and all(isinstance(error, str) for error in errors):
+        yield path, " ".join(errors)
+    else:
+        for index, inner in enumerate(errors):
+            yield from _flattened(inner, f"{path}.{index}")

@@ -1,0 +1,185 @@
+"""The one way to act on a case. Page, portal, API and import all come through `perform`."""
+
+import hashlib
+import secrets
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, date, datetime
+from typing import Any
+from uuid import UUID, uuid4
+
+from django.db import IntegrityError, transaction
+
+from cases.access.readers import Reader
+from cases.access.roles import OUTSIDERS
+from cases.actions.act import Act, Journal, Recorded
+from cases.actions.definition import Action, action_for, openers
+from cases.actions.guards import check_allowed, check_date, check_fresh, check_possible, pick_target
+from cases.actions.inputs import validated, validated_time
+from cases.actions.locking import commit, lock, new_case
+from cases.deadlines.expiry import catch_up, vacate
+from cases.documents.models import attach
+from cases.log.chain import event_of
+from cases.log.events import Source
+from cases.log.models import StoredEvent
+from cases.matters.models import Case, Matter
+from cases.matters.opening import open_case
+from cases.people.venues import Venue, lock_calendars
+from cases.refusals import Refusal, Unseen
+from rulebooks.counting import start_of
+from rulebooks.errors import RulebookError
+
+
+@dataclass(frozen=True, kw_only=True)
+class Command:
+    action: str
+    data: Mapping[str, Any]
+    reader: Reader | None  # None for an import, which an operator runs from the command line.
+    matter: UUID | None = None  # The matter or part to act on, or
+    venue: str = ""  # where to open a case.
+    key: str = ""  # The same key from the same user is the same action.
+    seen: str = ""  # The newest event that the user had been shown.
+    when: date | None = None  # An import's date or time for it,
+    reference: str = ""  # and its own reference for the case.
+
+
+@dataclass(frozen=True)
+class Outcome:
+    case: Case
+    main: Recorded
+    recorded: list[Recorded] = field(default_factory=list)  # With its consequences, as far as the user may see.
+    warnings: list[str] = field(default_factory=list)
+    late: bool = False
+    repeated: bool = False
+
+
+def perform(command: Command, now: datetime, *, preview: bool = False) -> Outcome:
+    """`now` is when the request arrived, stamped before any wait for a lock. A preview stores nothing."""
+    key = request_key(command.reader, command.key or secrets.token_hex())
+    try:
+        with transaction.atomic():
+            journal = _open(command, now.astimezone(UTC))
+            if command.key and (earlier := _earlier(command, key)):
+                return earlier
+            outcome = _run(command, journal, key)
+            if preview:
+                transaction.set_rollback(True)
+            else:
+                commit(journal)
+            return outcome
+    except RulebookError as error:
+        raise Refusal(str(error)) from None
+    except IntegrityError:
+        # A new case has no row to lock, so a double click is caught by the key's index.
+        if earlier := _earlier(command, key):
+            return earlier
+        raise
+
+
+def request_key(reader: Reader | None, key: str) -> str:
+    return hashlib.sha256(f"{reader.account.pk if reader else 'import'}:{key}".encode(errors="replace")).hexdigest()
+
+
+def _earlier(command: Command, key: str) -> Outcome | None:
+    row = StoredEvent.objects.filter(request_key=key).exclude(request_key="").first()
+    if row is None:
+        return None
+    if row.action != command.action or (
+        command.matter and not Matter.objects.filter(id=command.matter, case=row.case_id, party=row.party_id).exists()
+    ):
+        raise Refusal("That idempotency key was used for another action. Send a new one.")
+    event = event_of(row)
+    return Outcome(Case.objects.get(id=row.case_id), Recorded(event, row), late=event.late, repeated=True)
+
+
+def _open(command: Command, now: datetime) -> Journal:
+    quiet = command.reader is None
+    if command.matter:
+        case_id = Matter.objects.filter(id=command.matter).values_list("case", flat=True).first()
+    else:
+        known = Case.objects.filter(venue=command.venue, reference=command.reference)
+        case_id = known.values_list("id", flat=True).first() if command.reference else None
+    if case_id and (journal := lock(case_id, now, quiet=quiet)):
+        return journal
+    lock_calendars()
+    venue = Venue.objects.filter(id=command.venue).first()
+    if command.matter or venue is None:
+        raise Unseen
+    return new_case(venue, uuid4(), now, quiet=quiet)
+
+
+def _moment(when: date | None, journal: Journal) -> datetime:
+    if isinstance(when, datetime):
+        return when if when.tzinfo else when.replace(tzinfo=journal.venue.rulebook.tz)
+    return start_of(when, journal.venue.rulebook.tz) if when else journal.now
+
+
+def begin(journal: Journal, name: str, reader: Reader | None, at: datetime) -> Act:
+    outsider = reader is not None and reader.roles.get(journal.venue.id, OUTSIDERS) <= OUTSIDERS
+    source = Source.IMPORT if reader is None else Source.PARTY if outsider else Source.STAFF
+    return journal.begin(name, source, at, reader)
+
+
+def resolve(act: Act, matter_id: UUID | None) -> tuple[Action, Matter | None]:
+    """The action named by `act` and what it is on, provided that the user may see the one and take the other."""
+    if matter_id is None:
+        opener = next((found for found in openers(act.venue.rulebook) if found.name == act.action), None)
+        if opener is None or (act.reader and act.venue.id not in act.reader.roles):
+            raise Unseen
+        check_allowed(opener, act, None)
+        return opener, None
+    addressed = act.file.find(matter_id)
+    if addressed is None or not act.sees(addressed) or not act.sees(addressed.root):
+        raise Unseen
+    action = action_for(act.action, addressed.root)
+    if action is None:
+        raise Unseen(f"A matter of this kind has no action “{act.action}”.")
+    target = pick_target(action, act, addressed)
+    check_allowed(action, act, target)
+    return action, target
+
+
+def _run(command: Command, journal: Journal, key: str) -> Outcome:
+    # Live, the case is first brought up to the present, so the outcome is the same whether or not a sweep has run.
+    # An import does it up to each row, and once more at its end.
+    at = _moment(command.when, journal)
+    catch_up(journal, at)
+    act = begin(journal, command.action, command.reader, at)
+    action, target = resolve(act, command.matter)
+    if target and command.seen:
+        check_fresh(action, act, target, command.seen)
+    if action.dated and isinstance(command.data, Mapping) and not act.imported:
+        act.at = _stated_time(action, act, target, command.data)
+    if target:
+        vacate(act, target, action.meets)
+        check_possible(action, target)
+    form = validated(action, act, target, command.data)
+    check_date(action, act, target)
+    if target is None:
+        _open_or_join(action, act, command.reference)
+    act.key, act.note = key, form["note"]
+    act.attachments = lambda: [attach(upload) for upload in form["attachments"]]
+    action.run(act, target, form)
+    catch_up(journal, at)
+    seen = [
+        recorded
+        for recorded in journal.recorded
+        if recorded.row.entry >= act.entry
+        and (act.reader is None or act.reader.sees(journal.file, recorded.row.party_id, recorded.row.audience))
+    ]
+    return Outcome(journal.file.case, next(iter(act.main.values())), seen, act.warnings, act.late)
+
+
+def _stated_time(action: Action, act: Act, target: Matter | None, data: Mapping[str, Any]) -> datetime:
+    """The date comes before the rest of the input: timely paper changes what the case allows."""
+    when = validated_time(action, act, target, data)
+    if when is None or (not isinstance(when, datetime) and when == act.today):
+        return act.at
+    return _moment(when, act.journal).astimezone(UTC)
+
+
+def _open_or_join(action: Action, act: Act, reference: str) -> None:
+    if not act.file.case.length:
+        open_case(act, action.on.KIND, reference)
+    elif act.file.case.kind != action.on.KIND:
+        raise Refusal(f"Case {reference} is already another kind of matter. Give this one its own reference.")

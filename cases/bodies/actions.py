@@ -1,0 +1,182 @@
+"""Seating, declarations, recusals and challenges, for any body."""
+
+from uuid import UUID, uuid4
+
+from cases.access.roles import BODY_NAMES, CLERKS, DECIDERS, FILERS, SECRETARY, Audience, Role
+from cases.actions import fields
+from cases.actions.act import Act
+from cases.actions.definition import Form, Group, action
+from cases.bodies import voting
+from cases.bodies.events import Appointed, Member, Recused, Unseated
+from cases.bodies.seating import member, unseated_members
+from cases.matters.models import BARRED, Matter
+from cases.people.models import Person
+from cases.refusals import Refusal
+from cases.requests.alerts import raise_alert
+from cases.requests.events import RequestMade
+from cases.requests.models import Challenge
+from cases.requests.rulings import grant
+
+CITE = "VI §5(a)5, §12; I §8(b)"
+DECIDING = voting.seated_options(lambda matter: DECIDERS)
+
+
+def _no_one_sits(matter: Matter) -> str | None:
+    return None if any(matter.seats(role) for role in DECIDERS) else "No one has been seated to decide this matter."
+
+
+class OfficerInput(fields.Input):
+    officer = fields.person("Case officer", Role.ENFORCEMENT, column="people")
+
+
+@action("Assign a case officer", on=Matter, by=CLERKS, input=OfficerInput, group=Group.PEOPLE, strikable=False)
+def assign_officer(act: Act, matter: Matter, form: Form) -> None:
+    """The officer gets the reminders for staff's duties, and sees them first on the home page."""
+    officer: Person = form["officer"]
+    if any(seat.person_id == officer.id and seat.role in (BARRED, *DECIDERS) for seat in act.file.seats):
+        raise Refusal(
+            f"{officer} has stood down from this case or decides it, so cannot be its officer.", field="officer"
+        )
+    before = matter.seats(Role.ENFORCEMENT)
+    if any(seat.person_id == officer.id for seat in before):
+        raise Refusal(f"{officer} is the case officer already.", field="officer")
+    act.record(Appointed(matter=matter.id, role=Role.ENFORCEMENT, members=(member(officer),)))
+    for seat in before:
+        act.record(
+            Unseated(matter=matter.id, role=seat.role, person=seat.person_id, name=seat.name, readers=Audience.STAFF)
+        )
+
+
+class BodyInput(fields.Input):
+    choice = fields.choice("Body", {Role.COMMITTEE.value: "The committee", Role.BOARD.value: "The Board"})
+
+
+@action("Update who sits", on=Matter, by=SECRETARY, input=BodyInput, cite=CITE, group=Group.PEOPLE, strikable=False)
+def seat_members(act: Act, matter: Matter, form: Form) -> None:
+    """Seats each present member who is free of conflicts, and ends the seat of anyone who has left the body."""
+    body = Role(form["choice"])
+    if body is Role.BOARD and not matter.open_to_board():
+        raise Refusal("The Board is seated once a decision has been served, and not before.", field="choice")
+    members = unseated_members(act, matter, body)
+    serving = set(Person.objects.filter(venue=act.venue, roles__role__startswith=body).values_list("id", flat=True))
+    gone = [seat for seat in matter.seats(body) if seat.person_id not in serving]
+    if not members and not gone:
+        raise Refusal(f"Every member of the {BODY_NAMES[body]} who is free to sit is seated already.", field="choice")
+    if members:
+        act.record(Appointed(matter=matter.id, role=body, members=tuple(members)))
+    for seat in gone:
+        readers = Audience(matter.audience)
+        act.record(Unseated(matter=matter.id, role=body, person=seat.person_id, name=seat.name, readers=readers))
+
+
+class DeclarationInput(fields.Input):
+    member = voting.on_behalf_field(lambda matter: DECIDERS)
+    no_conflict = fields.flag(voting.DECLARATION)
+
+
+@action(
+    "Declare no conflict",
+    on=Matter,
+    by=DECIDERS | SECRETARY,
+    input=DeclarationInput,
+    cite=CITE,
+    unless=_no_one_sits,
+    group=Group.PEOPLE,
+)
+def declare_no_conflict(act: Act, matter: Matter, form: Form) -> None:
+    seat = voting.own_seat(act, matter, form, DECIDERS)
+    if not (form["no_conflict"] or act.imported):
+        raise Refusal("Tick the declaration if it is true. If it is not, stand down instead.", field="no_conflict")
+    if seat.declared:
+        raise Refusal(f"{seat.name} has declared already.")
+    voting.check_unconflicted(seat, matter)
+    voting.declare(act, matter, seat, Audience(matter.audience))
+
+
+class RecusalInput(fields.Input):
+    member = fields.Option(
+        "Member", DECIDING, optional=True, only="secretary", column="people", none="Myself", help="Whose recusal it is."
+    )
+    reason = fields.text("Reason", long=True, help="The parties can read it.")
+
+
+def _stand_down(act: Act, matter: Matter, who: Member, reason: str) -> None:
+    others = [r for r in act.file.roots if r is not matter and any(_sits(r, who.person, role) for role in Role)]
+    for root in (matter, *others):
+        vacancy = _sits(root, who.person, Role.PANELIST) and not root.closed
+        act.record(Recused(matter=root.id, member=who, reason=reason))
+        # What was said in one party's matter may be private to it.
+        reason, act.note, act.attachments = "", "", list
+        if vacancy:
+            raise_alert(act, root, f"{who.name} has left the panel. The committee's chair must name a replacement.")
+
+
+def _sits(matter: Matter, person: UUID, role: str) -> bool:
+    return any(seat.person_id == person for seat in matter.seats(role))
+
+
+@action(
+    "Stand down from this case",
+    on=Matter,
+    by=DECIDERS | CLERKS,
+    input=RecusalInput,
+    cite=CITE,
+    confirm="Access to the whole case ends at once, and any vote already cast stops counting. It cannot be restored.",
+    dated=False,
+    strikable=False,
+    group=Group.PEOPLE,
+)
+def recuse(act: Act, matter: Matter, form: Form) -> None:
+    people = [form["member"]] if form["member"] else act.reader.people if act.reader else []
+    person = Person.objects.filter(venue=act.venue, id__in=people).first()
+    if person is None:
+        raise Refusal("Name the member who stands down.", field="member")
+    _stand_down(act, matter, member(person), form["reason"])
+
+
+class ChallengeInput(fields.Input):
+    member = fields.Option("Who", DECIDING, column="people")
+    reasons = fields.text("The relationship or other ground", long=True)
+
+
+@action(
+    "Challenge someone who sits",
+    on=Matter,
+    by=FILERS | DECIDERS,
+    input=ChallengeInput,
+    cite=CITE,
+    unless=lambda matter: "The case has ended." if matter.closed else _no_one_sits(matter),
+    filing=True,
+    group=Group.PEOPLE,
+)
+def challenge_member(act: Act, matter: Matter, form: Form) -> None:
+    """Say why this person could not decide fairly. The chair rules, and that ruling is final."""
+    seat = voting.own_seat(act, matter, form, DECIDERS)
+    asks = f"That {seat.name} should not sit"
+    act.record(
+        RequestMade(
+            matter=uuid4(),
+            parent=matter.id,
+            kind=Challenge.KIND,
+            asks=asks,
+            reasons=form["reasons"],
+            subject=form["member"],
+        )
+    )
+
+
+@action(
+    "Uphold the challenge",
+    on=Challenge,
+    by=lambda challenge: challenge.ruled_by(),
+    input=fields.ReasonsInput,
+    cite=CITE,
+    states=("pending",),
+    confirm="The ruling is final. That person's access to the whole case ends at once.",
+    dated=False,
+    strikable=False,
+    group=Group.REQUEST,
+)
+def uphold_challenge(act: Act, challenge: Challenge, form: Form) -> None:
+    grant(act, challenge, form["reasons"])
+    _stand_down(act, challenge.root, member(Person.objects.get(id=challenge.facts.subject)), "A challenge was upheld.")

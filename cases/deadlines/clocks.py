@@ -1,0 +1,115 @@
+"""What actions do with deadlines: start, move, meet and cancel them."""
+
+from collections.abc import Collection
+from datetime import UTC, date, datetime, time
+from typing import cast
+from uuid import uuid4
+
+from cases.actions.act import Act
+from cases.deadlines.events import DeadlineCancelled, DeadlineMet, DeadlineMoved, DeadlineSet
+from cases.deadlines.models import Deadline, Status
+from cases.matters.models import Matter
+from rulebooks import counting
+from rulebooks.counts import Count
+from rulebooks.schema import Method
+from rulebooks.wording import long_date, words
+
+MORNING = time(8)
+
+
+def count(act: Act, name: str, start: date, method: str = "") -> Count:
+    how = cast("Method | None", method or None)
+    return counting.count(act.venue.rulebook, name, start, method=how, changes=act.venue.calendar_changes)
+
+
+def reminders(act: Act, name: str, counted: Count) -> tuple[datetime, ...]:
+    book = act.rulebook
+    offsets = book.period(name).reminders
+    days = {
+        counting.shifted(book, counted.due, offset, back=True, changes=act.venue.calendar_changes)
+        for offset in (book.reminders if offsets is None else offsets)
+    }
+    not_before = act.journal.now if act.journal.quiet else act.at
+    times = (datetime.combine(day, MORNING, book.tz).astimezone(UTC) for day in sorted(days))
+    return tuple(moment for moment in times if moment > not_before)
+
+
+def latest(matter: Matter, name: str) -> Deadline | None:
+    return next((d for d in reversed(matter.file.deadlines) if d.matter_id == matter.id and d.name == name), None)
+
+
+def start(
+    act: Act,
+    matter: Matter,
+    name: str,
+    *,
+    on: date | None = None,
+    method: str = "",
+    whose: Collection[str] = (),
+    until: date | None = None,
+    why: str = "",
+) -> None:
+    """Counts the period from `on`, or today. With `until`, the date is stated instead, for the reason `why`."""
+    on = on or act.today
+    period = act.venue.rulebook.in_force(on).period(name)
+    counted = counting.stated(act.rulebook, on, until, why) if until else count(act, name, on, method)
+    act.record(
+        DeadlineSet(
+            matter=matter.id,
+            deadline=uuid4(),
+            name=name,
+            what=period.title or words(name).capitalize(),
+            cite=period.cite,
+            if_missed=period.if_missed,
+            sort=period.sort,
+            whose=tuple(whose or period.whose),
+            started_on=on,
+            method=method,
+            count=counted,
+            reminders=reminders(act, name, counted),
+        )
+    )
+
+
+def move(act: Act, deadline: Deadline, counted: Count, why: str, *, started_on: date | None = None) -> None:
+    act.record(
+        DeadlineMoved(
+            matter=deadline.matter_id,
+            deadline=deadline.id,
+            what=deadline.title,
+            why=why,
+            started_on=started_on or deadline.started_on,
+            count=counted,
+            reminders=reminders(act, deadline.name, counted),
+        )
+    )
+
+
+def warn_late(act: Act, matter: Matter, name: str, follows: str, *, by_party: bool = True) -> bool:
+    """Whether a filing is late. If it is, says so, with what `follows`."""
+    deadline = latest(matter, name)
+    if deadline is None or act.at < deadline.passes_at:
+        return False
+    act.late = by_party
+    act.warn(f"This is late: the last day was {long_date(deadline.due)} ({deadline.cite}). {follows}")
+    return True
+
+
+def meet(act: Act, matter: Matter, name: str) -> None:
+    """A missed duty can still be done, and stays missed."""
+    deadline = latest(matter, name)
+    if deadline and deadline.owed:
+        late = deadline.passes_at <= act.at and deadline.sort == "duty"
+        act.record(DeadlineMet(matter=matter.id, deadline=deadline.id, what=deadline.title, late=late))
+
+
+def cancel(act: Act, matter: Matter, *names: str) -> None:
+    """The named deadlines of `matter`, or all of them, stop mattering."""
+    for deadline in list(act.file.deadlines):
+        # A backdated action also cancels what passed between its date and its entry.
+        live = deadline.owed or (deadline.status == Status.LAPSED and deadline.passes_at > act.at)
+        if live and deadline.matter_id == matter.id and (not names or deadline.name in names):
+            missed = deadline.status == Status.MISSED and deadline.passes_at <= act.at
+            act.record(
+                DeadlineCancelled(matter=matter.id, deadline=deadline.id, what=deadline.title, stays_missed=missed)
+            )

@@ -1,0 +1,74 @@
+"""Letters as tagged PDF/A, set by Typst. The text goes in as JSON, so nothing a user typed is read as markup."""
+
+import json
+import re
+import threading
+from collections.abc import Mapping
+from datetime import datetime
+from functools import cache
+from typing import Any
+from uuid import uuid4
+
+import typst
+from django.conf import settings
+from django.utils.text import slugify
+
+from cases.actions.act import Act
+from cases.documents import storage
+from cases.log.events import Attached, readable
+from cases.matters.models import Matter
+from cases.people.venues import Venue
+from cases.refusals import Refusal
+from rulebooks.wording import long_date
+
+_one_at_a_time = threading.Lock()
+UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+
+
+@cache
+def _compiler() -> typst.Compiler:
+    """Scanning the system's fonts is slow, so it is done once."""
+    return typst.Compiler(root=str(settings.LETTERS))
+
+
+def render(template: str, venue: Venue, at: datetime, data: Mapping[str, Any]) -> bytes:
+    """`data` has a `title`, a `case`, and whatever else the template reads."""
+    whole = {"venue": venue.name, "address": venue.address, "date": long_date(venue.day_of(at)), **data}
+    source = str(settings.LETTERS / f"{template}.typ")
+    # PDF/A refuses a character that no installed font has. Such characters are printed as their code instead.
+    for printable in (0x110000, 0x530, 0x80):
+        text = json.dumps(_spelled(json.loads(json.dumps(whole, default=readable)), printable))
+        try:
+            with _one_at_a_time:
+                pdf = _compiler().compile(
+                    source, sys_inputs={"data": text}, pdf_standards=["a-2a"], timestamp=int(at.timestamp())
+                )
+        except typst.TypstError as error:
+            if "PDF/A" not in str(error):
+                raise
+        else:
+            return bytes(pdf)  # type: ignore[arg-type]
+    raise Refusal("The letter could not be set as a PDF. Remove any unusual symbols from the text, and try again.")
+
+
+def _spelled(value: Any, below: int) -> Any:
+    if isinstance(value, dict):
+        return {key: _spelled(inner, below) for key, inner in value.items()}
+    if isinstance(value, list):
+        return [_spelled(inner, below) for inner in value]
+    if not isinstance(value, str):
+        return value
+    plain = UNPRINTABLE.sub("", value)
+    return "".join(c if ord(c) < below or c in "§–—‘’“”€·¶" else f"[U+{ord(c):04X}]" for c in plain)
+
+
+def letter(act: Act, matter: Matter | None, template: str, title: str, **data: Any) -> tuple[Attached, ...]:
+    """The letter, stored and ready for an event's `documents`. An import makes none: the original is on paper."""
+    if act.imported:
+        return ()
+    reference = act.file.case.reference
+    about = {"party": matter.party.name} if matter else {}
+    pdf = render(template, act.venue, act.at, {"title": title, "case": reference, "signer": act.actor, **about, **data})
+    digest, size = storage.put([pdf])
+    filename = f"{slugify(reference)}-{slugify(title)}.pdf"
+    return (Attached(id=uuid4(), title=title, filename=filename, digest=digest, size=size),)

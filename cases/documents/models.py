@@ -1,0 +1,48 @@
+from uuid import uuid4
+
+from django.db import models
+
+from cases.log.events import Attached
+from cases.matters.models import CaseRow, Matter
+from cases.people.models import Account
+
+
+class Withheld(models.TextChoices):
+    """The four classes that a respondent may not examine (VI §5(b)4)."""
+
+    PRIVILEGED = "privileged", "Privileged, or attorney work product"
+    NOT_OFFERED = "not_offered", "Prepared by staff, and not to be offered in evidence"
+    TECHNIQUE = "technique", "Would reveal a technique or guideline"
+    SOURCE = "source", "Would reveal a confidential source"
+
+
+class Document(CaseRow):
+    matter = models.ForeignKey(Matter, models.DO_NOTHING, related_name="+", db_constraint=False, db_index=False)
+    audience = models.CharField(max_length=20)
+    title = models.TextField()
+    filename = models.TextField()
+    digest = models.CharField(max_length=64)
+    size = models.PositiveBigIntegerField()
+    withheld = models.CharField(max_length=20, choices=Withheld.choices, blank=True)
+    filed_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.title
+
+
+class Upload(models.Model):
+    """A file that someone has sent and not yet filed. Only they can attach it."""
+
+    id = models.UUIDField(primary_key=True, default=uuid4)
+    account = models.ForeignKey(Account, models.CASCADE, related_name="+")
+    filename = models.CharField(max_length=200)
+    digest = models.CharField(max_length=64)
+    size = models.PositiveBigIntegerField()
+    uploaded_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.filename
+
+
+def attach(upload: Upload) -> Attached:
+    return Attached(id=uuid4(), title=upload.filename, filename=upload.filename, digest=upload.digest, size=upload.size)

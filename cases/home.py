@@ -1,0 +1,21 @@
+"""Files in the data folder. Settings import this, so it imports no Django."""
+
+import os
+import secrets
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+
+def kept_secret(home: Path, name: str) -> str:
+    """32 random bytes in hex, made on first use. Processes that start together all get the same one."""
+    path = home / "keys" / f"{name}.key"
+    if not path.exists():
+        path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+        with tempfile.NamedTemporaryFile("w", dir=path.parent) as draft:
+            draft.write(secrets.token_hex(32))
+            draft.flush()
+            os.fsync(draft.fileno())
+            with suppress(FileExistsError):
+                os.link(draft.name, path)
+    return path.read_text().strip()

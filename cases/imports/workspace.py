@@ -1,0 +1,93 @@
+"""Where an import runs, so that it stores everything or nothing and never keeps a respondent from filing."""
+
+import sqlite3
+import tempfile
+from collections.abc import Collection, Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from uuid import UUID
+
+from django.db import IntegrityError, connection, connections, transaction
+from django.db.models import Model
+
+from cases.log.models import StoredEvent
+from cases.matters.file import DERIVED
+from cases.matters.models import Case
+from cases.people.models import HeldRole, Party, Person
+from cases.people.venues import ClosedDay, Venue
+from cases.refusals import Refusal
+
+OVERTAKEN = "Someone changed one of these cases, its parties or the calendar during the import. Nothing was stored. Run it again."
+
+
+@dataclass
+class Workspace:
+    keep: bool = False
+    cases: set[UUID] = field(default_factory=set)
+
+
+@contextmanager
+def workspace() -> Iterator[Workspace]:
+    """Set `keep` to store the work, and list the `cases` that it wrote to."""
+    space = Workspace()
+    try:
+        if connection.vendor == "sqlite" and not connection.in_atomic_block:
+            with tempfile.TemporaryDirectory() as folder:
+                scratch = Path(folder, "scratch.sqlite3")
+                with _on_a_copy(scratch), transaction.atomic():
+                    newest = StoredEvent.objects.order_by("-id").values_list("id", flat=True).first() or 0
+                    yield space
+                if space.keep:
+                    _bring_over(scratch, space.cases, newest)
+        else:
+            with transaction.atomic():
+                yield space
+                transaction.set_rollback(not space.keep)
+    except IntegrityError:
+        raise Refusal(OVERTAKEN) from None
+
+
+@contextmanager
+def _on_a_copy(scratch: Path) -> Iterator[None]:
+    """SQLite has one writer, so the slow part is done on a copy."""
+    live = connections["default"]
+    live.ensure_connection()
+    with closing(sqlite3.connect(scratch)) as target:
+        live.connection.backup(target)
+    connections["default"] = type(live)({**live.settings_dict, "NAME": str(scratch)}, "default")
+    try:
+        yield
+    finally:
+        connections["default"].close()
+        connections["default"] = live
+
+
+def _bring_over(scratch: Path, cases: Collection[UUID], newest: int) -> None:
+    """Copies the new rows in one short transaction. An event of the same sequence, written meanwhile, stops it."""
+    with connection.cursor() as cursor:
+        cursor.execute("ATTACH DATABASE %s AS scratch", [str(scratch)])
+        try:
+            with transaction.atomic():
+                days = ClosedDay._meta.db_table
+                for one, other in (("main", "scratch"), ("scratch", "main")):
+                    if cursor.execute(f"SELECT * FROM {one}.{days} EXCEPT SELECT * FROM {other}.{days}").fetchone():
+                        raise Refusal(OVERTAKEN)
+                fresh = f"person_id NOT IN (SELECT id FROM main.{Person._meta.db_table})"
+                cursor.execute(_copy(HeldRole, fresh))
+                for model in (Venue, Party, Person):
+                    cursor.execute(_copy(model, f"id NOT IN (SELECT id FROM main.{model._meta.db_table})"))
+                cursor.execute(_copy(StoredEvent, "id > %s ORDER BY id"), [newest])
+                keys = [(case.hex,) for case in cases]
+                for derived in DERIVED:
+                    key = "id" if derived is Case else "case_id"
+                    cursor.executemany(f"DELETE FROM main.{derived._meta.db_table} WHERE {key} = %s", keys)
+                    cursor.executemany(_copy(derived, f"{key} = %s"), keys)
+        finally:
+            cursor.execute("DETACH DATABASE scratch")
+
+
+def _copy(model: type[Model], where: str) -> str:
+    names = ", ".join(f'"{field.column}"' for field in model._meta.concrete_fields if not field.auto_created)
+    table = model._meta.db_table
+    return f"INSERT INTO main.{table} ({names}) SELECT {names} FROM scratch.{table} WHERE {where}"

@@ -1,0 +1,40 @@
+"""The scheduled jobs. Celery beat runs them; with no Redis, a thread of the web process does."""
+
+import logging
+import threading
+from collections.abc import Callable
+from datetime import datetime
+
+from django.conf import settings
+from django.db import close_old_connections
+from django.utils import timezone
+
+from cases.deadlines.sweep import sweep
+from cases.notifications.outbox import deliver
+
+logger = logging.getLogger(__name__)
+JOBS: dict[str, Callable[[datetime], object]] = {"sweep": sweep, "deliver": deliver}
+
+
+def run(*, job: str) -> None:
+    close_old_connections()
+    try:
+        JOBS[job](timezone.now())
+    finally:
+        close_old_connections()
+
+
+def run_in_threads(stop: threading.Event) -> None:
+    """A thread each, so that a slow mail server never holds up a deadline."""
+    for job in JOBS:
+        threading.Thread(target=_repeat, args=(job, stop), name=job, daemon=True).start()
+
+
+def _repeat(job: str, stop: threading.Event) -> None:
+    while True:
+        try:
+            run(job=job)
+        except Exception:
+            logger.exception("The %s job failed, and will run again.", job)
+        if stop.wait(settings.JOB_SECONDS):
+            return

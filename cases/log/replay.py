@@ -1,0 +1,97 @@
+"""Makes a case again from its events."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from itertools import groupby
+from uuid import UUID
+
+from django.db import connection, transaction
+from django.db.models import Model
+from django_fsm import TransitionNotAllowed
+
+from cases.access.roles import Audience
+from cases.log.administration import ADMINISTER
+from cases.log.chain import event_of
+from cases.log.events import Event, Source, Stamp
+from cases.log.models import StoredEvent
+from cases.matters.file import DERIVED, CaseFile
+from cases.matters.models import Case, Matter
+
+BATCH = 2000
+
+
+class EntryStruck(Event):
+    """An entry made in error stays in the log, and replay passes over it."""
+
+    says = "Entry struck: {what}"
+    shows = {"reason": "Reason"}
+
+    what: str
+    reason: str
+    target: str  # The hash of the entry's main event.
+    entries: tuple[int, ...]  # That entry, and the expiries that followed it.
+    readers: Audience
+
+    def audience(self, matter: Matter | None) -> Audience:
+        return self.readers
+
+
+def struck_entries(rows: Sequence[StoredEvent]) -> set[int]:
+    strikes = (event_of(row) for row in rows if row.type == EntryStruck.__name__)
+    return {entry for strike in strikes if isinstance(strike, EntryStruck) for entry in strike.entries}
+
+
+def history(case_id: UUID) -> list[StoredEvent]:
+    return list(StoredEvent.objects.filter(case_id=case_id).order_by("sequence"))
+
+
+def replay(rows: Sequence[StoredEvent], *, occurred_by: datetime | None = None) -> CaseFile:
+    """The case that `rows` make, always by sequence. `occurred_by` leaves out what happened later."""
+    file = CaseFile(Case(id=rows[0].case_id, length=rows[-1].sequence, head=rows[-1].hash), stored=False)
+    struck = struck_entries(rows)
+    for row in rows:
+        if row.entry in struck or (occurred_by and row.occurred_at > occurred_by and row.sequence > 1):
+            continue
+        try:
+            file.apply(event_of(row), Stamp(row.sequence, row.occurred_at, row.source == Source.CLOCK))
+        except (LookupError, TransitionNotAllowed):
+            # In a view of the past, a backdated event can refer to something that had not happened yet.
+            if occurred_by is None:
+                raise
+    return file
+
+
+def chains() -> Iterator[list[StoredEvent]]:
+    """Every chain, one at a time, in one scan."""
+    rows = StoredEvent.objects.order_by("case_id", "sequence").iterator(chunk_size=BATCH)
+    return (list(chain) for _, chain in groupby(rows, key=lambda row: row.case_id))
+
+
+def rebuild() -> int:
+    """Recreates every derived table, and returns the number of cases. It sends nothing."""
+    present = connection.introspection.table_names()
+    if missing := [model for model in DERIVED if model._meta.db_table not in present]:
+        with connection.schema_editor() as editor:
+            for model in missing:
+                editor.create_model(model)
+    cases = 0
+    waiting: list[Model] = []
+    with transaction.atomic(), connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            cursor.execute("LOCK TABLE cases_case IN EXCLUSIVE MODE")
+        for model in DERIVED:
+            model._default_manager.all().delete()
+        for chain in chains():
+            if chain[0].action != ADMINISTER:
+                cases += 1
+                waiting += replay(chain).rows()
+            if len(waiting) >= BATCH:
+                _store(waiting)
+        _store(waiting)
+    return cases
+
+
+def _store(rows: list[Model]) -> None:
+    for model in DERIVED:
+        model._default_manager.bulk_create([row for row in rows if isinstance(row, model)])
+    rows.clear()

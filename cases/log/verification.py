@@ -1,0 +1,100 @@
+"""Checks every hash, every document, and that each stored state equals its replay."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from django.db import transaction
+from django_fsm import TransitionNotAllowed
+
+from cases.documents import storage
+from cases.log.administration import ADMINISTER
+from cases.log.chain import link, payload_digest
+from cases.log.models import StoredEvent
+from cases.log.replay import chains, replay
+from cases.matters.file import DERIVED, CaseFile, columns
+from cases.matters.models import Case
+
+Finding = tuple[int | None, str]
+
+
+@dataclass(frozen=True)
+class Problem:
+    case: str
+    event: int | None
+    message: str
+
+
+@dataclass
+class Verdict:
+    events: int = 0
+    problems: list[Problem] = field(default_factory=list)
+
+
+def verify() -> Verdict:
+    verdict = Verdict()
+    for chain in chains():
+        verdict.events += len(chain)
+        name, findings = _check(chain)
+        if findings:
+            name, findings = _check_at_rest(chain)
+        verdict.problems += [Problem(name, sequence, message) for sequence, message in findings]
+    logged = StoredEvent.objects.values("case_id")
+    for model in DERIVED:
+        key = "id" if model is Case else "case_id"
+        for orphan in model._default_manager.exclude(**{f"{key}__in": logged}).values_list(key, flat=True).distinct():
+            name = str(Case.objects.filter(id=orphan).first() or orphan)
+            verdict.problems.append(
+                Problem(name, None, f"{model._meta.db_table} has rows for it, but it has no events.")
+            )
+    return verdict
+
+
+def _check_at_rest(chain: list[StoredEvent]) -> tuple[str, list[Finding]]:
+    """Looks again with the case locked: someone may simply have acted on it during the scan."""
+    with transaction.atomic():
+        Case.objects.select_for_update().filter(id=chain[0].case_id).first()
+        return _check(list(StoredEvent.objects.filter(case_id=chain[0].case_id).order_by("sequence")))
+
+
+def _check(chain: Sequence[StoredEvent]) -> tuple[str, list[Finding]]:
+    findings = list(_broken_links(chain))
+    if chain[0].action == ADMINISTER:
+        return f"administration of {chain[0].venue_id}", findings
+    case = Case.objects.filter(id=chain[0].case_id).first()
+    if case is None:
+        return str(chain[0].case_id), [*findings, (1, "It has events but no stored case. Run rebuild.")]
+    return case.reference, findings or list(_differences(chain, case))
+
+
+def _broken_links(chain: Sequence[StoredEvent]) -> Iterator[Finding]:
+    previous, expected = "", 1
+    for row in chain:
+        if row.sequence != expected:
+            yield expected, "This event is missing."
+        elif link(row, previous) != row.hash:
+            yield row.sequence, "Its hash does not match its envelope and the event before it."
+        if payload_digest(row.salt, row.payload) != row.payload_digest:
+            yield row.sequence, "Its payload does not match its digest."
+        for digest in row.document_digests.split():
+            if not storage.intact(digest):
+                yield row.sequence, f"Its document {digest} is missing or altered."
+        previous, expected = row.hash, row.sequence + 1
+
+
+def _differences(chain: Sequence[StoredEvent], case: Case) -> Iterator[Finding]:
+    if case.length > chain[-1].sequence:
+        yield chain[-1].sequence + 1, "This event is missing: the stored case is ahead of its log."
+        return
+    try:
+        replayed = {(row._meta.db_table, row.pk): columns(row) for row in replay(chain).rows()}
+    except (LookupError, ValueError, TransitionNotAllowed) as error:
+        yield None, f"Its events cannot be replayed: {error}"
+        return
+    file = CaseFile(case, stored=True)
+    rows = [case, *file.matters, *file.seats, *file.deadlines, *file.documents]
+    stored = {(row._meta.db_table, row.pk): columns(row) for row in rows}
+    for key in sorted(stored.keys() | replayed.keys()):
+        have, want = stored.get(key, {}), replayed.get(key, {})
+        if have != want:
+            wrong = ", ".join(name for name in want if have.get(name) != want[name]) if have and want else "whole row"
+            yield (want or have).get("sequence"), f"A row of {key[0]} differs from its replay ({wrong}). Run rebuild."

@@ -1,0 +1,67 @@
+import os
+import signal
+import socket
+import subprocess
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import waitress
+from django.conf import settings
+from django.core.management import CommandParser
+from django.core.wsgi import get_wsgi_application
+from django.utils import timezone
+
+from cases import jobs
+from cases.management.base import DuecourseCommand
+from cases.people.invitations import first_administrator_link
+from cases.refusals import Refusal
+
+
+class Command(DuecourseCommand):
+    help = "Serves the site, with its deadline jobs."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--port", type=int, default=8000)
+        parser.add_argument("--host", default="127.0.0.1", help="The address to listen on.")
+
+    def run(self, **options: Any) -> None:
+        try:
+            listener = socket.create_server((options["host"], options["port"]))
+        except (OSError, OverflowError) as error:
+            raise Refusal(f"Port {options['port']} cannot be used: {error}. Choose another with --port.") from None
+        if "DUECOURSE_URL" not in os.environ:
+            settings.SITE_URL = os.environ["DUECOURSE_URL"] = f"http://127.0.0.1:{listener.getsockname()[1]}"
+        self.prepare()
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+        with scheduled_jobs():
+            server = waitress.create_server(get_wsgi_application(), sockets=[listener], threads=8, ident="")
+            self.say(f"Duecourse is running at {settings.SITE_URL}/ (Ctrl-C stops it)")
+            server.run()
+
+    def prepare(self) -> None:
+        if link := first_administrator_link(timezone.now()):
+            self.say(f"Create the first administrator with this one-time link: {link}")
+
+
+@contextmanager
+def scheduled_jobs() -> Iterator[None]:
+    stop = threading.Event()
+    processes = []
+    if settings.REDIS_URL:
+        celery = [sys.executable, "-m", "celery", "--quiet", "--app", "config.celery"]
+        environment = {**os.environ, "DUECOURSE_HOME": str(settings.HOME)}
+        for role in (["worker", "--concurrency", "2"], ["beat"]):
+            processes.append(subprocess.Popen([*celery, *role], cwd=settings.ROOT, env=environment))
+    else:
+        jobs.run_in_threads(stop)
+    try:
+        yield
+    finally:
+        stop.set()
+        for process in processes:
+            process.terminate()
+        for process in processes:
+            process.wait()

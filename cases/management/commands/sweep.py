@@ -1,0 +1,22 @@
+from typing import Any
+
+from django.core.management import CommandError
+from django.utils import timezone
+
+from cases.deadlines.sweep import sweep
+from cases.management.base import REFUSED, DuecourseCommand
+from cases.notifications.outbox import deliver
+
+
+class Command(DuecourseCommand):
+    help = "Does once what the scheduled jobs do: expires deadlines, queues reminders, and delivers the outbox."
+
+    def run(self, **options: Any) -> None:
+        swept = sweep(timezone.now())
+        delivered = deliver(timezone.now())
+        if self.json:
+            self.print_json({"cases": swept.cases, "failures": swept.failures, "delivered": delivered})
+        else:
+            self.say(f"Cases brought up to date: {swept.cases}. Messages delivered: {delivered}.")
+        if swept.failures:
+            raise CommandError(f"Cases that could not be swept: {swept.failures}. Run verify_log.", returncode=REFUSED)

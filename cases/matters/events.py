@@ -1,0 +1,59 @@
+"""Events that any case can have."""
+
+from uuid import UUID
+
+from cases.access.roles import Audience
+from cases.log.events import Event, Stamp
+from cases.matters.file import CaseFile
+from cases.matters.models import Matter
+
+
+class CaseOpened(Event):
+    says = "Case {reference} opened"
+    routine, seen_by = True, Audience.STAFF
+
+    venue: str
+    reference: str
+    kind: str
+    zone: str
+    imported: bool = False
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        case = file.case
+        case.venue_id, case.reference, case.kind, case.zone = self.venue, self.reference, self.kind, self.zone
+        case.opened_at, case.imported = stamp.at, self.imported
+
+
+class PartOpened(Event):
+    """The first event of a hearing, offer, request or other part of a matter."""
+
+    parent: UUID
+
+    def open(self, file: CaseFile, kind: type[Matter], stamp: Stamp, audience: str = "") -> None:
+        parent = file.matter(self.parent, Matter).root
+        if self.matter is None:
+            raise LookupError("a part needs an id")
+        file.open(kind, self.matter, parent.party_id, stamp, parent_id=parent.id, audience=audience or parent.audience)
+
+
+class Overtaken(Event):
+    says = "{what} ended: {why}"
+    routine = True
+
+    what: str
+    why: str
+    readers: Audience
+
+    def audience(self, matter: Matter | None) -> Audience:
+        return self.readers
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        part = file.matter(self.matter, Matter)
+        part.overtake()
+        part.shown_to(self.readers)
+
+
+class NoteAdded(Event):
+    says = "Staff note"
+    seen_by, bears = Audience.STAFF, False
+    tells = frozenset()

@@ -1,0 +1,239 @@
+"""Cases, their state machines and their seats. Every row here is derived from the log."""
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from datetime import date, datetime
+from decimal import Decimal
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self, TypeVar, cast
+from uuid import UUID
+from zoneinfo import ZoneInfo
+
+from django.db import models
+from django_fsm import RETURN_VALUE, FSMField, transition
+from pydantic import BaseModel
+
+from cases.access.roles import Audience, Role
+from cases.people.models import Party, Person
+from cases.people.venues import Venue
+from rulebooks.wording import words
+
+if TYPE_CHECKING:
+    from cases.matters.file import CaseFile
+
+Kind = TypeVar("Kind", bound="Matter")
+Sees = Callable[[str], bool]
+Lines = Iterator[tuple[str, object]]
+OVERTAKEN = "overtaken"
+# Seats that give no access: they only remember who may not decide.
+BARRED, INVESTIGATOR = "barred", "investigator"
+
+
+class Case(models.Model):
+    id = models.UUIDField(primary_key=True)
+    venue = models.ForeignKey(Venue, models.PROTECT, related_name="+", db_index=False)
+    reference = models.CharField(max_length=100)
+    kind = models.CharField(max_length=40)
+    zone = models.CharField(max_length=60)
+    opened_at = models.DateTimeField()
+    imported = models.BooleanField(default=False)
+    length = models.PositiveIntegerField(default=0)
+    head = models.CharField(max_length=64, default="")
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("venue", "reference"), name="one_case_a_reference"),)
+
+    def __str__(self) -> str:
+        return self.reference
+
+    def local(self, moment: datetime) -> datetime:
+        return moment.astimezone(ZoneInfo(self.zone))
+
+
+class CaseNumber(models.Model):
+    """The last number given out in a year. Locking it keeps numbers unique under concurrency."""
+
+    venue = models.ForeignKey(Venue, models.PROTECT, related_name="+")
+    year = models.PositiveSmallIntegerField()
+    last = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("venue", "year"), name="one_counter_a_year"),)
+
+    def __str__(self) -> str:
+        return f"{self.year}-{self.last:03}"
+
+
+class CaseRow(models.Model):
+    """A derived row about one party's part of a case. It has no foreign-key constraints, so tables can be dropped."""
+
+    id = models.UUIDField(primary_key=True)
+    venue = models.ForeignKey(Venue, models.DO_NOTHING, related_name="+", db_constraint=False, db_index=False)
+    case = models.ForeignKey(Case, models.DO_NOTHING, related_name="+", db_constraint=False)
+    party = models.ForeignKey(Party, models.DO_NOTHING, related_name="+", db_constraint=False)
+    sequence = models.PositiveIntegerField()  # Of the event that made it.
+
+    class Meta:
+        abstract = True
+
+
+class Seat(CaseRow):
+    """An assignment to one party's part of a case. Ended seats stay: having sat once can bar sitting again."""
+
+    person = models.ForeignKey(Person, models.DO_NOTHING, related_name="+", db_constraint=False)
+    name = models.CharField(max_length=200)
+    role = models.CharField(max_length=20)
+    public = models.BooleanField(default=False)
+    declared = models.BooleanField(default=False)
+    active = models.BooleanField(default=True)
+
+    def __str__(self) -> str:
+        return f"{self.name} (public)" if self.public else self.name
+
+
+class Facts(BaseModel):
+    """What a matter remembers beyond its state. Each kind adds its own."""
+
+    electronic_service: bool = False
+    papers: dict[str, list[UUID]] = {}
+    votes: dict[UUID, str] = {}
+
+
+class Step(NamedTuple):
+    state: str
+    at: datetime
+    by_clock: bool
+
+
+KINDS: dict[str, type["Matter"]] = {}
+
+
+class Matter(CaseRow):
+    """One state machine: a party's matter in a case or, with a parent, a hearing, offer or request within it.
+
+    Each kind is a proxy of this model, so a case loads in one query and a new procedure needs no table.
+    """
+
+    KIND: ClassVar[str] = ""
+    TITLE: ClassVar[str] = ""
+    PROCEDURE: ClassVar[str] = ""  # The kind of top-level matter that it is, or is part of. Empty if any.
+    # Each state, the first one first, with what it means in plain words.
+    STATES: ClassVar[dict[str, str]] = {}
+    ENDINGS: ClassVar[Collection[str]] = ()
+    FACTS: ClassVar[type[Facts]] = Facts
+    USUAL_EXTENSION: ClassVar[str] = ""  # The period meant when an extension names none.
+
+    parent = models.ForeignKey("self", models.DO_NOTHING, null=True, related_name="+", db_constraint=False)
+    kind = models.CharField(max_length=40)
+    state = FSMField(protected=True, max_length=40)
+    closed = models.BooleanField(default=False)
+    audience = models.CharField(max_length=20)
+    opened_at = models.DateTimeField()
+    amount = models.DecimalField(max_digits=14, decimal_places=2, null=True)
+    amount_served = models.BooleanField(default=True)
+    stored_trail = models.JSONField(default=list)
+    stored_facts = models.JSONField(default=dict)
+
+    file: "CaseFile"
+
+    class Meta:
+        indexes = (
+            models.Index(fields=("venue", "-opened_at"), condition=models.Q(parent=None), name="matters_newest"),
+            models.Index(fields=("kind", "venue"), condition=models.Q(closed=False), name="matters_open"),
+        )
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        if "KIND" in vars(cls):
+            KINDS[cls.KIND] = cls
+
+    def __str__(self) -> str:
+        return self.TITLE
+
+    @classmethod
+    def from_db(cls, db: str | None, field_names: Collection[str], values: Collection[Any]) -> Self:
+        matter = super().from_db(db, field_names, values)
+        matter.__class__ = KINDS.get(matter.kind, cls)  # type: ignore[assignment]
+        return matter
+
+    @cached_property
+    def facts(self) -> Any:
+        return self.FACTS.model_validate(self.stored_facts)
+
+    @property
+    def trail(self) -> list[Step]:
+        return [Step(state, datetime.fromisoformat(at), by_clock) for state, at, by_clock in self.stored_trail]
+
+    def reached_on(self, state: str) -> date | None:
+        """The day on which it last entered `state`."""
+        return next(
+            (self.file.case.local(step.at).date() for step in reversed(self.trail) if step.state == state), None
+        )
+
+    @property
+    def state_label(self) -> str:
+        return words(self.state).capitalize()
+
+    @property
+    def meaning(self) -> str:
+        return self.STATES.get(self.state, "It ended because the case moved on.")
+
+    @property
+    def root(self) -> "Matter":
+        return self.file.matter(self.parent_id, Matter).root if self.parent_id else self
+
+    def parts(self, kind: type[Kind]) -> list[Kind]:
+        """The root's hearings, offers or the like, oldest first."""
+        return [m for m in self.file.matters if isinstance(m, kind) and m.parent_id and m.party_id == self.party_id]
+
+    def live(self, kind: type[Kind]) -> list[Kind]:
+        return [part for part in self.parts(kind) if not part.closed]
+
+    def seats(self, role: str) -> list[Seat]:
+        return [
+            seat for seat in self.file.seats if seat.active and seat.role == role and seat.party_id == self.party_id
+        ]
+
+    def in_charge(self) -> Role:
+        """The body before which the matter is pending."""
+        return self.root.in_charge() if self.parent_id else Role.ENFORCEMENT
+
+    def open_to_board(self) -> bool:
+        """Whether it has reached a stage at which directors may read it."""
+        return False
+
+    def extension_obstacle(self, period: str) -> str | None:
+        """Why the body in charge cannot extend one of its periods."""
+        return None
+
+    @property
+    def lasting_audience(self) -> Audience:
+        """Who may read it once it has ended."""
+        return Audience(self.audience)
+
+    def amount_for(self, *, outsider: bool) -> Decimal | None:
+        return None if outsider and not self.amount_served else self.amount
+
+    def summary(self, sees: Sees) -> Lines:
+        """Labelled facts for its page, as far as `sees` allows each audience."""
+        yield from ()
+
+    def shown_to(self, audience: Audience) -> None:
+        """Changes who reads the matter, and with it the documents filed in it."""
+        for document in self.file.documents:
+            if document.matter_id == self.id and document.audience == self.audience:
+                document.audience = audience
+        self.audience = audience
+
+    @transition("state", source="*", target=OVERTAKEN)
+    def overtake(self) -> None:
+        """A part ends because its matter has moved on."""
+
+    @transition("state", source="*", target=RETURN_VALUE())
+    def restore(self, state: str) -> str:
+        """Undoes what the clock did, once timely paper shows it wrong."""
+        return state
+
+
+def edge(source: str | Sequence[str], target: str) -> Callable[[Callable[[Any], None]], Callable[[Any], None]]:
+    """A typed `django_fsm.transition`. It has no conditions: rules are checked in actions, and replay must not fail."""
+    return cast("Any", transition("state", source=source, target=target))  # type: ignore[no-any-return]

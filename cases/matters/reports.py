@@ -1,0 +1,50 @@
+"""Matters as they stand, or stood: the report that `import_docket` and `report` print."""
+
+from collections.abc import Iterable, Iterator
+from datetime import UTC, date, datetime, time
+from typing import Any
+from uuid import UUID
+
+from cases.actions.act import Journal
+from cases.deadlines.expiry import catch_up
+from cases.log.models import StoredEvent
+from cases.log.replay import history, replay
+from cases.matters.file import CaseFile
+from cases.matters.models import Case
+from cases.people.models import Party
+from cases.people.venues import Venue
+from rulebooks.schema import Rulebook
+
+
+def noon(day: date, book: Rulebook) -> datetime:
+    return datetime.combine(day, time(12), book.tz).astimezone(UTC)
+
+
+def as_of(case_id: UUID, venue: Venue, moment: datetime, *, recorded: bool = False) -> CaseFile | None:
+    """The case at `moment`, in memory only: by when things happened or, if `recorded`, by when they were entered."""
+    rows: list[StoredEvent] = [row for row in history(case_id) if not recorded or row.recorded_at <= moment]
+    if not rows:
+        return None
+    journal = Journal(replay(rows, occurred_by=moment), venue, moment, quiet=True)
+    catch_up(journal, moment)
+    return journal.file if journal.file.roots else None
+
+
+def matters(cases: Iterable[Case], venue: Venue, moment: datetime) -> Iterator[dict[str, Any]]:
+    names = dict(Party.objects.filter(venue=venue.id).values_list("id", "name"))
+    for case in sorted(cases, key=lambda case: (case.opened_at, case.reference)):
+        file = as_of(case.id, venue, moment)
+        for root in file.roots if file else ():
+            yield {
+                "case": case.reference,
+                "party": names[root.party_id],
+                "kind": root.kind,
+                "state": root.state,
+                "amount": None if root.amount is None else f"{root.amount:.2f}",
+                "imported": case.imported,
+                "deadlines": [
+                    {"name": deadline.name, "due": deadline.count.iso, "status": str(deadline.status)}
+                    for deadline in root.file.deadlines
+                    if deadline.party_id == root.party_id
+                ],
+            }

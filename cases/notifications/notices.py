@@ -1,0 +1,79 @@
+"""Tells people that something awaits them. The message links to the case, and holds nothing of it."""
+
+from collections.abc import Iterator
+from functools import cache
+
+from django.conf import settings
+from django.db.models import Q
+
+from cases.access.readers import Reader
+from cases.access.roles import ENFORCEMENT, Role, Roles
+from cases.actions.act import Journal, Recorded
+from cases.deadlines.events import DeadlineEvent, DeadlinePassed, ReminderSent
+from cases.notifications.outbox import queue
+from cases.people.models import Account
+
+KINDS: dict[type, str] = {ReminderSent: "reminder", DeadlinePassed: "overdue"}
+
+
+def notify(journal: Journal) -> None:
+    """Each person gets at most one message of each kind for each party's matter, and none about their own action."""
+    readers = cache(lambda: _concerned(journal))
+    sent = set()
+    for recorded in journal.recorded:
+        event, row = recorded
+        kind = KINDS.get(type(event), "news")
+        if not _still_stands(journal, recorded) or not (roles := event.told(journal.file)):
+            continue
+        for reader in _recipients(journal, recorded, roles, readers()):
+            account = reader.account
+            if account.pk != row.account and (account.pk, kind, row.party_id) not in sent:
+                sent.add((account.pk, kind, row.party_id))
+                root = next(root for root in journal.file.roots if root.party_id == row.party_id)
+                context = {"name": account.name, "link": f"{settings.SITE_URL}/matters/{root.id}/"}
+                about = {"case": row.case_id, "party": row.party_id, "audience": row.audience}
+                queue(kind, account.email, context, venue=journal.venue, now=journal.now, **about)
+
+
+def _still_stands(journal: Journal, recorded: Recorded) -> bool:
+    """An expiry can be undone within its own transaction, by timely paper or a struck entry."""
+    event = recorded.event
+    if isinstance(event, DeadlineEvent):
+        deadline = next((d for d in journal.file.deadlines if d.id == event.deadline), None)
+        return deadline is not None and (
+            not isinstance(event, DeadlinePassed) or (deadline.owed and deadline.has_passed)
+        )
+    matter = journal.file.find(event.matter)
+    return matter is not None and (
+        recorded.row.source != "clock" or any(step.at == recorded.row.occurred_at for step in matter.trail)
+    )
+
+
+def _concerned(journal: Journal) -> list[Reader]:
+    seated = [seat.person_id for seat in journal.file.seats if seat.active]
+    parties = [root.party_id for root in journal.file.roots]
+    concerned = (
+        Q(people__in=seated)
+        | Q(people__roles__party__in=parties)
+        | Q(people__venue=journal.venue, people__roles__role__in=(Role.SECRETARY, Role.ENFORCEMENT))
+    )
+    return Reader.each(Account.objects.filter(concerned, is_active=True).distinct())
+
+
+def _recipients(journal: Journal, recorded: Recorded, roles: Roles, readers: list[Reader]) -> Iterator[Reader]:
+    event, row = recorded
+    file = journal.file
+    audience = file.deadline(event.deadline).audience if isinstance(event, ReminderSent) else row.audience
+    seats = [s for s in file.seats if s.active and s.role == Role.ENFORCEMENT and s.party_id == row.party_id]
+    officers = [
+        reader
+        for reader in readers
+        if reader.people & {seat.person_id for seat in seats} and reader.roles_in(file, row.party_id) & ENFORCEMENT
+    ]
+    for reader in readers:
+        held = reader.roles_in(file, row.party_id)
+        # With no officer assigned, all enforcement staff are told.
+        if officers and reader not in officers:
+            held -= ENFORCEMENT
+        if held & roles and reader.sees(file, row.party_id, audience):
+            yield reader

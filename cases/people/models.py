@@ -1,0 +1,151 @@
+"""Accounts, people and parties. These are ordinary tables; changes to them are also logged as events."""
+
+import unicodedata
+from datetime import date
+from typing import Any
+from uuid import uuid4
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.db import models
+
+from cases.access.roles import Role
+from cases.people.venues import Venue
+
+
+def name_key(name: str) -> str:
+    """Names match whatever their case and spacing."""
+    return "".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+class AccountManager(BaseUserManager["Account"]):
+    def get_by_natural_key(self, username: str | None) -> "Account":
+        return self.get(email=(username or "").strip().lower())
+
+
+class Account(AbstractBaseUser):
+    email = models.EmailField("e-mail address", unique=True)
+    name = models.CharField(max_length=200)
+    is_active = models.BooleanField(default=True)
+
+    objects = AccountManager()
+    USERNAME_FIELD = EMAIL_FIELD = "email"
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Named(models.Model):
+    id = models.UUIDField(primary_key=True, default=uuid4, editable=False)
+    venue = models.ForeignKey(Venue, models.PROTECT, related_name="+")
+    name = models.CharField(max_length=200)
+    key = models.TextField(editable=False, db_index=True)
+    email = models.EmailField("e-mail address", blank=True)
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return self.name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.name, self.key, self.email = " ".join(self.name.split()), name_key(self.name), self.email.lower()
+        super().save(*args, **kwargs)
+
+
+class Party(Named):
+    """A firm or individual that a case can be about."""
+
+    class Meta:
+        ordering = ("key",)
+        constraints = (models.UniqueConstraint(fields=("venue", "key"), name="one_party_a_name"),)
+
+    def address_on(self, day: date) -> str:
+        address = self.addresses.filter(since__lte=day).order_by("-since", "-id").first()
+        return address.lines if address else ""
+
+
+class Address(models.Model):
+    """Addresses are added, never edited: service must show the one on the books that day."""
+
+    party = models.ForeignKey(Party, models.PROTECT, related_name="addresses")
+    lines = models.TextField("address", max_length=1000)
+    since = models.DateField("on the books from")
+
+    def __str__(self) -> str:
+        return self.lines
+
+
+class Person(Named):
+    """Someone at, or before, one venue. They need no account: a docket names people who will never sign in."""
+
+    account = models.ForeignKey(Account, models.PROTECT, null=True, blank=True, related_name="people")
+    public = models.BooleanField("public member", default=False)
+    employee = models.BooleanField("employed by the exchange", default=False)
+    participant_class = models.CharField("class of participant", max_length=100, blank=True)
+    trained_on = models.DateField(null=True, blank=True)
+    term_from = models.DateField("term began on", null=True, blank=True)
+
+    class Meta:
+        ordering = ("key",)
+
+
+class HeldRole(models.Model):
+    person = models.ForeignKey(Person, models.CASCADE, related_name="roles")
+    role = models.CharField(max_length=20, choices=Role.choices)
+    party = models.ForeignKey(Party, models.PROTECT, null=True, blank=True, related_name="representatives")
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(fields=("person", "role"), name="a_role_is_held_once"),
+            models.CheckConstraint(
+                condition=models.Q(role=Role.RESPONDENT, party__isnull=False)
+                | (~models.Q(role=Role.RESPONDENT) & models.Q(party__isnull=True)),
+                name="only_a_respondent_has_a_party",
+            ),
+        )
+
+    def __str__(self) -> str:
+        return self.role
+
+
+class Affiliation(models.Model):
+    class Tie(models.TextChoices):
+        SAME = "same", "Is the party"
+        EMPLOYER = "employer", "Employer"
+        EMPLOYEE = "employee", "Employee"
+        COLLEAGUE = "colleague", "Fellow employee"
+        BROKER_ASSOCIATION = "broker_association", "Broker association"
+        BUSINESS = "business", "Business relationship"
+        FAMILY = "family", "Family"
+
+    person = models.ForeignKey(Person, models.CASCADE, related_name="affiliations")
+    party = models.ForeignKey(Party, models.CASCADE, related_name="affiliations")
+    tie = models.CharField(max_length=20, choices=Tie.choices)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("person", "party", "tie"), name="a_tie_is_recorded_once"),)
+
+    def __str__(self) -> str:
+        return self.get_tie_display()
+
+
+class Invitation(models.Model):
+    """A single-use link by which someone becomes `person`. With no person, it makes the first administrator."""
+
+    digest = models.CharField(max_length=64, unique=True)
+    person = models.ForeignKey(Person, models.CASCADE, null=True, related_name="invitations")
+    expires_at = models.DateTimeField()
+    used_at = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return f"Invitation until {self.expires_at}"
+
+
+class ApiToken(models.Model):
+    account = models.ForeignKey(Account, models.CASCADE, related_name="tokens")
+    name = models.CharField(max_length=100)
+    digest = models.CharField(max_length=64, unique=True)
+    created_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,62 @@
+"""A venue: one rulebook in use at this installation."""
+
+from datetime import date, datetime
+from functools import cached_property
+
+from django.conf import settings
+from django.db import connection, models
+
+from rulebooks.library import Library, library
+from rulebooks.schema import Rulebook
+
+
+def rulebooks() -> Library:
+    return library(settings.HOME / "rulebooks")
+
+
+class Venue(models.Model):
+    id = models.SlugField(primary_key=True, max_length=40)
+    name = models.CharField(max_length=200)
+    address = models.TextField(blank=True, help_text="Where paper filings go. It is printed on letters.")
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def on(cls, rulebook: str) -> "Venue":
+        """The venue that runs on `rulebook`, made on first use."""
+        return cls.objects.get_or_create(id=rulebook, defaults={"name": rulebooks().get(rulebook).name})[0]
+
+    @property
+    def rulebook(self) -> Rulebook:
+        return rulebooks().get(self.id)
+
+    @cached_property
+    def calendar_changes(self) -> dict[date, str | None]:
+        rows = ClosedDay.objects.filter(venue_id=self.id)
+        return {row.day: row.reason if row.closed else None for row in rows}
+
+    def day_of(self, moment: datetime) -> date:
+        return moment.astimezone(self.rulebook.tz).date()
+
+
+def lock_calendars(*, to_change: bool = False) -> None:
+    """Keeps a change of closed days from passing a count in progress. SQLite's one writer does that by itself."""
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute(f"SELECT pg_advisory_xact_lock{'' if to_change else '_shared'}(hashtext('calendars'))")
+
+
+class ClosedDay(models.Model):
+    """An operator's change to the rulebook's calendar: a closure, or a listed holiday that is open after all."""
+
+    venue = models.ForeignKey(Venue, models.PROTECT, related_name="+")
+    day = models.DateField()
+    closed = models.BooleanField(default=True)
+    reason = models.CharField(max_length=200)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("venue", "day"), name="one_change_a_day"),)
+
+    def __str__(self) -> str:
+        return f"{self.day}: {self.reason}"

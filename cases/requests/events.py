@@ -1,0 +1,74 @@
+from datetime import date
+
+from cases.access.roles import CLERKS, Audience, Roles
+from cases.log.events import Event, Stamp
+from cases.matters.events import PartOpened
+from cases.matters.file import CaseFile
+from cases.matters.models import KINDS
+from cases.requests.models import Alert, Request
+
+
+class RequestMade(PartOpened):
+    says = "Request: {asks}"
+    shows = {"reasons": "Reasons"}
+
+    kind: str
+    asks: str
+    reasons: str
+    subject: str = ""
+    day: date | None = None
+    readers: Audience | None = None
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        self.open(file, KINDS[self.kind], stamp, self.readers or "")
+        facts = file.matter(self.matter, Request).facts
+        facts.asks, facts.reasons, facts.subject, facts.day = self.asks, self.reasons, self.subject, self.day
+
+    def told(self, file: CaseFile) -> Roles:
+        return self.tells | file.matter(self.matter, Request).ruled_by()
+
+
+class RequestGranted(Event):
+    says = "Granted: {asks}"
+    shows = {"reasons": "Reasons"}
+
+    asks: str
+    reasons: str = ""
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        file.matter(self.matter, Request).grant()
+
+
+class RequestRefused(Event):
+    says = "Refused: {asks}"
+    shows = {"reasons": "Reasons"}
+
+    asks: str
+    reasons: str
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        file.matter(self.matter, Request).refuse()
+
+
+class AlertRaised(PartOpened):
+    says = "Needs attention: {problem}"
+    routine = True
+
+    problem: str
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        self.open(file, Alert, stamp, Audience.STAFF)
+        file.matter(self.matter, Alert).facts.problem = self.problem
+
+    def told(self, file: CaseFile) -> Roles:
+        return CLERKS
+
+
+class AlertResolved(Event):
+    says = "Alert resolved"
+    shows = {"resolution": "How"}
+
+    resolution: str
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        file.matter(self.matter, Alert).resolve()

@@ -1,0 +1,105 @@
+"""Things that await a person: requests for a ruling, and alerts."""
+
+from collections.abc import Collection
+from datetime import date
+from uuid import UUID
+
+from cases.access.roles import Role, Roles, speaking_for
+from cases.matters.models import Facts, Lines, Matter, Sees, edge
+from cases.refusals import Refusal
+
+
+class RequestFacts(Facts):
+    asks: str = ""
+    reasons: str = ""
+    subject: str = ""
+    day: date | None = None
+
+
+class Request(Matter):
+    """Each sort of request is a subclass. Its own action grants it; `refuse_request` refuses any."""
+
+    TITLE = "Request"
+    STATES = {"pending": "It awaits a ruling.", "granted": "It was granted.", "refused": "It was refused."}
+    ENDINGS = ("granted", "refused")
+    FACTS = RequestFacts
+    facts: RequestFacts
+
+    class Meta:
+        proxy = True
+
+    def __str__(self) -> str:
+        return self.facts.asks
+
+    @edge("pending", "granted")
+    def grant(self) -> None: ...
+
+    @edge("pending", "refused")
+    def refuse(self) -> None: ...
+
+    def ruling_body(self) -> Role:
+        return self.in_charge()
+
+    def ruled_by(self) -> Roles:
+        return speaking_for(self.ruling_body())
+
+    def check_ruler(self, people: Collection[UUID]) -> None:
+        if self.facts.subject in map(str, people):
+            raise Refusal("This request is about you, so you cannot rule on it. The Secretary records the ruling.")
+
+    def summary(self, sees: Sees) -> Lines:
+        yield "Reasons", self.facts.reasons
+
+
+class ExtensionRequest(Request):
+    KIND, TITLE = "extension_request", "Request for more time"
+
+    class Meta:
+        proxy = True
+
+
+class FileRequest(Request):
+    KIND, TITLE = "file_request", "Request to examine the file"
+
+    class Meta:
+        proxy = True
+
+    def ruling_body(self) -> Role:
+        return Role.ENFORCEMENT
+
+
+class Challenge(Request):
+    """Its subject is the person challenged."""
+
+    KIND, TITLE = "challenge", "Challenge"
+
+    class Meta:
+        proxy = True
+
+    def ruling_body(self) -> Role:
+        """VI §5(a)5, §12(b): the committee's chair rules on panelists too; the Board's rules on directors."""
+        sat = [seat.role for seat in self.file.seats if str(seat.person_id) == self.facts.subject]
+        return Role.BOARD if Role.BOARD in sat else Role.COMMITTEE
+
+
+class AlertFacts(Facts):
+    problem: str = ""
+
+
+class Alert(Matter):
+    """Something that the product will not settle by itself."""
+
+    KIND, TITLE = "alert", "Alert"
+    STATES = {"open": "It needs a person's attention.", "resolved": "It was dealt with."}
+    ENDINGS = ("resolved",)
+    FACTS = AlertFacts
+    facts: AlertFacts
+
+    class Meta:
+        proxy = True
+
+    def __str__(self) -> str:
+        return self.facts.problem
+
+    @edge("open", "resolved")
+    def resolve(self) -> None: ...

@@ -1,0 +1,91 @@
+from cases.access.roles import CLERKS, FILERS, Audience
+from cases.actions import fields
+from cases.actions.act import Act
+from cases.actions.definition import Form, Group, action
+from cases.matters.models import Matter
+from cases.requests.alerts import raise_alert
+from cases.service.events import DeliveryConfirmed, ElectronicServiceChosen, ServiceFailed
+from cases.service.models import Service
+from cases.service.serving import PAPERS, Served, ServiceInput, serve
+
+CITE = "VI §11(a)"
+
+
+class DeliveryInput(fields.Input):
+    attachments = fields.uploads("Proof of delivery", optional=True)
+
+
+def _superseded(service: Service) -> str | None:
+    current = service.root.facts.papers.get(service.facts.paper, [])
+    return (
+        None if current == service.facts.served else "That paper has been replaced by a later one. Serve that instead."
+    )
+
+
+@action("Confirm delivery", on=Service, by=CLERKS, input=DeliveryInput, cite=CITE, states=("sent",), unless=_superseded)
+def confirm_delivery(act: Act, service: Service, form: Form) -> None:
+    """Give the day of delivery below, if it was not today: time runs from then."""
+    facts = service.facts
+    act.record(DeliveryConfirmed(matter=service.id, what=facts.what, served=tuple(facts.served)))
+    PAPERS[facts.paper].on_service(act, act.file.matter(facts.about, Matter), Served(act.today, facts.method))
+
+
+class FailureInput(fields.Input):
+    reason = fields.text("What happened", long=True)
+
+
+@action(
+    "Record that it did not arrive",
+    on=Service,
+    by=CLERKS,
+    input=FailureInput,
+    cite=CITE,
+    states=("sent", "effective"),
+    unless=lambda service: "It was handed over in person." if service.facts.method == "personal" else None,
+    group=Group.DOCUMENTS,
+)
+def record_failed_service(act: Act, service: Service, form: Form) -> None:
+    advice = (
+        "No clock has started. Check the address, and serve it again."
+        if service.state == "sent"
+        else f"Service had taken effect, so its clocks still run ({CITE}). Check the address, and consider more time."
+    )
+    act.record(ServiceFailed(matter=service.id, what=str(service), reason=form["reason"]))
+    raise_alert(act, service, f"Failed service: {service}. {advice}")
+
+
+@action(
+    "Serve it again",
+    on=Service,
+    by=CLERKS,
+    input=ServiceInput,
+    cite=CITE,
+    states=("failed", "returned"),
+    unless=_superseded,
+    group=Group.DOCUMENTS,
+)
+def serve_again(act: Act, service: Service, form: Form) -> None:
+    """A clock that an earlier service started keeps its date."""
+    serve(act, act.file.matter(service.facts.about, Matter), PAPERS[service.facts.paper], form)
+
+
+class AgreementInput(fields.Input):
+    choice = fields.choice(
+        "Later papers in this case",
+        {"agreed": "May be served by e-mail or in the portal", "withdrawn": "Must be served by hand, mail or courier"},
+    )
+
+
+@action(
+    "Choose how papers are served",
+    on=Matter,
+    by=FILERS,
+    input=AgreementInput,
+    cite=CITE,
+    unless=lambda matter: None if matter.audience == Audience.RECORD else "The party has not been served yet.",
+    filing=True,
+    group=Group.DOCUMENTS,
+)
+def choose_electronic_service(act: Act, matter: Matter, form: Form) -> None:
+    """With the party's written agreement, time runs from the day a paper is e-mailed or put in the portal."""
+    act.record(ElectronicServiceChosen(matter=matter.id, answer=form["choice"]))

@@ -1,0 +1,51 @@
+from uuid import UUID
+
+from cases.matters.models import Facts, Lines, Matter, Sees, edge
+
+
+class ServiceFacts(Facts):
+    paper: str = ""
+    what: str = ""
+    about: UUID | None = None  # The matter or part that the paper belongs to.
+    method: str = ""
+    address: str = ""
+    tracking: str = ""
+    served: list[UUID] = []
+
+
+class Service(Matter):
+    """One attempt to give one paper to the party."""
+
+    KIND, TITLE = "service", "Service"
+    STATES = {
+        "sent": "It takes effect when delivery is confirmed.",
+        "effective": "The paper was served.",
+        "courtesy": "A courtesy copy, which starts no clock.",
+        "failed": "It did not arrive.",
+        "returned": "It came back, though service had taken effect.",
+    }
+    ENDINGS = ("effective", "courtesy", "failed", "returned")
+    FACTS = ServiceFacts
+    facts: ServiceFacts
+
+    class Meta:
+        proxy = True
+
+    def __str__(self) -> str:
+        return f"{self.facts.what}, by {self.facts.method}"
+
+    @edge("sent", "effective")
+    def take_effect(self) -> None: ...
+
+    @edge("sent", "courtesy")
+    def give_copy(self) -> None: ...
+
+    @edge("sent", "failed")
+    def fail(self) -> None: ...
+
+    @edge("effective", "returned")
+    def come_back(self) -> None: ...
+
+    def summary(self, sees: Sees) -> Lines:
+        yield "Address", self.facts.address
+        yield "Tracking number", self.facts.tracking

@@ -1,0 +1,147 @@
+"""Serves a paper by any method, as the rulebook's data says, and starts what follows once it takes effect."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
+from typing import Any, Literal, NamedTuple
+from uuid import uuid4
+
+from cases.access.roles import Role
+from cases.actions import fields
+from cases.actions.act import Act
+from cases.actions.definition import Form
+from cases.matters.models import Matter
+from cases.people.models import HeldRole
+from cases.refusals import Refusal
+from cases.service.events import PaperSent
+from rulebooks.counting import shifted
+from rulebooks.schema import Method
+from rulebooks.wording import long_date
+
+METHODS = {
+    "personal": "By hand",
+    "mail": "Registered or certified mail",
+    "courier": "Courier",
+    "email": "E-mail",
+    "portal": "Portal",
+}
+
+
+class Served(NamedTuple):
+    """What a period runs from: counting adds any days that the method brings."""
+
+    on: date
+    method: str
+
+
+OnService = Callable[[Act, Any, Served], None]
+
+
+@dataclass(frozen=True)
+class Paper:
+    name: str
+    title: str
+    on_service: OnService
+    first: bool  # It begins the case, so no earlier agreement to electronic service can cover it.
+
+
+PAPERS: dict[str, Paper] = {}
+
+
+def paper(name: str, title: str, *, first: bool = False) -> Callable[[OnService], Paper]:
+    """Registers a paper, with what follows from its service. A paper can be served twice, so that must check first."""
+
+    def register(on_service: OnService) -> Paper:
+        PAPERS[name] = Paper(name, title, on_service, first)
+        return PAPERS[name]
+
+    return register
+
+
+def method_field(**more: Any) -> fields.AnyField:
+    return fields.choice("Method of service", METHODS, **more)
+
+
+def tracking_field(**more: Any) -> fields.AnyField:
+    return fields.text("Tracking number", optional=True, **more)
+
+
+def delivered_field(**more: Any) -> fields.AnyField:
+    advice = "For a courier only. If it is still on its way, confirm delivery later: time runs from then."
+    return fields.flag("It has been delivered", help=advice, **more)
+
+
+class ServiceInput(fields.Input):
+    method = method_field()
+    tracking = tracking_field()
+    delivered = delivered_field()
+    attachments = fields.uploads("Proof of service", optional=True)
+
+
+class ExcusedServiceInput(ServiceInput):
+    """For a step whose docket row has no method."""
+
+    method = method_field(excused=True)
+
+
+def is_courtesy(act: Act, matter: Matter, method: Method, *, first: bool = False) -> bool:
+    formal = act.rulebook.service_by(method).formal
+    return formal == "never" or (formal == "by_agreement" and (first or not matter.root.facts.electronic_service))
+
+
+def serve(act: Act, matter: Matter, served: Paper, form: Form, *, must_serve: bool = False) -> None:
+    """With `must_serve`, a method that would give only a courtesy copy is refused."""
+    if act.imported and not form["method"]:
+        served.on_service(act, matter, Served(act.today, ""))
+        return
+    method: Method = form["method"]
+    rule = act.rulebook.service_by(method)
+    basis = " ".join(filter(None, [f"{rule.cite}." if rule.cite else "", rule.reading and f"Reading: {rule.reading}"]))
+    outcome: Literal["sent", "effective", "courtesy"] = "effective"
+    if is_courtesy(act, matter, method, first=served.first):
+        outcome, problem = "courtesy", f"{METHODS[method]} is not service of this paper. {basis}"
+        if must_serve:
+            raise Refusal(f"{problem} Serve it by hand, mail or courier.", field="method")
+        act.warn(f"{problem} This is a courtesy copy, and starts no clock.")
+    elif rule.effect == "delivery" and not (form["delivered"] or act.imported):
+        outcome = "sent"
+        act.warn("No clock starts until you confirm that it was delivered.")
+    effective_on = act.today
+    if rule.deemed_after:
+        effective_on = shifted(act.venue.rulebook, act.today, rule.deemed_after, changes=act.venue.calendar_changes)
+    act.record(
+        PaperSent(
+            matter=uuid4(),
+            parent=matter.id,
+            name=served.name,
+            what=served.title,
+            method=method,
+            address=address_for(act, matter, method, courtesy=outcome == "courtesy"),
+            tracking=form["tracking"],
+            served=tuple(matter.root.facts.papers.get(served.name, ())),
+            outcome=outcome,
+            effective_on=effective_on if outcome == "effective" else None,
+            basis=basis,
+        )
+    )
+    if outcome == "effective":
+        served.on_service(act, matter, Served(act.today, method))
+
+
+def address_for(act: Act, matter: Matter, method: Method, *, courtesy: bool = False) -> str:
+    """As it stood on the books that day."""
+    party = matter.party
+    if method == "portal":
+        joined = HeldRole.objects.filter(party=party, person__account__is_active=True).exists() or any(
+            seat.person.account_id for seat in matter.seats(Role.COUNSEL)
+        )
+        if not (joined or courtesy or act.imported):
+            raise Refusal(
+                f"No one has joined the portal for {party}. Invite someone, or serve on paper.", field="method"
+            )
+        return ""
+    address = party.email if method == "email" else party.address_on(act.today)
+    if not address and method != "personal" and not act.imported:
+        sort = "e-mail address" if method == "email" else f"address on the books on {long_date(act.today)}"
+        raise Refusal(f"{party} has no {sort}. Add one on the party's page, then serve.", field="method")
+    return address

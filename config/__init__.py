@@ -1,0 +1,1 @@
+"""Wires the apps together. It holds no logic."""

@@ -1,0 +1,31 @@
+"""`celery -A config.celery worker` and `… beat`. Deadlines live in the database; the broker holds only the ticks."""
+
+import os
+
+import django
+from celery import Celery
+from django.conf import settings
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+django.setup()
+
+from cases import jobs  # noqa: E402  It needs the models.
+
+app = Celery("duecourse", broker=settings.REDIS_URL)
+app.task(name="duecourse.run", ignore_result=True)(jobs.run)
+app.conf.update(
+    task_default_queue=os.environ.get("DUECOURSE_QUEUE", "duecourse"),
+    broker_connection_retry_on_startup=True,
+    broker_connection_max_retries=None,
+    beat_schedule_filename=str(settings.HOME / "beat-schedule"),
+    beat_schedule={
+        job: {
+            "task": "duecourse.run",
+            "kwargs": {"job": job},
+            "schedule": settings.JOB_SECONDS,
+            # One sweep does the work of any number, so ticks that piled up are dropped.
+            "options": {"expires": max(4 * settings.JOB_SECONDS, 60)},
+        }
+        for job in jobs.JOBS
+    },
+)

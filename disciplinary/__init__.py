@@ -1,0 +1,1 @@
+"""Disciplinary procedures, a subpackage each."""

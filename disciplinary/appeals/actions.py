@@ -1,0 +1,221 @@
+"""Bringing a decision before the Board (VI §9(a), (c), (d)). Briefs and the ruling are in the modules imported here."""
+
+from uuid import uuid4
+
+from cases.access.roles import CLERKS, FILERS, Role, speaking_for
+from cases.actions import fields
+from cases.actions.act import Act
+from cases.actions.definition import Form, action
+from cases.bodies.seating import seat_body
+from cases.deadlines import clocks
+from cases.documents.letters import letter
+from cases.log.events import readable
+from cases.refusals import Refusal
+from cases.service.serving import ExcusedServiceInput, Served, paper, serve
+from disciplinary.appeals import briefs as briefs
+from disciplinary.appeals import rulings as rulings
+from disciplinary.appeals.events import (
+    AppealFiled,
+    AppealPermitted,
+    AppealRefused,
+    BoardReviewOrdered,
+    DecisionUnderReview,
+    LateAppealAllowed,
+    PetitionServed,
+    ReviewEnded,
+    StaffAppealFiled,
+)
+from disciplinary.appeals.models import APPELLANTS, PENDING, Appeal
+from disciplinary.charges.models import Charges
+from disciplinary.decisions.finality import finalise_if_unchallenged
+from disciplinary.hearings.submissions import SIDES, side_of
+
+BOARD = speaking_for(Role.BOARD)
+REVIEWABLE = ("decided", "on_appeal", "final")
+UNREVIEWABLE = {"settled": "A settlement is final, and cannot be reviewed (VI §7(c))."}
+
+
+def _beyond_review(charges: Charges) -> str | None:
+    if charges.facts.board_decision:
+        return "The Board has decided, and its decision is final (VI §9(b))."
+    if charges.facts.unserved:
+        return "The decision has not been served, so the time to challenge it has not begun (VI §9)."
+    return "The fine has been paid, so the decision cannot be appealed (VI §9(a))." if charges.facts.paid else None
+
+
+def _put_before_board(act: Act, charges: Charges) -> None:
+    if charges.state != "on_appeal":
+        act.record(DecisionUnderReview(matter=charges.id))
+        clocks.cancel(act, charges, "payment")
+    seat_body(act, charges, Role.BOARD)
+
+
+def _take_up(act: Act, charges: Charges, appeal: Appeal) -> None:
+    _put_before_board(act, charges)
+    if appeal.facts.appellant == "respondent":
+        clocks.start(act, appeal, "appeal_response", whose=["staff"])
+
+
+class ObjectionRow(fields.Input):
+    objection = fields.text("The finding, conclusion or sanction objected to", long=True)
+    reasons = fields.text("Why", long=True)
+
+
+class PetitionInput(fields.Input):
+    choice = fields.choice("Whose petition", SIDES, only="staff")
+    objections = fields.rows("Objections", ObjectionRow, noun="objection", help="Any that you leave out is waived.")
+
+
+@action(
+    "Appeal to the Board",
+    on=Charges,
+    by=FILERS,
+    input=PetitionInput,
+    cite="VI §9(a),(d)",
+    states=REVIEWABLE,
+    refusals=UNREVIEWABLE,
+    unless=_beyond_review,
+    meets=("appeal",),
+    filing=True,
+    prompts=lambda charges: (
+        charges.state != "final" and not any(a.facts.appellant == "respondent" for a in charges.parts(Appeal))
+    ),
+    confirm="Any objection that is not in this petition is waived. The Board can raise a sanction as well as lower it.",
+)
+def file_appeal(act: Act, charges: Charges, form: Form) -> None:
+    """List each finding, conclusion or sanction that you object to, with your reasons."""
+    side = side_of(act, form)
+    if any(appeal.facts.appellant == side for appeal in charges.live(Appeal)):
+        raise Refusal(f"A petition by {APPELLANTS[side]} is on file already (VI §9).")
+    follows = "It is kept, but counts only if the Board allows it."
+    late = clocks.warn_late(act, charges, "appeal", follows, by_party=side == "respondent")
+    objections = "\n".join(
+        f"{n}. {row['objection']} Reasons: {row['reasons']}" for n, row in enumerate(form["objections"], 1)
+    )
+    petition = letter(act, charges, "filing", f"Petition by {APPELLANTS[side]}", parts=[("Objections", objections)])
+    appeal_id = uuid4()
+    filed = StaffAppealFiled if side == "staff" else AppealFiled
+    act.record(
+        filed(matter=appeal_id, parent=charges.id, appellant=side, objections=objections, late=late, documents=petition)
+    )
+    if not late:
+        clocks.meet(act, charges, "appeal")
+        _take_up(act, charges, act.file.matter(appeal_id, Appeal))
+
+
+@action(
+    "Allow the late petition",
+    on=Appeal,
+    by=BOARD,
+    input=fields.ReasonsInput,
+    cite="VI §11(b)",
+    states=("late",),
+    unless=lambda appeal: _beyond_review(appeal.root),
+    confirm="The decision goes before the Board, and its sanctions stop being in effect.",
+)
+def allow_late_appeal(act: Act, appeal: Appeal, form: Form) -> None:
+    act.record(LateAppealAllowed(matter=appeal.id, reasons=form["reasons"]))
+    _take_up(act, act.file.matter(appeal.parent_id, Charges), appeal)
+
+
+def _needs_no_permission(appeal: Appeal) -> str | None:
+    if appeal.facts.appellant == "staff" or appeal.state == "late":
+        return None
+    return "The respondent appeals as of right. Only staff's petition needs permission (VI §9(a),(d))."
+
+
+@action(
+    "Permit staff to appeal",
+    on=Appeal,
+    by=BOARD,
+    input=fields.ReasonsInput,
+    cite="VI §9(d)",
+    states=("petitioned",),
+    unless=_needs_no_permission,
+)
+def permit_appeal(act: Act, appeal: Appeal, form: Form) -> None:
+    act.record(AppealPermitted(matter=appeal.id, reasons=form["reasons"]))
+    clocks.start(act, appeal, "petition_service")
+    if act.rulebook.readings["response_to_staff"].value == "permission":
+        clocks.start(act, appeal, "appeal_response", whose=["party"])
+
+
+@action(
+    "Refuse to hear the petition",
+    on=Appeal,
+    by=BOARD,
+    input=fields.ReasonsInput,
+    cite="VI §9(d)",
+    states=("petitioned", "late"),
+    unless=_needs_no_permission,
+    confirm="If nothing else is pending and the time to challenge it has ended, the decision becomes final.",
+)
+def refuse_appeal(act: Act, appeal: Appeal, form: Form) -> None:
+    charges = act.file.matter(appeal.parent_id, Charges)
+    act.record(AppealRefused(matter=appeal.id, reasons=form["reasons"]))
+    if (
+        charges.state != "on_appeal"
+        or charges.facts.board_decision
+        or any(a.state in PENDING for a in charges.live(Appeal))
+    ):
+        return
+    act.record(ReviewEnded(matter=charges.id))
+    window = clocks.latest(charges, "appeal")
+    if window and not window.is_open and window.passes_at > act.at:
+        clocks.move(act, window, window.count, "The respondent can still appeal.")
+    finalise_if_unchallenged(act, charges)
+
+
+@paper("petition", "Staff's petition")
+def staff_petition(act: Act, appeal: Appeal, served: Served) -> None:
+    if appeal.state == "permitted" and not appeal.facts.served:
+        act.record(PetitionServed(matter=appeal.id))
+        clocks.meet(act, appeal, "petition_service")
+        if not clocks.latest(appeal, "appeal_response"):
+            clocks.start(act, appeal, "appeal_response", on=served.on, method=served.method, whose=["party"])
+
+
+@action(
+    "Serve staff's petition",
+    on=Appeal,
+    by=CLERKS,
+    input=ExcusedServiceInput,
+    cite="VI §9(d)",
+    states=("permitted",),
+    unless=lambda appeal: "The petition has been served." if appeal.facts.served else None,
+    meets=("petition_service",),
+    confirm="The respondent's time to respond begins.",
+)
+def serve_petition(act: Act, appeal: Appeal, form: Form) -> None:
+    serve(act, appeal, staff_petition, form)
+
+
+class ResolutionInput(fields.Input):
+    resolution = fields.text("The Board's resolution", long=True)
+
+
+def _reviewing(charges: Charges) -> str | None:
+    ordered = any(appeal.facts.appellant == "board" for appeal in charges.live(Appeal))
+    return "The Board has ordered review already." if ordered else _beyond_review(charges)
+
+
+@action(
+    "Order review by the Board",
+    on=Charges,
+    by=BOARD,
+    input=ResolutionInput,
+    cite="VI §9(c)",
+    states=REVIEWABLE,
+    refusals=UNREVIEWABLE,
+    unless=_reviewing,
+    meets=("board_review",),
+    prompts=lambda charges: charges.state == "decided",
+    confirm="The decision will not be final until the Board has decided.",
+)
+def order_board_review(act: Act, charges: Charges, form: Form) -> None:
+    window = clocks.latest(charges, "board_review")
+    if window is None or not window.is_open:
+        raise Refusal(f"The Board's time to order review ended on {readable(window and window.due)} (VI §9(c)).")
+    act.record(BoardReviewOrdered(matter=uuid4(), parent=charges.id, appellant="board", objections=form["resolution"]))
+    clocks.meet(act, charges, "board_review")
+    _put_before_board(act, charges)

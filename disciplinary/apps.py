@@ -1,0 +1,6 @@
+from cases import apps
+
+
+class DisciplinaryConfig(apps.Procedures):
+    default = True
+    name = "disciplinary"

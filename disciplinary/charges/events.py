@@ -1,0 +1,91 @@
+from collections.abc import Iterator
+from datetime import date
+from uuid import UUID
+
+from cases.access.roles import SECRETARY, Audience, Role
+from cases.log.events import Event, Stamp
+from cases.matters.file import CaseFile
+from disciplinary.charges.models import Charges
+from disciplinary.charges.papers import Allegation, Answer
+
+
+class ChargesIssued(Event):
+    says = "Charges issued against {name}"
+    shows = {"allegations": "Allegations"}
+    paper = "charges"
+
+    party: UUID
+    name: str
+    allegations: tuple[Allegation, ...]
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        if self.matter is None:
+            raise LookupError("a matter needs an id")
+        file.open(Charges, self.matter, self.party, stamp, audience=Audience.INSIDE).facts.allegations = [
+            *self.allegations
+        ]
+
+
+class ChargesServed(Event):
+    says = "The time to answer began"
+    routine = True
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        file.matter(self.matter, Charges).serve()
+
+
+class AnswerFiled(Event):
+    says = "Answer filed"
+    shows = {"answer": "Answer"}
+    tells = Event.tells | SECRETARY
+
+    answer: Answer
+    held: bool  # Kept on file, and changing nothing, because a default stands.
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        charges = file.matter(self.matter, Charges)
+        if self.held:
+            charges.facts.held_answer, charges.facts.held_in_time = self.answer, not self.late
+        else:
+            charges.answer()
+            charges.facts.answer = self.answer
+            charges.clear_draft()
+
+
+class DefaultEntered(Event):
+    says = "Default entered: no answer came in time"
+    tells = Event.tells | {Role.COMMITTEE_CHAIR}
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        file.matter(self.matter, Charges).default()
+
+    def details(self) -> Iterator[tuple[str, str]]:
+        yield "Effect", "The charges stand admitted (VI §4(b))."
+
+
+class DefaultSetAside(Event):
+    says = "Default set aside"
+    shows = {"until": "New last day to answer", "reasons": "Reasons"}
+
+    until: date | None  # With none, the answer on file is accepted.
+    reasons: str
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        charges = file.matter(self.matter, Charges)
+        (charges.reopen if self.until else charges.answer)()
+        facts = charges.facts
+        facts.answer, facts.held_answer, facts.held_in_time = None if self.until else facts.held_answer, None, False
+        charges.undecide()
+        charges.clear_draft()
+
+
+class ChargesWithdrawn(Event):
+    says = "Charges withdrawn"
+    shows = {"reasons": "Reasons"}
+
+    reasons: str
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        charges = file.matter(self.matter, Charges)
+        charges.withdraw()
+        charges.clear_draft()

@@ -1,0 +1,125 @@
+from decimal import Decimal
+from uuid import UUID
+
+from cases.access.roles import BODY_NAMES, ROOMS, Audience, Role
+from cases.bodies.voting import FOR_OR_AGAINST, tally
+from cases.matters.models import Facts, Lines, Matter, Sees, edge
+from disciplinary.charges.papers import Allegation, Answer, Decision
+from disciplinary.sanctions.terms import Terms
+
+UNDECIDED = ("issued", "served", "answered", "defaulted")
+
+
+class ChargesFacts(Facts):
+    allegations: list[Allegation] = []  # Those that name this respondent.
+    answer: Answer | None = None
+    held_answer: Answer | None = None  # On file, but not accepted unless the default is set aside.
+    held_in_time: bool = False
+    before_panel: bool = False
+    draft: Decision | None = None
+    decision: Decision | None = None
+    board_decision: Decision | None = None
+    unserved: str = ""  # The name of a decision that awaits service.
+    terms: Terms | None = None  # The sanctions as they now stand.
+    interim: str = ""
+    advisers: list[UUID] = []
+    advice: str = ""
+    paid: Decimal = Decimal(0)
+
+
+class Charges(Matter):
+    """One respondent under one statement of charges (VI §3–4, §8–10)."""
+
+    KIND = PROCEDURE = "charges"
+    TITLE = "Charges"
+    STATES = {
+        "issued": "The charges have been issued, and not yet served. The time to answer has not begun.",
+        "served": "The charges have been served, and await an answer.",
+        "answered": "The charges have been answered, and await a decision.",
+        "defaulted": "No answer came in time, so the charges stand admitted unless the default is set aside.",
+        "decided": "A decision has been made. It is not final yet, so no sanction is in effect.",
+        "on_appeal": "The decision is before the Board. No sanction is in effect meanwhile.",
+        "final": "The decision is final, and its sanctions are in effect.",
+        "settled": "The case was settled. That is final, and cannot be reviewed.",
+        "withdrawn": "The charges were withdrawn.",
+    }
+    ENDINGS = ("final", "settled", "withdrawn")
+    USUAL_EXTENSION = "answer"
+    FACTS = ChargesFacts
+    facts: ChargesFacts
+
+    class Meta:
+        proxy = True
+
+    @edge("issued", "served")
+    def serve(self) -> None: ...
+
+    @edge(["served", "defaulted", "decided", "final"], "answered")
+    def answer(self) -> None: ...
+
+    @edge("served", "defaulted")
+    def default(self) -> None: ...
+
+    @edge(["defaulted", "decided", "final"], "served")
+    def reopen(self) -> None: ...
+
+    @edge(["answered", "defaulted", "on_appeal"], "decided")
+    def decide(self) -> None: ...
+
+    @edge(["decided", "final"], "on_appeal")
+    def appeal(self) -> None: ...
+
+    @edge(["decided", "on_appeal"], "final")
+    def finalise(self) -> None: ...
+
+    @edge(UNDECIDED, "settled")
+    def settle(self) -> None: ...
+
+    @edge(UNDECIDED, "withdrawn")
+    def withdraw(self) -> None: ...
+
+    @property
+    def in_default(self) -> bool:
+        """In default now, or decided on a default that was never set aside."""
+        before = [step.state for step in self.trail if step.state in UNDECIDED]
+        return before[-1] == "defaulted" and self.state not in ("settled", "withdrawn")
+
+    @property
+    def first_instance(self) -> Role:
+        """VI §4(a), §8(a): the panel decides, or the committee where there is none."""
+        return Role.PANELIST if self.facts.before_panel else Role.COMMITTEE
+
+    @property
+    def balance(self) -> Decimal:
+        return (self.amount or Decimal(0)) - self.facts.paid
+
+    def in_charge(self) -> Role:
+        return Role.BOARD if self.open_to_board() else self.first_instance
+
+    def open_to_board(self) -> bool:
+        return self.state in ("on_appeal", "final") or (self.state == "decided" and not self.facts.unserved)
+
+    def impose(self, terms: Terms | None, *, served: bool = True) -> None:
+        self.facts.terms, self.amount, self.amount_served = terms, terms.fine if terms else None, served
+
+    def clear_draft(self) -> None:
+        self.facts.draft, self.facts.votes = None, {}
+
+    def undecide(self) -> None:
+        self.facts.decision, self.facts.unserved, self.facts.interim = None, "", ""
+        self.impose(None)
+
+    def summary(self, sees: Sees) -> Lines:
+        facts = self.facts
+        yield "Allegations", facts.allegations
+        yield "Answer", facts.answer
+        yield "Answer on file, not accepted", facts.held_answer
+        if facts.draft and sees(ROOMS[self.in_charge()]):
+            yield "Proposed sanctions", facts.draft.terms
+            yield f"Votes of the {BODY_NAMES[self.in_charge()]}", tally(self, FOR_OR_AGAINST)
+        if self.amount_served or sees(Audience.INSIDE):
+            yield "Sanctions" if self.closed else "Sanctions, not yet in effect", facts.terms
+        if not self.closed:
+            yield "Interim conditions", facts.interim
+        elif self.amount:
+            yield "Still to pay", self.balance

@@ -1,0 +1,242 @@
+"""Proposing, voting on, issuing and serving a decision; and a hearing on the sanctions alone (VI §4(b), §8)."""
+
+from datetime import date
+from uuid import uuid4
+
+from cases.access.roles import BODY_NAMES, CLERKS, FILERS, Role, Roles
+from cases.actions import fields
+from cases.actions.act import Act
+from cases.actions.definition import Form, Group, action, body_in_charge
+from cases.bodies import voting
+from cases.deadlines import clocks
+from cases.documents.letters import letter
+from cases.matters.endings import overtake
+from cases.refusals import Refusal
+from cases.requests.events import RequestMade
+from cases.requests.models import ExtensionRequest
+from cases.requests.rulings import grant
+from cases.service.serving import PAPERS, ServiceInput, serve
+from disciplinary.appeals.models import Appeal
+from disciplinary.charges.endings import resume_offers
+from disciplinary.charges.models import Charges
+from disciplinary.charges.papers import Decision
+from disciplinary.decisions import finality as finality
+from disciplinary.decisions.drafting import SixPartsInput, six_parts, starting_point
+from disciplinary.decisions.events import DecisionIssued, DecisionProposed, SanctionsHearingRequested
+from disciplinary.decisions.models import LateHearingRequest
+from disciplinary.hearings.models import HELD, Hearing
+from disciplinary.hearings.panels import check_full
+from disciplinary.hearings.requesting import begin_hearing, pending_hearing
+from disciplinary.sanctions.history import history
+from disciplinary.sanctions.terms import Terms
+from disciplinary.settlements.models import Offer
+from rulebooks.wording import long_date
+
+CITE = "VI §8"
+RIPE = ("answered", "defaulted")
+UNRIPE = dict.fromkeys(
+    ("issued", "served"), "There can be no decision until the respondent has answered or is in default (VI §4, §8)."
+)
+
+
+def _hearing_awaited(charges: Charges) -> str | None:
+    hearing = pending_hearing(charges)
+    if hearing is None:
+        return None
+    if not hearing.facts.written or hearing.state in ("scheduled", "open"):
+        return "A hearing was asked for, so the decision waits until that hearing is closed (VI §5, §8(a))."
+    if hearing.state == "requested":
+        return "Written submissions were asked for, so a panel must be named to decide (VI §4(a), §5(a)2)."
+    running = [d.due for d in charges.file.deadlines if d.matter_id == hearing.id and d.is_open]
+    return f"Written submissions can still be made, until {long_date(max(running))} (VI §4(a))." if running else None
+
+
+def _drafters(charges: Charges) -> Roles:
+    return voting.members_in_charge(charges) | ({Role.ATTORNEY} if charges.in_charge() is Role.PANELIST else set())
+
+
+def _rests_on_admission(charges: Charges) -> bool:
+    """VI §4(b) gives a hearing on sanctions wherever a charge is admitted, not only on default."""
+    if any(hearing.state in HELD for hearing in charges.parts(Hearing)):
+        return False
+    answer = charges.facts.answer
+    return answer is None or any(not response.denied for response in answer.responses)
+
+
+def _check_stated_day(act: Act, day: date | None) -> None:
+    if day and day <= act.today:
+        raise Refusal(
+            f"The last day to ask for a hearing on the sanctions must be after {long_date(act.today)} (VI §4(b)). "
+            "Propose the decision with a later one.",
+            field="until",
+        )
+
+
+class ProposalInput(SixPartsInput):
+    until = fields.day(
+        "Last day to ask for a hearing on the sanctions",
+        optional=True,
+        help="Needed where a charge was admitted or defaulted and no hearing was held (VI §4(b)).",
+    )
+
+
+@action(
+    "Propose a decision",
+    on=Charges,
+    by=_drafters,
+    input=ProposalInput,
+    cite=CITE,
+    states=RIPE,
+    refusals=UNRIPE,
+    unless=_hearing_awaited,
+    initial=starting_point,
+    briefing=history,
+    prompts=lambda charges: not charges.facts.draft,
+)
+def propose_decision(act: Act, charges: Charges, form: Form) -> None:
+    """Only the members and the Secretary see a proposal. A new one replaces the last, and clears its votes."""
+    if (hearing := pending_hearing(charges)) and hearing.state == "panel_named":
+        raise Refusal("The panel must first rule on the request for written submissions (VI §4(a)).")
+    decision = six_parts(charges, form, sanctions_hearing_by=form["until"])
+    if _rests_on_admission(charges) and decision.terms.imposes_any and not form["until"]:
+        raise Refusal("The decision must offer a hearing on the sanctions, by a stated day (VI §4(b)).", field="until")
+    _check_stated_day(act, form["until"])
+    act.record(DecisionProposed(matter=charges.id, body=charges.in_charge(), decision=decision))
+
+
+def proposal(act: Act, charges: Charges) -> list[tuple[str, object]]:
+    draft = charges.facts.draft
+    votes = ("Votes", voting.tally(charges, voting.FOR_OR_AGAINST))
+    return [*(draft.parts() if draft else ()), votes, *history(act, charges)]
+
+
+@action(
+    "Vote on the proposed decision",
+    on=Charges,
+    by=voting.members_in_charge,
+    input=voting.VoteInput,
+    cite="VI §8(a), §9(b)",
+    unless=lambda charges: None if charges.facts.draft else "No decision has been proposed.",
+    briefing=proposal,
+)
+def vote_on_decision(act: Act, charges: Charges, form: Form) -> None:
+    voting.cast_vote(act, charges, form, voting.FOR_OR_AGAINST)
+
+
+class DocketDecisionInput(fields.Input):
+    amount = fields.money("Fine", optional=True, only="docket")
+    until = fields.day("Last day to ask for a hearing on the sanctions", optional=True, only="docket")
+
+
+@action(
+    "Issue the decision",
+    on=Charges,
+    by=body_in_charge,
+    input=DocketDecisionInput,
+    cite=CITE,
+    states=RIPE,
+    refusals=UNRIPE,
+    unless=_hearing_awaited,
+    meets=("decision",),
+    briefing=proposal,
+    prompts=lambda charges: voting.has_majority(charges, "for"),
+    confirm="The decision cannot be changed afterwards, except on appeal. The respondent sees it once it is served.",
+)
+def issue_decision(act: Act, charges: Charges, form: Form) -> None:
+    """This issues the proposed decision, once a majority has voted for it."""
+    decision = charges.facts.draft
+    if act.imported:
+        decision = Decision(terms=Terms(fine=form["amount"] or None), sanctions_hearing_by=form["until"])
+    if decision is None:
+        raise Refusal(f"No decision has been proposed. Propose one with its six parts, then vote on it ({CITE}(b)).")
+    if any((closed := hearing.reached_on("closed")) and closed > act.today for hearing in charges.parts(Hearing)):
+        raise Refusal(f"This is dated before the hearing closed ({CITE}(a)). Check the date.")
+    _check_stated_day(act, decision.sanctions_hearing_by)
+    body = charges.in_charge()
+    if body is Role.PANELIST:
+        check_full(act, charges)
+    votes = voting.majority(act, charges, "for", f"{CITE}(a)")
+    appeal = act.rulebook.period("appeal")
+    rights = (
+        f"Either side may appeal to the Board by a written petition, received within {appeal.length} after service "
+        f"({appeal.cite}). An objection that the petition leaves out is waived. No sanction takes effect until this "
+        "decision is final (VI §10(b))."
+    )
+    pdf = letter(
+        act, charges, "decision", "Decision", body=BODY_NAMES[body], parts=[*decision.parts()], votes=votes, next=rights
+    )
+    act.record(DecisionIssued(matter=charges.id, body=body, decision=decision, votes=votes, documents=pdf))
+    clocks.meet(act, charges, "decision")
+    clocks.cancel(act, charges)
+    on_papers = [hearing for hearing in charges.live(Hearing) if hearing.state not in HELD]
+    overtake(act, [*on_papers, *charges.live(Offer), *charges.live(ExtensionRequest)], "the case was decided")
+
+
+@action(
+    "Serve the decision",
+    on=Charges,
+    by=CLERKS,
+    input=ServiceInput,
+    cite="VI §8(b), §11(a)",
+    unless=lambda charges: None if charges.facts.unserved else "No decision awaits service (VI §8(b)).",
+    confirm="The respondent can read the decision from now on, and any period that runs from its service begins.",
+)
+def serve_decision(act: Act, charges: Charges, form: Form) -> None:
+    serve(act, charges, PAPERS[charges.facts.unserved], form)
+
+
+def _no_sanctions_hearing(charges: Charges) -> str | None:
+    decision = charges.facts.decision
+    if not (decision and decision.sanctions_hearing_by and not charges.facts.unserved):
+        return "No decision that has been served offers a hearing on the sanctions (VI §4(b))."
+    if charges.facts.paid or charges.facts.board_decision:
+        return "The sanctions have been paid or reviewed by the Board, so they cannot be reopened (VI §4(b))."
+    return None
+
+
+def _reopen_sanctions(act: Act, charges: Charges, reasons: str) -> None:
+    act.record(SanctionsHearingRequested(matter=charges.id, reasons=reasons))
+    clocks.meet(act, charges, "sanctions_hearing")
+    clocks.cancel(act, charges)
+    overtake(act, charges.live(Appeal), "the sanctions are to be heard first")
+    resume_offers(act, charges)
+    begin_hearing(act, charges, "sanctions")
+
+
+@action(
+    "Ask for a hearing on the sanctions",
+    on=Charges,
+    by=FILERS,
+    input=fields.ReasonsInput,
+    cite="VI §4(b)",
+    states=("decided", "final"),
+    unless=_no_sanctions_hearing,
+    meets=("sanctions_hearing",),
+    filing=True,
+    confirm="The admitted charges stay admitted. A panel decides the sanctions afresh, and they could be heavier.",
+)
+def request_sanctions_hearing(act: Act, charges: Charges, form: Form) -> None:
+    if not clocks.warn_late(
+        act, charges, "sanctions_hearing", "It is kept, but counts only if the committee allows it."
+    ):
+        _reopen_sanctions(act, charges, form["reasons"])
+        return
+    asks, kind = "A hearing on the sanctions", LateHearingRequest.KIND
+    act.record(RequestMade(matter=uuid4(), parent=charges.id, kind=kind, asks=asks, reasons=form["reasons"], late=True))
+
+
+@action(
+    "Allow the late request",
+    on=LateHearingRequest,
+    by=lambda request: request.ruled_by(),
+    input=fields.ReasonsInput,
+    cite="VI §3(b), §11(b)",
+    states=("pending",),
+    unless=lambda request: (
+        "The Board has the case." if request.root.state == "on_appeal" else _no_sanctions_hearing(request.root)
+    ),
+    group=Group.REQUEST,
+)
+def allow_sanctions_hearing(act: Act, request: LateHearingRequest, form: Form) -> None:
+    grant(act, request, form["reasons"])
+    _reopen_sanctions(act, act.file.matter(request.parent_id, Charges), request.facts.reasons)

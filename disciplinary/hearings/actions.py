@@ -1,0 +1,175 @@
+"""The hearing itself, and its transcript (VI §5(c)). The steps before it are in the modules imported here."""
+
+from decimal import Decimal
+from math import ceil
+from uuid import uuid4
+
+from cases.access.roles import CLERKS, SECRETARY, Role
+from cases.actions import fields
+from cases.actions.act import Act
+from cases.actions.definition import Form, Group, action
+from cases.bodies.voting import check_unconflicted
+from cases.deadlines import clocks
+from cases.log.events import readable
+from cases.matters.endings import overtake
+from cases.refusals import Refusal
+from cases.requests.events import RequestMade
+from cases.requests.rulings import grant
+from disciplinary.hearings import submissions as submissions
+from disciplinary.hearings.events import (
+    HearingClosed,
+    HearingOpened,
+    PersonAdmitted,
+    SittingRecorded,
+    TranscriptReceived,
+    TranscriptServed,
+)
+from disciplinary.hearings.models import HELD, AdjournmentRequest, AdmissionRequest, Hearing
+from disciplinary.hearings.panels import SEATED, check_full
+from disciplinary.hearings.scheduling import BENCH
+from disciplinary.settlements.referring import refer_offers
+from rulebooks.wording import listed
+
+SITTING_HOURS = 4
+
+
+class AdmissionAsk(fields.Input):
+    name = fields.text("Who asks", column="people")
+    choice = fields.choice("What for", {"intervene": "To intervene as a party", "attend": "To attend"})
+    reasons = fields.text("Grounds", long=True, help="To intervene: the interest, and the claim or defence.")
+
+
+@action(
+    "Enter a request to intervene or attend",
+    on=Hearing,
+    by=CLERKS | BENCH,
+    input=AdmissionAsk,
+    cite="VI §5.01, .03",
+    states=("panel_named", "scheduled", "open"),
+    group=Group.REQUEST,
+)
+def request_admission(act: Act, hearing: Hearing, form: Form) -> None:
+    asks = f"{form['name']}, to {form['choice']}"
+    act.record(
+        RequestMade(matter=uuid4(), parent=hearing.id, kind=AdmissionRequest.KIND, asks=asks, reasons=form["reasons"])
+    )
+
+
+@action(
+    "Allow it",
+    on=AdmissionRequest,
+    by=lambda request: request.ruled_by(),
+    input=fields.ReasonsInput,
+    cite="VI §5.01–.03",
+    states=("pending",),
+    group=Group.REQUEST,
+)
+def allow_admission(act: Act, request: AdmissionRequest, form: Form) -> None:
+    """Weigh whether it would delay the case or prejudice the parties. It gives no access to the portal."""
+    grant(act, request, form["reasons"])
+    act.record(PersonAdmitted(matter=request.parts(Hearing)[-1].id, who=request.facts.asks))
+
+
+@action("Open the hearing", on=Hearing, by=BENCH, cite="VI §5(b)1", states=("scheduled",), meets=("hearing_start",))
+def open_hearing(act: Act, hearing: Hearing, form: Form) -> None:
+    facts = hearing.facts
+    if facts.day and act.today < facts.day:
+        raise Refusal(f"The hearing is set for {readable(facts.day)}, and cannot open sooner (VI §5(b)2).")
+    if not facts.notice_served:
+        raise Refusal("The respondent has not had due notice (VI §5(b)2). Confirm delivery, or adjourn the hearing.")
+    check_full(act, hearing)
+    for seat in hearing.seats(Role.PANELIST):
+        check_unconflicted(seat, hearing)
+    silent = [seat.name for seat in hearing.seats(Role.PANELIST) if not seat.declared]
+    if silent and not act.imported:
+        raise Refusal(
+            f"Each panelist must first declare that there is no conflict (I §8(b)). Awaited: {listed(silent)}."
+        )
+    act.record(HearingOpened(matter=hearing.id))
+    clocks.meet(act, hearing, "hearing_start")
+    overtake(act, hearing.live(AdjournmentRequest), "the hearing opened")
+    refer_offers(act, hearing)
+
+
+@action(
+    "Close the hearing",
+    on=Hearing,
+    by=BENCH,
+    cite="VI §5(c)",
+    states=("open",),
+    confirm="No more evidence is taken, and the panel may then decide.",
+)
+def close_hearing(act: Act, hearing: Hearing, form: Form) -> None:
+    act.record(HearingClosed(matter=hearing.id))
+    clocks.cancel(act, hearing, "evidence_exchange")
+    overtake(act, hearing.live(AdmissionRequest), "the hearing closed")
+
+
+class SittingInput(fields.Input):
+    choice = fields.choice(
+        "What it was", {"hearing": "Hearing", "conference": "Conference", "deliberation": "Deliberation"}
+    )
+    on = fields.day("Date")
+    hours = fields.money("Hours", least="0.01", column="amount", unit="")
+
+
+@action(
+    "Record a sitting",
+    on=Hearing,
+    by=SECRETARY | {Role.ATTORNEY},
+    input=SittingInput,
+    cite="VI §5(a)6",
+    states=SEATED,
+    group=Group.PEOPLE,
+)
+def record_sitting(act: Act, hearing: Hearing, form: Form) -> None:
+    """Panelists are paid for each sitting of up to four hours, and for one deliberation."""
+    hours: Decimal = form["hours"]
+    if form["on"] > act.today:
+        raise Refusal("Record a sitting once it has been held.", field="on")
+    if hours > 24:
+        raise Refusal("A day has 24 hours. Record each day by itself.", field="hours")
+    paid = ceil(hours / SITTING_HOURS)
+    if form["choice"] == "deliberation":
+        paid = int(not hearing.facts.deliberated)
+    act.record(
+        SittingRecorded(
+            matter=hearing.id, sort=form["choice"], day=form["on"], hours=f"{hours.normalize():f}", paid=paid
+        )
+    )
+
+
+class TranscriptInput(fields.Input):
+    attachments = fields.uploads("Transcript")
+    amount = fields.money("Cost", optional=True, help="The exchange and the respondent bear half each.")
+
+
+@action(
+    "Receive the transcript",
+    on=Hearing,
+    by=CLERKS,
+    input=TranscriptInput,
+    cite="VI §5(c)",
+    states=HELD,
+    unless=lambda hearing: "The transcript has been received." if hearing.facts.transcript_received else None,
+)
+def receive_transcript(act: Act, hearing: Hearing, form: Form) -> None:
+    act.record(TranscriptReceived(matter=hearing.id, cost=form["amount"]))
+    clocks.start(act, hearing, "transcript")
+
+
+@action(
+    "Serve the transcript on the panel",
+    on=Hearing,
+    by=CLERKS,
+    cite="VI §5(c), §8(b)",
+    states=("closed",),
+    unless=lambda hearing: None if hearing.facts.transcript_received else "Record the transcript's receipt first.",
+    meets=("transcript",),
+)
+def serve_transcript(act: Act, hearing: Hearing, form: Form) -> None:
+    """It joins the record, and the panel's time to decide begins."""
+    act.record(TranscriptServed(matter=hearing.id, served=tuple(hearing.root.facts.papers.get("transcript", ()))))
+    clocks.meet(act, hearing, "transcript")
+    if hearing.root.state in ("answered", "defaulted"):
+        clocks.start(act, hearing.root, "decision")

@@ -1,0 +1,106 @@
+from datetime import date
+from decimal import Decimal
+
+from cases.access.roles import Role, Roles, speaking_for
+from cases.matters.models import Facts, Lines, Matter, Sees, edge
+from cases.requests.models import Request
+
+HELD = ("closed", "transcript_served")
+HALF = Decimal("0.5")
+
+
+class HearingFacts(Facts):
+    written: bool = False  # Written submissions were asked for in place of a hearing.
+    day: date | None = None
+    time: str = ""
+    place: str = ""
+    notice_waived: bool = False
+    notice_served: bool = False
+    conference: date | None = None
+    exchanged: list[str] = []
+    admitted: list[str] = []
+    sittings: int = 0
+    deliberated: bool = False
+    transcript_received: bool = False
+    transcript_cost: Decimal | None = None
+
+
+class Hearing(Matter):
+    """One respondent's hearing, or the written submissions that stand in for it (VI §5)."""
+
+    KIND, PROCEDURE, TITLE = "hearing", "charges", "Hearing"
+    STATES = {
+        "requested": "The committee's chair is to name a panel.",
+        "panel_named": "The panel has been named. It will set a date, or rule on written submissions.",
+        "scheduled": "The hearing has a date.",
+        "on_papers": "The panel will decide on written submissions.",
+        "open": "The hearing is under way.",
+        "closed": "The hearing is over. The transcript is awaited.",
+        "transcript_served": "The panel has the transcript.",
+    }
+    ENDINGS = ("transcript_served",)
+    FACTS = HearingFacts
+    facts: HearingFacts
+
+    class Meta:
+        proxy = True
+
+    @edge("requested", "panel_named")
+    def name_panel(self) -> None: ...
+
+    @edge(["panel_named", "scheduled"], "scheduled")
+    def schedule(self) -> None: ...
+
+    @edge("panel_named", "on_papers")
+    def take_papers(self) -> None: ...
+
+    @edge("scheduled", "open")
+    def open(self) -> None: ...
+
+    @edge("open", "closed")
+    def close(self) -> None: ...
+
+    @edge("closed", "transcript_served")
+    def serve_transcript(self) -> None: ...
+
+    def extension_obstacle(self, period: str) -> str | None:
+        if period == "hearing_start" and self.state == "requested":
+            return "Only the panel can extend the time to open the hearing (VI §5(b)1), and none has been named."
+        return None
+
+    def summary(self, sees: Sees) -> Lines:
+        facts = self.facts
+        yield "Panel", [f"{seat}{'' if seat.declared else ', yet to declare'}" for seat in self.seats(Role.PANELIST)]
+        yield "Hearing attorney", self.seats(Role.ATTORNEY)
+        yield "Date", facts.day
+        yield "Time and place", ", ".join(filter(None, [facts.time, facts.place]))
+        yield "Pre-hearing conference", facts.conference
+        yield "Evidence given by", tuple(facts.exchanged)
+        yield "Also admitted", facts.admitted
+        yield "Paid sittings for each panelist", facts.sittings or None
+        if facts.transcript_cost:
+            yield "Each side's half of the transcript", (facts.transcript_cost * HALF).quantize(Decimal("0.01"))
+
+
+class PanelRequest(Request):
+    PROCEDURE = "charges"
+
+    class Meta:
+        proxy = True
+
+    def ruled_by(self) -> Roles:
+        return speaking_for(Role.PANELIST)
+
+
+class AdjournmentRequest(PanelRequest):
+    KIND, TITLE = "adjournment_request", "Request to adjourn"
+
+    class Meta:
+        proxy = True
+
+
+class AdmissionRequest(PanelRequest):
+    KIND, TITLE = "admission_request", "Request to intervene or attend"
+
+    class Meta:
+        proxy = True

@@ -1,0 +1,218 @@
+"""The hearing's date: notice, adjournment, and the steps counted back from it (VI §5(b))."""
+
+from datetime import date
+from typing import Any
+from uuid import uuid4
+
+from cases.access.roles import CLERKS, FILERS, PANEL, SECRETARY, Role
+from cases.actions import fields
+from cases.actions.act import Act
+from cases.actions.definition import Form, Group, action
+from cases.deadlines import clocks
+from cases.deadlines.expiry import vacate
+from cases.documents.letters import letter
+from cases.log.events import readable
+from cases.refusals import Refusal
+from cases.requests.alerts import raise_alert
+from cases.requests.events import RequestMade
+from cases.requests.rulings import grant
+from cases.service.serving import Served, delivered_field, method_field, paper, serve, tracking_field
+from disciplinary.hearings.events import ConferenceScheduled, HearingAdjourned, HearingNoticeServed, HearingScheduled
+from disciplinary.hearings.models import AdjournmentRequest, Hearing
+from rulebooks.wording import full_date, long_date
+
+BENCH = PANEL | SECRETARY
+
+
+class NoticeInput(fields.Input):
+    on = fields.day("Date of the hearing")
+    time = fields.clock("Time")
+    place = fields.text("Place")
+    method = method_field(excused=True)
+    tracking = tracking_field()
+    delivered = delivered_field()
+
+
+class ScheduleInput(NoticeInput):
+    choice = fields.choice(
+        "Notice", {"notice_waived": "The respondent has waived full notice"}, optional=True, none="Full notice is given"
+    )
+
+
+def _too_soon(act: Act, day: date, served: Served) -> str:
+    earliest, period = clocks.count(act, "hearing_notice", *served).due, act.rulebook.period("hearing_notice")
+    if day >= earliest:
+        return ""
+    return f"A hearing needs notice of {period.length} ({period.cite}). The earliest date is {long_date(earliest)}."
+
+
+@paper("hearing_notice", "Notice of hearing")
+def notice_of_hearing(act: Act, hearing: Hearing, served: Served) -> None:
+    facts = hearing.facts
+    if facts.notice_served or facts.day is None or hearing.state != "scheduled":
+        return
+    if not facts.notice_waived and (problem := _too_soon(act, facts.day, served)):
+        raise_alert(act, hearing, f"The notice of hearing arrived too late. {problem} Adjourn, or obtain a waiver.")
+    else:
+        act.record(HearingNoticeServed(matter=hearing.id))
+
+
+def _notice(act: Act, hearing: Hearing, form: Form, title: str) -> dict[str, Any]:
+    time = f"{form['time']:%H:%M} ({act.rulebook.zone})" if form["time"] else hearing.facts.time
+    place = form["place"] or hearing.facts.place
+    documents = letter(
+        act,
+        hearing,
+        "hearing_notice",
+        title,
+        day=full_date(form["on"]),
+        time=time,
+        place=place,
+        panel=[str(seat) for seat in hearing.seats(Role.PANELIST)],
+        attorney=[seat.name for seat in hearing.seats(Role.ATTORNEY)],
+        exchange_by=full_date(clocks.count(act, "evidence_exchange", form["on"]).due),
+    )
+    return {"matter": hearing.id, "day": form["on"], "time": time, "place": place, "documents": documents}
+
+
+def _warn_about_date(act: Act, hearing: Hearing, day: date) -> None:
+    start = clocks.latest(hearing, "hearing_start")
+    if start and day > start.due:
+        act.warn(f"The hearing must open by {long_date(start.due)} ({start.cite}), unless the panel extends that time.")
+    if reason := act.rulebook.calendar.build(act.venue.calendar_changes).why_closed(day):
+        act.warn(f"The exchange is closed on {long_date(day)} ({reason}).")
+
+
+@action(
+    "Schedule the hearing",
+    on=Hearing,
+    by=BENCH | CLERKS,
+    input=ScheduleInput,
+    cite="VI §5(b)2",
+    states=("panel_named",),
+    refusals={"scheduled": "The hearing has a date. To change it, adjourn the hearing (VI §5(b)3)."},
+    briefing=lambda act, _: [("Earliest date with full notice", clocks.count(act, "hearing_notice", act.today).due)],
+    confirm="The notice of hearing is served on the respondent by the method that you chose.",
+)
+def schedule_hearing(act: Act, hearing: Hearing, form: Form) -> None:
+    """This makes the notice of hearing, and records its service."""
+    day, waived = form["on"], bool(form["choice"])
+    if hearing.facts.written and not act.imported:
+        raise Refusal("Written submissions were asked for. The panel must rule on that first (VI §4(a)).")
+    if not waived and (problem := _too_soon(act, day, Served(act.today, form["method"]))):
+        raise Refusal(problem, field="on")
+    if day < act.today:
+        raise Refusal(f"The hearing cannot be before its notice, {long_date(act.today)}.", field="on")
+    _warn_about_date(act, hearing, day)
+    notice = "Waived by the respondent." if waived else clocks.count(act, "hearing_notice", act.today).explanation
+    act.record(
+        HearingScheduled(notice_waived=waived, notice=notice, **_notice(act, hearing, form, "Notice of hearing"))
+    )
+    serve(act, hearing, notice_of_hearing, form, must_serve=True)
+    clocks.start(act, hearing, "evidence_exchange", on=day)
+
+
+class AdjournmentAsk(fields.Input):
+    on = fields.day("Date proposed", optional=True)
+    reasons = fields.text("Just cause", long=True)
+
+
+@action(
+    "Ask to adjourn the hearing",
+    on=Hearing,
+    by=FILERS,
+    input=AdjournmentAsk,
+    cite="VI §5(b)3",
+    states=("scheduled",),
+    filing=True,
+    confirm="The present date stands unless the panel grants this.",
+    group=Group.REQUEST,
+)
+def request_adjournment(act: Act, hearing: Hearing, form: Form) -> None:
+    asks = "To adjourn the hearing" + (f" to {long_date(form['on'])}" if form["on"] else "")
+    act.record(
+        RequestMade(
+            matter=uuid4(),
+            parent=hearing.id,
+            kind=AdjournmentRequest.KIND,
+            asks=asks,
+            reasons=form["reasons"],
+            day=form["on"],
+        )
+    )
+
+
+class AdjournmentInput(ScheduleInput):
+    reasons = fields.text("Just cause", long=True)
+
+
+def _as_it_stands(act: Act, hearing: Hearing) -> dict[str, str]:
+    asked = [request.facts.day for request in hearing.live(AdjournmentRequest) if request.facts.day]
+    return {"on": str(asked[-1]) if asked else "", "time": hearing.facts.time[:5], "place": hearing.facts.place}
+
+
+@action(
+    "Adjourn the hearing",
+    on=Hearing,
+    by=BENCH,
+    input=AdjournmentInput,
+    cite="VI §5(b)3",
+    states=("scheduled",),
+    initial=_as_it_stands,
+    confirm="A new notice is served, and the last day to exchange evidence moves with the hearing.",
+    group=Group.REQUEST,
+)
+def adjourn_hearing(act: Act, hearing: Hearing, form: Form) -> None:
+    """This grants any pending request to adjourn."""
+    day, facts = form["on"], hearing.facts
+    waived = facts.notice_waived or bool(form["choice"])
+    newly_waived = waived and not facts.notice_served
+    if facts.day is None or day < max(facts.day, act.today) or (day == facts.day and not newly_waived):
+        raise Refusal(f"An adjournment must be to a day after {readable(facts.day)}, and not in the past.", field="on")
+    if not (facts.notice_served or waived) and (problem := _too_soon(act, day, Served(act.today, form["method"]))):
+        raise Refusal(problem, field="on")
+    _warn_about_date(act, hearing, day)
+    vacate(act, hearing, ["evidence_exchange"])
+    notice = _notice(act, hearing, form, "Notice of adjourned hearing")
+    act.record(HearingAdjourned(notice_waived=waived, notice="", reasons=form["reasons"], **notice))
+    serve(act, hearing, notice_of_hearing, form, must_serve=not facts.notice_served)
+    for request in hearing.live(AdjournmentRequest):
+        grant(act, request)
+    _move_exchange(act, hearing, day)
+
+
+def _move_exchange(act: Act, hearing: Hearing, day: date) -> None:
+    exchange, counted = clocks.latest(hearing, "evidence_exchange"), clocks.count(act, "evidence_exchange", day)
+    if exchange and exchange.is_open:
+        # An extension that already reaches further is not taken back.
+        if counted.due > exchange.due or not exchange.count.stated:
+            clocks.move(act, exchange, counted, "The hearing was adjourned.", started_on=day)
+    elif exchange and exchange.owed and counted.passes_at > act.at:
+        clocks.cancel(act, hearing, "evidence_exchange")
+        clocks.start(act, hearing, "evidence_exchange", on=day)
+
+
+class ConferenceInput(fields.Input):
+    on = fields.day("Date of the conference")
+    place = fields.text("Time and place")
+
+
+@action(
+    "Schedule a pre-hearing conference",
+    on=Hearing,
+    by=BENCH,
+    input=ConferenceInput,
+    cite="VI §5(b)5",
+    states=("scheduled",),
+    group=Group.REQUEST,
+)
+def schedule_conference(act: Act, hearing: Hearing, form: Form) -> None:
+    last = clocks.count(act, "evidence_exchange", hearing.facts.day or act.today).due
+    if not act.today <= form["on"] <= last:
+        length = act.rulebook.period("evidence_exchange").length
+        raise Refusal(
+            f"A conference must be at least {length} before the hearing (VI §5(b)5), and not in the past. "
+            f"The last day is {long_date(last)}.",
+            field="on",
+        )
+    act.record(ConferenceScheduled(matter=hearing.id, day=form["on"], place=form["place"]))

@@ -1,0 +1,62 @@
+from cases.access.roles import BODY_NAMES, Audience, Role
+from cases.bodies.voting import tally
+from cases.matters.models import Facts, Lines, Matter, Sees, edge
+from disciplinary.sanctions.terms import Terms
+
+VOTES = {"accept": "Accept", "reject": "Reject"}
+POSITIONS = {"supports": "Staff support it", "opposes": "Staff oppose it"}
+
+
+class OfferFacts(Facts):
+    stipulation: str = ""
+    admits: bool = False
+    terms: Terms = Terms()
+    late: bool = False
+    before_panel: bool = False
+    position: str = ""
+    position_reasons: str = ""
+    notified: bool = False
+
+
+class Offer(Matter):
+    """An offer of settlement (VI §7). Unless accepted it is no part of the record, and its audience keeps it out."""
+
+    KIND, PROCEDURE, TITLE = "offer", "charges", "Settlement offer"
+    STATES = {
+        "offered": "It awaits a ruling. No clock is paused meanwhile.",
+        "accepted": "It was accepted.",
+        "rejected": "It was rejected. The case goes on as if it had never been made.",
+        "withdrawn": "It was withdrawn. The case goes on as if it had never been made.",
+    }
+    ENDINGS = ("accepted", "rejected", "withdrawn")
+    FACTS = OfferFacts
+    facts: OfferFacts
+
+    class Meta:
+        proxy = True
+
+    @edge("offered", "accepted")
+    def accept(self) -> None: ...
+
+    @edge("offered", "rejected")
+    def reject(self) -> None: ...
+
+    @edge("offered", "withdrawn")
+    def withdraw(self) -> None: ...
+
+    @property
+    def lasting_audience(self) -> Audience:
+        return Audience.OFFER
+
+    def in_charge(self) -> Role:
+        return Role.PANELIST if self.facts.before_panel else Role.COMMITTEE
+
+    def summary(self, sees: Sees) -> Lines:
+        facts = self.facts
+        yield "Stipulated facts", facts.stipulation
+        yield "Violations", "Admitted" if facts.admits else "Neither admitted nor denied"
+        yield "Sanctions consented to", facts.terms
+        yield "Late", "It came after the time for offers, so need not be considered (VI §7.01)." if facts.late else ""
+        yield "Staff's position", facts.position and f"{POSITIONS[facts.position]}. {facts.position_reasons}"
+        if not self.closed and sees(Audience.PANEL_ROOM if facts.before_panel else Audience.COMMITTEE_ROOM):
+            yield f"Votes of the {BODY_NAMES[self.in_charge()]}", tally(self, VOTES)

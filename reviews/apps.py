@@ -1,0 +1,6 @@
+from cases import apps
+
+
+class ReviewsConfig(apps.Procedures):
+    default = True
+    name = "reviews"

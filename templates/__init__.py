@@ -1,0 +1,1 @@
+"""Page, letter and e-mail templates. It is a package so that a wheel carries it."""

@@ -1,0 +1,9 @@
+#import "base.typ": *
+#show: letter.with(parties: (data.party,))
+
+#sections(data.parts)
+
+== What follows
+#data.next
+
+#closing[Decided by a majority of the #data.body: #data.votes.join("; ")]

@@ -1,0 +1,24 @@
+#import "base.typ": *
+#show: letter.with(parties: (data.party,))
+
+// No spaces are added to these, so that they can be copied out exactly.
+#let code(value) = {
+  set text(font: "DejaVu Sans Mono", size: 7.5pt)
+  value.clusters().chunks(88).map(chunk => chunk.join()).join(linebreak())
+}
+
+== What was received
+#facts(("Filing", strong(data.what)), ("Received", data.received), ("Entered by", data.filed_by), ..data.remarks)
+
+#if data.documents.len() > 0 [
+  == Documents, with their SHA-256 digests
+  #for document in data.documents { par[#document.title \ #code(document.digest)] }
+]
+
+== Proof
+Keep this receipt. It proves your filing without the exchange's records: the signature below is an Ed25519 signature of
+the signed text, taken as one line, and anyone can check it with the public key.
+
+#par[#text(fill: grey)[Signed text] \ #code(data.signed_text)]
+#par[#text(fill: grey)[Signature] \ #code(data.signature)]
+#par[#text(fill: grey)[Public key] \ #code(data.public_key)]

@@ -1,0 +1,37 @@
+import os
+from datetime import UTC, date, datetime
+
+import pytest
+from django.db.backends.base.operations import BaseDatabaseOperations
+
+from cases.demo.exchange import Exchange
+from tests.tampering import triggers_off
+
+
+@pytest.fixture(scope="session", autouse=True)
+def flush_past_the_triggers():
+    """Django empties the database after a transactional test, which the append-only triggers would refuse."""
+    flush = BaseDatabaseOperations.execute_sql_flush
+
+    def unguarded(self, statements):
+        with triggers_off():
+            flush(self, statements)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(BaseDatabaseOperations, "execute_sql_flush", unguarded)
+        yield
+
+
+@pytest.fixture
+def exchange(db):
+    """A fictional exchange whose clock starts on Tuesday 10 June 2025."""
+    return Exchange(datetime(2025, 6, 10, 14, tzinfo=UTC)).on(date(2025, 6, 10))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """CI has every server and the browser, so a skip there is a failure."""
+    report = yield
+    if report.skipped and os.environ.get("CI"):
+        report.outcome, report.longrepr = "failed", f"Skipped in CI: {report.longrepr}"
+    return report

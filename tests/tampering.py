@@ -1,0 +1,23 @@
+from contextlib import contextmanager
+
+from django.db import connection
+
+
+@contextmanager
+def triggers_off():
+    """What someone who owns the database could do."""
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            cursor.execute("SET CONSTRAINTS ALL IMMEDIATE" if connection.in_atomic_block else "SELECT 1")
+            cursor.execute("ALTER TABLE cases_event DISABLE TRIGGER USER")
+            restore = ["ALTER TABLE cases_event ENABLE TRIGGER USER"]
+        else:
+            triggers = cursor.execute("SELECT name, sql FROM sqlite_master WHERE type = 'trigger'").fetchall()
+            for name, _ in triggers:
+                cursor.execute(f"DROP TRIGGER {name}")
+            restore = [sql for _, sql in triggers]
+        try:
+            yield
+        finally:
+            for statement in restore:
+                cursor.execute(statement)
