@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 else:
     AnyField, Serializer = serializers.Field, serializers.Serializer
 
+Messages = dict[str, Any]
 Options = Iterable[tuple[str, str]]
 # Who is shown a field: only a docket import, only those inside the exchange, or only the Secretary.
 Only = Literal["", "docket", "staff", "secretary"]
@@ -70,7 +71,7 @@ def flag(label: str, **more: Any) -> serializers.BooleanField:
 
 
 def money(label: str, *, least: str = "0", **more: Any) -> serializers.DecimalField:
-    messages = {"invalid": "Write the amount as a plain number, like 2500.00."}
+    messages: Messages = {"invalid": "Write the amount as a plain number, like 2500.00."}
     options = declared(label, empty=None, **more)
     return serializers.DecimalField(14, 2, min_value=Decimal(least), error_messages=messages, **options)
 
@@ -87,7 +88,7 @@ def _sensible_year(day: date) -> None:
 
 
 def day(label: str, **more: Any) -> serializers.DateField:
-    messages = {"invalid": "Write a real date as year-month-day, like 2025-06-13."}
+    messages: Messages = {"invalid": "Write a real date as year-month-day, like 2025-06-13."}
     options = declared(label, empty=None, **more)
     return serializers.DateField(validators=[_sensible_year], error_messages=messages, **options)
 
@@ -97,7 +98,7 @@ def clock(label: str, **more: Any) -> serializers.TimeField:
 
 
 def choice(label: str, choices: Mapping[str, str], *, optional: bool = False, **more: Any) -> serializers.ChoiceField:
-    messages = {"invalid_choice": f"“{{input}}” is not a choice here. Use {listed(choices, 'or')}."}
+    messages: Messages = {"invalid_choice": f"“{{input}}” is not a choice here. Use {listed(choices, 'or')}."}
     options = declared(label, optional=optional, **more)
     return serializers.ChoiceField(list(choices.items()), allow_blank=optional, error_messages=messages, **options)
 
@@ -135,7 +136,7 @@ class Option(Picked):
         for value, label in offered.items():
             if name_key(given) in (name_key(value), name_key(label)):
                 return value
-        choices = f"Use {listed((v if len(v) < 30 else l for v, l in offered.items()), 'or')}."
+        choices = f"Use {listed((value if len(value) < 30 else label for value, label in offered.items()), 'or')}."
         raise serializers.ValidationError(f"“{given}” is not a choice here. {choices if offered else 'None is open.'}")
 
 
@@ -200,7 +201,7 @@ def person(label: str, role: Role | None, *, optional: bool = False, **more: Any
 
 def several(label: str, each: Picked, *, optional: bool = False, **more: Any) -> serializers.ListField:
     options = declared(label, optional=optional, empty=list, **more)
-    messages = {"empty": "Choose at least one."}
+    messages: Messages = {"empty": "Choose at least one."}
     return serializers.ListField(child=each, allow_empty=optional, max_length=50, error_messages=messages, **options)
 
 
@@ -215,7 +216,7 @@ class UploadField(serializers.UUIDField):
 
 def uploads(label: str, *, optional: bool = False, **more: Any) -> serializers.ListField:
     options = declared(label, optional=optional, empty=list, **more)
-    messages = {"empty": "Attach at least one file.", "required": "Attach at least one file."}
+    messages: Messages = {"empty": "Attach at least one file.", "required": "Attach at least one file."}
     return serializers.ListField(
         child=UploadField(), allow_empty=optional, max_length=50, error_messages=messages, **options
     )

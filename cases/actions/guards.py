@@ -90,5 +90,6 @@ def check_fresh(action: Action, act: Act, target: Matter, seen: str) -> None:
         if EVENTS[row.type].bears:
             raise Stale(
                 f"While you were working, the case changed: “{event_of(row).title()}” ({row.actor}). "
-                "Nothing was entered, and what you typed is kept. Check the case, then send it again if it still applies."
+                "Nothing was entered, and what you typed is kept. "
+                "Check the case, then send it again if it still applies."
             )

@@ -86,7 +86,8 @@ def validated(action: Action, act: Act, matter: Matter | None, data: Any) -> dic
         raise Invalid(" ".join(dict.fromkeys(told)), fields=problems)
     declared = input_class(action)._declared_fields
     empties = {name: field.style.get("empty") for name, field in declared.items()}
-    return {name: empty() if callable(empty) else empty for name, empty in empties.items()} | serializer.validated_data
+    form = {name: empty() if callable(empty) else empty for name, empty in empties.items()}
+    return {**form, **serializer.validated_data}
 
 
 def validated_time(action: Action, act: Act, matter: Matter | None, data: Mapping[str, Any]) -> date | None:

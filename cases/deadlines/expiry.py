@@ -70,8 +70,8 @@ def vacate(act: Act, matter: Matter, names: Collection[str]) -> None:
     )
     if rested_on:
         problem = (
-            f"“{timely[0].title}” was done in time, but entered after the matter had become {words(by_clock[0].state)}, "
-            "and later steps rest on that. Put the matter right, then mark this resolved."
+            f"“{timely[0].title}” was done in time, but entered after the matter had become "
+            f"{words(by_clock[0].state)}, and later steps rest on that. Put the matter right, then mark this resolved."
         )
         act.warn(problem)
         raise_alert(act, matter, problem)

@@ -18,7 +18,10 @@ from cases.people.models import HeldRole, Party, Person
 from cases.people.venues import ClosedDay, Venue
 from cases.refusals import Refusal
 
-OVERTAKEN = "Someone changed one of these cases, its parties or the calendar during the import. Nothing was stored. Run it again."
+OVERTAKEN = (
+    "Someone changed one of these cases, its parties or the calendar during the import. "
+    "Nothing was stored. Run it again."
+)
 
 
 @dataclass

@@ -1,4 +1,4 @@
-"""What every command shares: a database that is ready, refusals without tracebacks, and output for people or programs."""
+"""What every command shares: a ready database, refusals without tracebacks, and output for people or programs."""
 
 import argparse
 import fcntl

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cache
+from typing import Any
 
 from django.conf import settings
 from django.db.models import Q
@@ -31,7 +32,7 @@ def notify(journal: Journal) -> None:
                 sent.add((account.pk, kind, row.party_id))
                 root = next(root for root in journal.file.roots if root.party_id == row.party_id)
                 context = {"name": account.name, "link": f"{settings.SITE_URL}/matters/{root.id}/"}
-                about = {"case": row.case_id, "party": row.party_id, "audience": row.audience}
+                about: dict[str, Any] = {"case": row.case_id, "party": row.party_id, "audience": row.audience}
                 queue(kind, account.email, context, venue=journal.venue, now=journal.now, **about)
 
 
