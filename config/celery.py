@@ -11,13 +11,18 @@ django.setup()
 
 from cases import jobs  # noqa: E402  It needs the models.
 
+QUEUE = os.environ.get("DUECOURSE_QUEUE", "duecourse")
+
 app = Celery("duecourse", broker=settings.REDIS_URL)
 app.task(name="duecourse.run", ignore_result=True)(jobs.run)
 app.conf.update(
-    task_default_queue=os.environ.get("DUECOURSE_QUEUE", "duecourse"),
+    task_default_queue=QUEUE,
+    # Celery's own keys have fixed names, so installations that share a Redis would otherwise meet.
+    broker_transport_options={"global_keyprefix": f"{QUEUE}:"},
     broker_connection_retry_on_startup=True,
     broker_connection_max_retries=None,
-    beat_schedule_filename=str(settings.HOME / "beat-schedule"),
+    # Fixed intervals need no memory, so beat keeps no file that a crash could spoil.
+    beat_scheduler="celery.beat:Scheduler",
     beat_schedule={
         job: {
             "task": "duecourse.run",

@@ -19,6 +19,8 @@ from cases.management.base import DuecourseCommand
 from cases.people.invitations import first_administrator_link
 from cases.refusals import Refusal
 
+GRACE_SECONDS = 30  # Longer than the mail server's time-out.
+
 
 class Command(DuecourseCommand):
     help = "Serves the site, with its deadline jobs."
@@ -49,19 +51,28 @@ class Command(DuecourseCommand):
 @contextmanager
 def scheduled_jobs() -> Iterator[None]:
     stop = threading.Event()
-    processes = []
-    if settings.REDIS_URL:
-        celery = [sys.executable, "-m", "celery", "--quiet", "--app", "config.celery"]
-        environment = {**os.environ, "DUECOURSE_HOME": str(settings.HOME)}
-        for role in (["worker", "--concurrency", "2"], ["beat"]):
-            processes.append(subprocess.Popen([*celery, *role], cwd=settings.ROOT, env=environment))
-    else:
-        jobs.run_in_threads(stop)
+    processes: list[subprocess.Popen[bytes]] = []
     try:
+        if settings.REDIS_URL:
+            celery = [sys.executable, "-m", "celery", "--quiet", "--app", "config.celery"]
+            environment = {**os.environ, "DUECOURSE_HOME": str(settings.HOME)}
+            for role in (["worker", "--concurrency", "2", "--without-mingle", "--without-gossip"], ["beat"]):
+                processes.append(subprocess.Popen([*celery, *role], cwd=settings.ROOT, env=environment))
+        else:
+            jobs.run_in_threads(stop)
         yield
     finally:
         stop.set()
-        for process in processes:
-            process.terminate()
-        for process in processes:
+        _end(processes)
+
+
+def _end(processes: list[subprocess.Popen[bytes]]) -> None:
+    """A job that is cut short loses nothing: its transaction rolls back, and the next sweep does it again."""
+    for process in processes:
+        process.terminate()
+    for process in processes:
+        try:
+            process.wait(GRACE_SECONDS)
+        except subprocess.TimeoutExpired:
+            process.kill()
             process.wait()
