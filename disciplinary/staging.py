@@ -12,8 +12,8 @@ DIRECTORS = ("board_chair", "director2", "director3")
 ALLEGATIONS = [
     {
         "rule": "III §24",
-        "acts": "On eleven trading days the firm entered large orders in a fictional crude contract, and cancelled them "
-        "within a second of smaller orders filling on the other side.",
+        "acts": "On eleven trading days the firm entered large orders in a fictional crude contract, and cancelled "
+        "them within a second of smaller orders filling on the other side.",
     },
     {"rule": "III §1", "acts": "The firm did not keep the order records for four of those days."},
 ]

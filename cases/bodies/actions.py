@@ -2,13 +2,14 @@
 
 from uuid import UUID, uuid4
 
-from cases.access.roles import BODY_NAMES, CLERKS, DECIDERS, FILERS, SECRETARY, Audience, Role
+from cases.access.roles import BODY_NAMES, CHAIRS, CLERKS, DECIDERS, FILERS, SECRETARY, Audience, Role
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
 from cases.bodies import voting
 from cases.bodies.events import Appointed, Member, Recused, Unseated
 from cases.bodies.seating import member, unseated_members
+from cases.matters.endings import overtake
 from cases.matters.models import BARRED, Matter
 from cases.people.models import Person
 from cases.refusals import Refusal
@@ -58,7 +59,8 @@ def seat_members(act: Act, matter: Matter, form: Form) -> None:
     if body is Role.BOARD and not matter.open_to_board():
         raise Refusal("The Board is seated once a decision has been served, and not before.", field="choice")
     members = unseated_members(act, matter, body)
-    serving = set(Person.objects.filter(venue=act.venue, roles__role__startswith=body).values_list("id", flat=True))
+    holders = Person.objects.filter(venue=act.venue, roles__role__in=(body, CHAIRS[body]))
+    serving = set(holders.values_list("id", flat=True))
     gone = [seat for seat in matter.seats(body) if seat.person_id not in serving]
     if not members and not gone:
         raise Refusal(f"Every member of the {BODY_NAMES[body]} who is free to sit is seated already.", field="choice")
@@ -107,6 +109,8 @@ def _stand_down(act: Act, matter: Matter, who: Member, reason: str) -> None:
         act.record(Recused(matter=root.id, member=who, reason=reason))
         # What was said in one party's matter may be private to it.
         reason, act.note, act.attachments = "", "", list
+        moot = [challenge for challenge in root.live(Challenge) if challenge.facts.subject == str(who.person)]
+        overtake(act, moot, f"{who.name} no longer sits")
         if vacancy:
             raise_alert(act, root, f"{who.name} has left the panel. The committee's chair must name a replacement.")
 

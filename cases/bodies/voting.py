@@ -95,9 +95,12 @@ def tally(matter: Matter, labels: Mapping[str, str]) -> str:
     )
 
 
+def _in_favour(matter: Matter, choice: str) -> list[Seat]:
+    return [seat for seat in matter.seats(matter.in_charge()) if matter.facts.votes.get(seat.person_id) == choice]
+
+
 def has_majority(matter: Matter, choice: str) -> bool:
-    seats = matter.seats(matter.in_charge())
-    return 2 * sum(matter.facts.votes.get(seat.person_id) == choice for seat in seats) > len(seats)
+    return 2 * len(_in_favour(matter, choice)) > len(matter.seats(matter.in_charge()))
 
 
 def majority(act: Act, matter: Matter, choice: str, cite: str) -> tuple[str, ...]:
@@ -108,11 +111,11 @@ def majority(act: Act, matter: Matter, choice: str, cite: str) -> tuple[str, ...
     seats = matter.seats(body)
     if not seats:
         raise Refusal(f"No member of the {BODY_NAMES[body]} is seated on this matter. The Secretary can seat them.")
-    in_favour = [seat for seat in seats if matter.facts.votes.get(seat.person_id) == choice]
+    in_favour = _in_favour(matter, choice)
     if not has_majority(matter, choice):
         raise Refusal(
-            f"This needs a majority of the {BODY_NAMES[body]} ({cite}): {len(seats) // 2 + 1} of its {len(seats)} members. "
-            f"So far it has {len(in_favour)}."
+            f"This needs a majority of the {BODY_NAMES[body]} ({cite}): "
+            f"{len(seats) // 2 + 1} of its {len(seats)} members. So far it has {len(in_favour)}."
         )
     for seat in in_favour:
         check_unconflicted(seat, matter)

@@ -76,7 +76,7 @@ class ClassInput(fields.Input):
 def classify_document(act: Act, matter: Matter, form: Form) -> None:
     document = next(d for d in act.file.documents if d.id == UUID(form["subject"]))
     withheld = Withheld(form["choice"]) if form["choice"] else None
-    if withheld and document.audience == Audience.DISCLOSED:
+    if withheld and any(d.digest == document.digest for d in _in_file(matter, Audience.DISCLOSED)):
         act.warn("The respondent has been able to read this document. It is withdrawn from now on.")
     act.record(DocumentClassified(matter=matter.id, what=document.title, document=document.id, withheld=withheld))
 
@@ -91,7 +91,7 @@ def classify_document(act: Act, matter: Matter, form: Form) -> None:
     group=Group.DOCUMENTS,
 )
 def request_file(act: Act, matter: Matter, form: Form) -> None:
-    """A respondent may examine the exchange's evidence, less four classes of document that the rules let it withhold."""
+    """A respondent may examine the exchange's evidence, less the four classes of document that it may withhold."""
     asks = "To examine the exchange's file"
     act.record(
         RequestMade(

@@ -27,11 +27,13 @@ class DocumentClassified(Event):
     withheld: Withheld | None
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
-        for document in file.documents:
-            if document.id == self.document:
-                document.withheld = self.withheld.value if self.withheld else ""
-                if self.withheld:
-                    document.audience = Audience.FILE
+        named = {document.id: document for document in file.documents}[self.document]
+        named.withheld = self.withheld.value if self.withheld else ""
+        if self.withheld:
+            # A second copy of the same bytes would give away as much.
+            for copy in file.documents:
+                if (copy.digest, copy.party_id, copy.audience) == (named.digest, named.party_id, Audience.DISCLOSED):
+                    copy.audience = Audience.FILE
 
 
 class FileDisclosed(Event):

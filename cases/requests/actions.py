@@ -12,6 +12,7 @@ from cases.requests.models import Alert, Request
     by=lambda request: request.ruled_by(),
     input=fields.ReasonsInput,
     states=("pending",),
+    unless=lambda request: request.refusal_obstacle(),
     group=Group.REQUEST,
 )
 def refuse_request(act: Act, request: Request, form: Form) -> None:

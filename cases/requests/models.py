@@ -43,6 +43,10 @@ class Request(Matter):
     def ruled_by(self) -> Roles:
         return speaking_for(self.ruling_body())
 
+    def refusal_obstacle(self) -> str | None:
+        """Why no one may refuse it."""
+        return None
+
     def check_ruler(self, people: Collection[UUID]) -> None:
         if self.facts.subject in map(str, people):
             raise Refusal("This request is about you, so you cannot rule on it. The Secretary records the ruling.")
@@ -66,6 +70,9 @@ class FileRequest(Request):
 
     def ruling_body(self) -> Role:
         return Role.ENFORCEMENT
+
+    def refusal_obstacle(self) -> str | None:
+        return "The respondent is entitled to examine the file (VI §5(b)4). Classify what is withheld, then open it."
 
 
 class Challenge(Request):

@@ -20,10 +20,10 @@ HOW = {
 
 
 def _release(service: Service) -> None:
-    """The party can now read the paper and, if it could not before, its matter."""
+    """The party can now read the paper and, if it could not before, its matter and what was filed in it."""
     file, root = service.file, service.root
-    service.shown_to(Audience.RECORD)
-    root.audience = file.matter(service.facts.about, Matter).audience = Audience.RECORD
+    for matter in (service, file.matter(service.facts.about, Matter), root):
+        matter.shown_to(Audience.RECORD)
     file.show(service.facts.served, Audience.RECORD)
     for deadline in file.deadlines:
         if deadline.party_id == root.party_id:

@@ -27,6 +27,8 @@ def _not_due(period: str) -> Callable[[Appeal], str | None]:
     def reason(appeal: Appeal) -> str | None:
         if period in appeal.facts.briefs:
             return f"The {NAMES[period].lower()} has been filed or waived."
+        if period == REPLY and appeal.facts.late_brief == RESPONSE:
+            return f"The response came late, so no reply is due unless the Board allows it ({CITE})."
         before = "petition" if period == RESPONSE else "response"
         return (
             None
@@ -43,7 +45,7 @@ def _file(act: Act, appeal: Appeal, period: str, text: str) -> bool:
     follows = "It is kept, but counts only if the Board allows it."
     late = clocks.warn_late(act, appeal, period, follows, by_party=side == "respondent")
     copy = letter(act, appeal, "filing", f"{NAMES[period]} by {APPELLANTS[side]}", parts=[("Argument", text)])
-    filed = ResponseFiled if period == RESPONSE else BriefFiled
+    filed = ResponseFiled if period == RESPONSE and side == "staff" else BriefFiled
     act.record(
         filed(
             matter=appeal.id,

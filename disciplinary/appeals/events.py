@@ -24,7 +24,10 @@ class AppealFiled(PartOpened):
         appeal.facts.appellant, appeal.facts.objections = self.appellant, self.objections
         if self.late:
             appeal.hold()
-        elif self.appellant == "board":
+            return
+        # Votes cast without these objections must be cast again.
+        file.matter(self.parent, Charges).clear_draft()
+        if self.appellant == "board":
             appeal.close_briefing()
 
 
@@ -53,7 +56,7 @@ class ReviewEnded(Event):
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
         charges = file.matter(self.matter, Charges)
         charges.decide()
-        charges.clear_draft()
+        charges.end_review()
 
 
 class AppealRuling(Event):
@@ -66,7 +69,9 @@ class LateAppealAllowed(AppealRuling):
     says = "The Board allowed the late petition"
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
-        file.matter(self.matter, Appeal).admit()
+        appeal = file.matter(self.matter, Appeal)
+        appeal.admit()
+        file.matter(appeal.parent_id, Charges).clear_draft()
 
 
 class AppealPermitted(AppealRuling):
@@ -108,6 +113,8 @@ class BriefFiled(Event):
 
 
 class ResponseFiled(BriefFiled):
+    """Staff's response, the only brief that awaits service on the respondent."""
+
     paper = "response"
 
 
@@ -119,6 +126,8 @@ class LateBriefAllowed(AppealRuling):
         if appeal.facts.late_brief == "appeal_response":
             (appeal.permit if appeal.facts.appellant == "staff" else appeal.admit)()
         appeal.facts.late_brief = ""
+        # Votes cast without this brief must be cast again.
+        file.matter(appeal.parent_id, Charges).clear_draft()
 
 
 class BriefingClosed(Event):

@@ -7,11 +7,13 @@ from cases.actions.definition import Form, Group, action
 from cases.bodies import voting
 from cases.bodies.seating import member
 from cases.deadlines import clocks
+from cases.deadlines.models import Deadline
 from cases.documents.letters import letter
 from cases.log.events import readable
 from cases.matters.endings import overtake
 from cases.refusals import Refusal
 from cases.service.serving import Served
+from disciplinary.appeals.briefs import REPLY, RESPONSE, close_briefing
 from disciplinary.appeals.events import AdvisoryCommitteeAppointed, AdvisoryReportFiled, AppealDecided, BoardDecided
 from disciplinary.appeals.models import PENDING, Appeal
 from disciplinary.charges.models import Charges
@@ -27,6 +29,7 @@ CITE = "VI §9(b)"
 BOARD = speaking_for(Role.BOARD)
 DIRECTORS = SECRETARY | {Role.BOARD}
 ON_APPEAL = ("on_appeal",)
+UNBRIEFED = ("petitioned", "permitted")
 ADVISERS = 3
 OUTCOMES = {"affirm": "Affirm", "modify": "Modify", "reverse": "Reverse"}
 FLAWS = {
@@ -39,21 +42,31 @@ def _decided(charges: Charges) -> str | None:
     return "The Board has decided. Its decision awaits service." if charges.facts.board_decision else None
 
 
-def _not_briefed(charges: Charges) -> str | None:
-    for appeal in charges.live(Appeal):
-        if appeal.state in PENDING and appeal.state != "briefed":
-            running = [
-                d.due for d in charges.file.deadlines if d.matter_id == appeal.id and d.is_open and d.sort == "window"
-            ]
-            awaited = (
-                f"a brief can be filed until {readable(max(running))}"
-                if running
-                else "a petition or brief awaits permission or service"
-            )
-            return f"The Board decides once briefing has closed (VI §9), and {awaited}."
+def _open_windows(charges: Charges) -> list[Deadline]:
+    """The times still running in which a side may petition, ask to be heard on the sanctions, or file a brief."""
+    periods = [(charges, "appeal"), (charges, "sanctions_hearing")]
+    periods += [(appeal, name) for appeal in charges.live(Appeal) for name in (RESPONSE, REPLY)]
+    return [window for matter, name in periods if (window := clocks.latest(matter, name)) and window.is_open]
+
+
+def _step_awaited(charges: Charges) -> str | None:
+    briefing = {window.matter_id for window in _open_windows(charges)}
+    if any(appeal.state in UNBRIEFED and appeal.id not in briefing for appeal in charges.live(Appeal)):
+        return (
+            "The Board decides once briefing has closed (VI §9), and a petition or brief awaits permission or service."
+        )
     if charges.facts.advisers and not charges.facts.advice:
         return f"The advisory committee has not reported yet ({CITE}(iii))."
     return _decided(charges)
+
+
+def _not_briefed(charges: Charges) -> str | None:
+    if windows := _open_windows(charges):
+        last = max(windows, key=lambda window: window.due)
+        return (
+            f"The Board decides once briefing has closed (VI §9), and “{last.title}” runs until {readable(last.due)}."
+        )
+    return _step_awaited(charges)
 
 
 class AdvisersInput(fields.Input):
@@ -171,7 +184,9 @@ def _from_docket(charges: Charges, form: Form) -> Decision:
         )
     if outcome == "modify" and amount is None:
         raise Refusal(f"To modify, give the fine as it now stands in the amount column, or 0 for none ({CITE}).")
-    return Decision(outcome=outcome, terms=terms if outcome == "affirm" else Terms(fine=amount or None))
+    if outcome != "affirm":
+        terms = (terms if outcome == "modify" else Terms()).model_copy(update={"fine": amount or None})
+    return Decision(outcome=outcome, terms=terms)
 
 
 @action(
@@ -181,13 +196,20 @@ def _from_docket(charges: Charges, form: Form) -> Decision:
     input=DocketOutcomeInput,
     cite=CITE,
     states=ON_APPEAL,
-    unless=_not_briefed,
+    unless=_step_awaited,
     briefing=proposal,
     prompts=lambda charges: voting.has_majority(charges, "for"),
     confirm="The Board's decision is final once it is served.",
 )
 def decide_appeal(act: Act, charges: Charges, form: Form) -> None:
     """This issues the proposed decision, once a majority of the directors who sit has voted for it."""
+    if act.imported:
+        # A docket need not show that a brief was waived.
+        for appeal in charges.live(Appeal):
+            clocks.cancel(act, appeal, RESPONSE, REPLY)
+            close_briefing(act, appeal)
+    elif reason := _not_briefed(charges):
+        raise Refusal(reason)
     decision = _from_docket(charges, form) if act.imported else charges.facts.draft
     if decision is None:
         raise Refusal(f"No decision has been proposed. Propose one, then vote on it ({CITE}).")

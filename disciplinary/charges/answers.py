@@ -16,6 +16,7 @@ from disciplinary.charges.endings import resume_offers
 from disciplinary.charges.events import AnswerFiled, DefaultEntered, DefaultSetAside
 from disciplinary.charges.models import Charges
 from disciplinary.charges.papers import ROUTES, Answer, Response
+from disciplinary.decisions.models import LateHearingRequest
 from disciplinary.hearings.requesting import begin_hearing
 from rulebooks.wording import listed, long_date
 
@@ -143,7 +144,7 @@ def set_aside_default(act: Act, charges: Charges, form: Form) -> None:
         act.warn("Money has been paid under the decision that falls. Arrange to return it.")
     act.record(DefaultSetAside(matter=charges.id, until=until, reasons=form["reasons"]))
     clocks.cancel(act, charges, "answer", "appeal", "board_review", "sanctions_hearing", "payment")
-    overtake(act, charges.live(Appeal), "the default was set aside")
+    overtake(act, [*charges.live(Appeal), *charges.live(LateHearingRequest)], "the default was set aside")
     resume_offers(act, charges)
     if until:
         why = (

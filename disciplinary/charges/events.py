@@ -1,5 +1,6 @@
 from collections.abc import Iterator
 from datetime import date
+from decimal import Decimal
 from uuid import UUID
 
 from cases.access.roles import SECRETARY, Audience, Role
@@ -75,8 +76,9 @@ class DefaultSetAside(Event):
         (charges.reopen if self.until else charges.answer)()
         facts = charges.facts
         facts.answer, facts.held_answer, facts.held_in_time = None if self.until else facts.held_answer, None, False
+        # What was paid is returned, so it neither counts against a new fine nor bars an appeal from it.
+        facts.paid = Decimal(0)
         charges.undecide()
-        charges.clear_draft()
 
 
 class ChargesWithdrawn(Event):

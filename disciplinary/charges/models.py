@@ -54,7 +54,7 @@ class Charges(Matter):
     @edge("issued", "served")
     def serve(self) -> None: ...
 
-    @edge(["served", "defaulted", "decided", "final"], "answered")
+    @edge(["served", "defaulted", "decided", "on_appeal", "final"], "answered")
     def answer(self) -> None: ...
 
     @edge("served", "defaulted")
@@ -108,6 +108,12 @@ class Charges(Matter):
     def undecide(self) -> None:
         self.facts.decision, self.facts.unserved, self.facts.interim = None, "", ""
         self.impose(None)
+        self.end_review()
+
+    def end_review(self) -> None:
+        """A later appeal starts afresh, with no proposal or advice left from this one."""
+        self.facts.advisers, self.facts.advice = [], ""
+        self.clear_draft()
 
     def summary(self, sees: Sees) -> Lines:
         facts = self.facts

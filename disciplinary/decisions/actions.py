@@ -1,32 +1,27 @@
-"""Proposing, voting on, issuing and serving a decision; and a hearing on the sanctions alone (VI §4(b), §8)."""
+"""Proposing, voting on, issuing and serving a decision (VI §8)."""
 
 from datetime import date
-from uuid import uuid4
 
-from cases.access.roles import BODY_NAMES, CLERKS, FILERS, Role, Roles
+from cases.access.roles import BODY_NAMES, CLERKS, Role, Roles
 from cases.actions import fields
 from cases.actions.act import Act
-from cases.actions.definition import Form, Group, action, body_in_charge
+from cases.actions.definition import Form, action, body_in_charge
 from cases.bodies import voting
 from cases.deadlines import clocks
 from cases.documents.letters import letter
 from cases.matters.endings import overtake
 from cases.refusals import Refusal
-from cases.requests.events import RequestMade
 from cases.requests.models import ExtensionRequest
-from cases.requests.rulings import grant
 from cases.service.serving import PAPERS, ServiceInput, serve
-from disciplinary.appeals.models import Appeal
-from disciplinary.charges.endings import resume_offers
 from disciplinary.charges.models import Charges
 from disciplinary.charges.papers import Decision
 from disciplinary.decisions import finality as finality
+from disciplinary.decisions import sanctions_hearing as sanctions_hearing
 from disciplinary.decisions.drafting import SixPartsInput, six_parts, starting_point
-from disciplinary.decisions.events import DecisionIssued, DecisionProposed, SanctionsHearingRequested
-from disciplinary.decisions.models import LateHearingRequest
+from disciplinary.decisions.events import DecisionIssued, DecisionProposed
 from disciplinary.hearings.models import HELD, Hearing
 from disciplinary.hearings.panels import check_full
-from disciplinary.hearings.requesting import begin_hearing, pending_hearing
+from disciplinary.hearings.requesting import pending_hearing
 from disciplinary.sanctions.history import history
 from disciplinary.sanctions.terms import Terms
 from disciplinary.settlements.models import Offer
@@ -72,6 +67,20 @@ def _check_stated_day(act: Act, day: date | None) -> None:
         )
 
 
+def _last_proposal(act: Act, charges: Charges) -> dict[str, object]:
+    draft = charges.facts.draft
+    return starting_point(act, charges) | ({"until": draft.sanctions_hearing_by} if draft else {})
+
+
+def _warn_about_admissions(act: Act, charges: Charges, decision: Decision) -> None:
+    answer = charges.facts.answer
+    cleared = [finding.allegation for finding in decision.findings if not finding.violated]
+    admitted = [response.allegation for response in answer.responses if not response.denied] if answer else cleared
+    for number in cleared:
+        if number in admitted:
+            act.warn(f"Allegation {number} stands admitted (VI §4(b)), yet this finds no violation on it.")
+
+
 class ProposalInput(SixPartsInput):
     until = fields.day(
         "Last day to ask for a hearing on the sanctions",
@@ -89,7 +98,7 @@ class ProposalInput(SixPartsInput):
     states=RIPE,
     refusals=UNRIPE,
     unless=_hearing_awaited,
-    initial=starting_point,
+    initial=_last_proposal,
     briefing=history,
     prompts=lambda charges: not charges.facts.draft,
 )
@@ -101,6 +110,7 @@ def propose_decision(act: Act, charges: Charges, form: Form) -> None:
     if _rests_on_admission(charges) and decision.terms.imposes_any and not form["until"]:
         raise Refusal("The decision must offer a hearing on the sanctions, by a stated day (VI §4(b)).", field="until")
     _check_stated_day(act, form["until"])
+    _warn_about_admissions(act, charges, decision)
     act.record(DecisionProposed(matter=charges.id, body=charges.in_charge(), decision=decision))
 
 
@@ -183,60 +193,3 @@ def issue_decision(act: Act, charges: Charges, form: Form) -> None:
 )
 def serve_decision(act: Act, charges: Charges, form: Form) -> None:
     serve(act, charges, PAPERS[charges.facts.unserved], form)
-
-
-def _no_sanctions_hearing(charges: Charges) -> str | None:
-    decision = charges.facts.decision
-    if not (decision and decision.sanctions_hearing_by and not charges.facts.unserved):
-        return "No decision that has been served offers a hearing on the sanctions (VI §4(b))."
-    if charges.facts.paid or charges.facts.board_decision:
-        return "The sanctions have been paid or reviewed by the Board, so they cannot be reopened (VI §4(b))."
-    return None
-
-
-def _reopen_sanctions(act: Act, charges: Charges, reasons: str) -> None:
-    act.record(SanctionsHearingRequested(matter=charges.id, reasons=reasons))
-    clocks.meet(act, charges, "sanctions_hearing")
-    clocks.cancel(act, charges)
-    overtake(act, charges.live(Appeal), "the sanctions are to be heard first")
-    resume_offers(act, charges)
-    begin_hearing(act, charges, "sanctions")
-
-
-@action(
-    "Ask for a hearing on the sanctions",
-    on=Charges,
-    by=FILERS,
-    input=fields.ReasonsInput,
-    cite="VI §4(b)",
-    states=("decided", "final"),
-    unless=_no_sanctions_hearing,
-    meets=("sanctions_hearing",),
-    filing=True,
-    confirm="The admitted charges stay admitted. A panel decides the sanctions afresh, and they could be heavier.",
-)
-def request_sanctions_hearing(act: Act, charges: Charges, form: Form) -> None:
-    if not clocks.warn_late(
-        act, charges, "sanctions_hearing", "It is kept, but counts only if the committee allows it."
-    ):
-        _reopen_sanctions(act, charges, form["reasons"])
-        return
-    asks, kind = "A hearing on the sanctions", LateHearingRequest.KIND
-    act.record(RequestMade(matter=uuid4(), parent=charges.id, kind=kind, asks=asks, reasons=form["reasons"], late=True))
-
-
-@action(
-    "Allow the late request",
-    on=LateHearingRequest,
-    by=lambda request: request.ruled_by(),
-    input=fields.ReasonsInput,
-    cite="VI §3(b), §11(b)",
-    states=("pending",),
-    unless=lambda request: (
-        "The Board has the case." if request.root.state == "on_appeal" else _no_sanctions_hearing(request.root)
-    ),
-    group=Group.REQUEST,
-)
-def allow_sanctions_hearing(act: Act, request: LateHearingRequest, form: Form) -> None:
-    grant(act, request, form["reasons"])
-    _reopen_sanctions(act, act.file.matter(request.parent_id, Charges), request.facts.reasons)

@@ -79,4 +79,4 @@ def starting_point(act: Act, charges: Charges) -> dict[str, Any]:
         }
     findings = [{**f.model_dump(), "finding": "violation" if f.violated else "none"} for f in earlier.findings]
     texts = earlier.model_dump(include={"charges", "answer", "evidence", "basis", "effective"})
-    return {**texts, **as_typed(earlier.terms), "findings": findings, "until": earlier.sanctions_hearing_by}
+    return {**texts, **as_typed(earlier.terms), "findings": findings}

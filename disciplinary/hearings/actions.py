@@ -75,6 +75,8 @@ def open_hearing(act: Act, hearing: Hearing, form: Form) -> None:
     facts = hearing.facts
     if facts.day and act.today < facts.day:
         raise Refusal(f"The hearing is set for {readable(facts.day)}, and cannot open sooner (VI §5(b)2).")
+    if hearing.root.state == "served":
+        raise Refusal("The time to answer is still running (VI §4(a)). Await the answer, or adjourn the hearing.")
     if not facts.notice_served:
         raise Refusal("The respondent has not had due notice (VI §5(b)2). Confirm delivery, or adjourn the hearing.")
     check_full(act, hearing)

@@ -46,6 +46,9 @@ class PanelRequested(HearingEvent):
     says = "The committee's chair was asked to name a panel"
     tells = frozenset({Role.COMMITTEE_CHAIR, Role.SECRETARY})
 
+    def change(self, hearing: Hearing, stamp: Stamp) -> None:
+        hearing.facts.chair_asked = True
+
 
 class PanelNamed(HearingEvent):
     says = "Panel named"
@@ -75,6 +78,17 @@ class SubmissionsRuledOn(HearingEvent):
         hearing.facts.written = self.on_papers
         if self.on_papers:
             hearing.take_papers()
+
+
+class SubmissionsSuperseded(HearingEvent):
+    says = "A hearing takes the place of written submissions"
+    routine = True
+
+    def change(self, hearing: Hearing, stamp: Stamp) -> None:
+        hearing.facts.written = False
+        if hearing.state == "on_papers":
+            hearing.name_panel()
+        hearing.file.matter(hearing.parent_id, Charges).clear_draft()
 
 
 class SubmissionFiled(HearingEvent):

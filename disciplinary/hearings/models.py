@@ -11,6 +11,7 @@ HALF = Decimal("0.5")
 
 class HearingFacts(Facts):
     written: bool = False  # Written submissions were asked for in place of a hearing.
+    chair_asked: bool = False
     day: date | None = None
     time: str = ""
     place: str = ""
@@ -45,7 +46,7 @@ class Hearing(Matter):
     class Meta:
         proxy = True
 
-    @edge("requested", "panel_named")
+    @edge(["requested", "on_papers"], "panel_named")
     def name_panel(self) -> None: ...
 
     @edge(["panel_named", "scheduled"], "scheduled")

@@ -16,8 +16,8 @@ from cases.people.models import HeldRole, Person
 from cases.people.pool import why_unqualified
 from cases.refusals import Refusal
 from disciplinary.charges.models import Charges
-from disciplinary.hearings.events import HearingOrdered, PanelNamed, PanelRequested
-from disciplinary.hearings.models import Hearing
+from disciplinary.hearings.events import HearingOrdered, PanelNamed, PanelRequested, SubmissionsSuperseded
+from disciplinary.hearings.models import HELD, Hearing
 from disciplinary.hearings.requesting import begin_hearing, pending_hearing
 
 CHAIR = speaking_for(Role.COMMITTEE)
@@ -31,8 +31,9 @@ class MotionInput(fields.Input):
 
 
 def _has_hearing(charges: Charges) -> str | None:
-    held = charges.state == "answered" and charges.facts.before_panel
-    return "This matter has a hearing or a panel already." if held or pending_hearing(charges) else None
+    if pending := pending_hearing(charges):
+        return None if pending.facts.written else "This matter has a hearing already."
+    return "A hearing has been held." if any(hearing.state in HELD for hearing in charges.parts(Hearing)) else None
 
 
 @action(
@@ -51,7 +52,13 @@ def order_hearing(act: Act, charges: Charges, form: Form) -> None:
         raise Refusal("The chair or the Secretary enters the committee's motion.", field="choice")
     mover = "the committee" if form["choice"] == "committee" else "enforcement staff"
     act.record(HearingOrdered(matter=charges.id, mover=mover, reasons=form["reasons"]))
-    begin_hearing(act, charges, "motion")
+    if written := pending_hearing(charges):
+        # VI §5(a)1: on such a motion a hearing shall be held, whatever the respondent would prefer.
+        act.record(SubmissionsSuperseded(matter=written.id))
+        clocks.cancel(act, written, "party_submission", "staff_submission")
+        clocks.start(act, written, "hearing_start")
+    else:
+        begin_hearing(act, charges, "motion")
 
 
 @action(
@@ -60,14 +67,17 @@ def order_hearing(act: Act, charges: Charges, form: Form) -> None:
     by=CLERKS,
     cite="VI §5(a)1",
     states=("requested",),
-    unless=lambda hearing: "The chair has been asked already." if clocks.latest(hearing, "panel_naming") else None,
+    unless=lambda hearing: "The chair has been asked already." if hearing.facts.chair_asked else None,
+    prompts=lambda hearing: not clocks.latest(hearing, "panel_naming"),
     meets=("panel_request",),
 )
 def request_panel(act: Act, hearing: Hearing, form: Form) -> None:
     """This is staff's written notice to the committee's chair."""
     act.record(PanelRequested(matter=hearing.id))
     clocks.meet(act, hearing, "panel_request")
-    clocks.start(act, hearing, "panel_naming")
+    # VI §5(a)2: after a motion, or a request for written submissions, the chair's time is running already.
+    if not clocks.latest(hearing, "panel_naming"):
+        clocks.start(act, hearing, "panel_naming")
 
 
 def _objections(act: Act, matter: Matter, people: Sequence[Person]) -> dict[Person, str]:

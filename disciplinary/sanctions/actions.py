@@ -25,7 +25,7 @@ class PaymentInput(fields.Input):
     cite="II §10",
     states=("final", "settled"),
     refusals={"decided": NOT_YET, "on_appeal": NOT_YET},
-    unless=lambda charges: None if charges.balance else "Nothing is owed in this matter.",
+    unless=lambda charges: None if charges.balance > 0 else "Nothing is owed in this matter.",
     meets=("payment",),
     initial=lambda act, charges: {"amount": str(charges.balance)},
 )

@@ -16,6 +16,7 @@ from cases.service.events import HOW
 from cases.service.serving import address_for, is_courtesy, method_field, tracking_field
 from disciplinary.charges.endings import wind_up
 from disciplinary.charges.models import UNDECIDED, Charges
+from disciplinary.hearings.panels import check_full
 from disciplinary.sanctions.history import history
 from disciplinary.sanctions.terms import TermsInput, terms_of
 from disciplinary.settlements.events import (
@@ -60,7 +61,7 @@ class OfferInput(StipulationInput, TermsInput):
     states=UNDECIDED,
     filing=True,
     answers=("settlement_offer",),
-    confirm="An offer pauses no clock. If it is accepted, that is final and cannot be appealed. Until then you can withdraw it.",
+    confirm="An offer pauses no clock. You can withdraw it until it is accepted; acceptance is final, with no appeal.",
     group=Group.REQUEST,
 )
 def offer_settlement(act: Act, charges: Charges, form: Form) -> None:
@@ -127,6 +128,13 @@ def _check_position(act: Act, offer: Offer) -> None:
         raise Refusal(f"Staff's position must be before the {BODY_NAMES[offer.in_charge()]} first ({CITE}).")
 
 
+def _majority(act: Act, offer: Offer, choice: str) -> tuple[str, ...]:
+    _check_position(act, offer)
+    if offer.in_charge() is Role.PANELIST:
+        check_full(act, offer)
+    return voting.majority(act, offer, choice, CITE)
+
+
 class OfferVoteInput(voting.VoteInput):
     choice = fields.choice("Vote", VOTES)
 
@@ -173,8 +181,7 @@ def accept_offer(act: Act, offer: Offer, form: Form) -> None:
     if form["amount"] is not None and form["amount"] != (facts.terms.fine or 0):
         offered = readable(facts.terms.fine) or "no fine"
         raise Refusal(f"The offer was {offered}. Its terms change only by a new offer from the respondent ({CITE}(a)).")
-    _check_position(act, offer)
-    votes = voting.majority(act, offer, "accept", CITE)
+    votes = _majority(act, offer, "accept")
     if facts.position == "opposes" and not (form["against_staff"] or act.imported):
         raise Refusal(f"Staff oppose this offer, so give reasons for accepting it ({CITE}(a)).", field="against_staff")
     plea = "The respondent admits the violations." if facts.admits else "The respondent neither admits nor denies them."
@@ -224,8 +231,7 @@ class RejectionInput(fields.Input):
     confirm="The ruling is final. The offer leaves the record, and no panelist or director can see that it was made.",
 )
 def reject_offer(act: Act, offer: Offer, form: Form) -> None:
-    _check_position(act, offer)
-    votes = voting.majority(act, offer, "reject", CITE)
+    votes = _majority(act, offer, "reject")
     told = "Your offer of settlement is rejected. The case goes on as if it had not been made, and it admits nothing."
     parts = [("Ruling", f"{told} ({CITE}(b))"), ("Reasons", form["reasons"])]
     notice = letter(act, offer, "filing", "Notice of rejection", parts=parts)
