@@ -124,7 +124,7 @@ def _count_days(
         rule = book.service_by(method)
         adds = adds or rule.adds
         readings.append(rule.reading)
-        if rule.deemed_after:
+        if rule.deemed_after and period.sort != "receipt":
             walk.forward(rule.deemed_after)
             walk.told.append(f"Sent by {method} on {long_date(start)}, it takes effect {rule.deemed_after} later.")
     counted_from = walk.day

@@ -44,6 +44,7 @@ def _plain(node: yaml.Node, key: KeyPath, document: Document) -> Any:
     if len(key) > DEEPEST:
         raise RulebookError(document.problem(key[:2], "this is nested too deeply, or refers to itself"))
     if isinstance(node, yaml.SequenceNode):
+        document.lines.update({(*key, index): item.start_mark.line + 1 for index, item in enumerate(node.value)})
         return [_plain(item, (*key, index), document) for index, item in enumerate(node.value)]
     if not isinstance(node, yaml.MappingNode):
         return node.value

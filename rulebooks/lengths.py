@@ -16,6 +16,7 @@ class Unit(StrEnum):
     STATED = "stated"
 
 
+MOST_YEARS = 100
 SPAN = re.compile(r"(\d{1,4}) (?:calendar (?=day))?(business day|day|month|year|hour|minute)s?")
 CLOCK = re.compile(r"([01]?\d|2[0-3]):([0-5]\d) (?:on )?(?:the )?(same day|next business day)")
 
@@ -32,6 +33,8 @@ class Length:
         if spelled == Unit.STATED:
             return cls(0, Unit.STATED)
         if (span := SPAN.fullmatch(spelled)) and int(span[1]):
+            if span[2] == Unit.YEAR and int(span[1]) > MOST_YEARS:
+                raise ValueError(f"a period can be at most {MOST_YEARS} years")
             return cls(int(span[1]), Unit(span[2]))
         if clock := CLOCK.fullmatch(spelled):
             return cls(int(clock[3] != "same day"), Unit.BUSINESS_DAY, time(int(clock[1]), int(clock[2])))

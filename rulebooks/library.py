@@ -13,6 +13,7 @@ from rulebooks.schema import Rulebook
 from rulebooks.wording import listed
 
 SHIPPED = Path(__file__).parent / "data"
+JOINING = ("extends", "includes", "versions")
 PLAINER = {"missing": "this key is required", "extra_forbidden": "this key is not part of the format"}
 
 
@@ -47,38 +48,53 @@ class Library:
         return self._books[name]
 
     def build(self, document: Document) -> Rulebook:
-        data = self._joined(document, ())
-        versions = data.pop("versions", [])
-        book = _validated(data, document, ())
-        amended: list[tuple[date, Rulebook]] = []
-        for index, version in enumerate(versions):
-            changes = dict(version) if isinstance(version, dict) else {}
-            try:
-                since = date.fromisoformat(str(changes.pop("from", "")))
-            except ValueError:
-                since = None
-            if since is None or (amended and since <= amended[-1][0]):
-                advice = "give the day it takes effect, like 2026-01-01, with the oldest version first"
-                raise RulebookError(document.problem(("versions", index, "from"), advice))
-            data = _merged(data, changes)
-            amended.append((since, _validated(data, document, ("versions", index))))
+        lineage = self._lineage(document, ())
+        book = _validated(_joined(lineage, date.min), document, ())
+        own = {since: ("versions", index) for index, (since, _) in enumerate(_versions(document))}
+        days = sorted({since for ancestor in lineage for since, _ in _versions(ancestor)})
+        amended = [(day, _validated(_joined(lineage, day), document, own.get(day, ()))) for day in days]
         return book.model_copy(update={"amended": tuple(amended)})
 
-    def _joined(self, document: Document, through: tuple[Path, ...]) -> dict[str, Any]:
-        own = dict(document.data)
-        base: dict[str, Any] = {}
-        if parent := str(own.pop("extends", "")):
-            if parent not in self._documents or document.path in through:
-                raise RulebookError(document.problem(("extends",), f"“{parent}” is no rulebook that it can extend"))
-            base = self._joined(self._documents[parent], (*through, document.path))
-            for key in ("id", "name", "versions"):
-                base.pop(key, None)
-        parts = {path.stem: path for path in (SHIPPED / "parts").glob("*.yaml")}
-        for part in map(str, own.pop("includes", [])):
+    def _lineage(self, document: Document, through: tuple[Path, ...]) -> list[Document]:
+        """What it extends, the furthest first, and then itself."""
+        parent = str(document.data.get("extends", ""))
+        if not parent:
+            return [document]
+        if parent not in self._documents or document.path in through:
+            raise RulebookError(document.problem(("extends",), f"“{parent}” is no rulebook that it can extend"))
+        return [*self._lineage(self._documents[parent], (*through, document.path)), document]
+
+
+def _versions(document: Document) -> list[tuple[date, dict[str, Any]]]:
+    versions: list[tuple[date, dict[str, Any]]] = []
+    for index, version in enumerate(document.data.get("versions", [])):
+        changes = dict(version) if isinstance(version, dict) else {}
+        try:
+            since = date.fromisoformat(str(changes.pop("from", "")))
+        except ValueError:
+            since = None
+        if since is None or (versions and since <= versions[-1][0]):
+            advice = "give the day it takes effect, like 2026-01-01, with the oldest version first"
+            raise RulebookError(document.problem(("versions", index, "from"), advice))
+        versions.append((since, changes))
+    return versions
+
+
+def _joined(lineage: list[Document], day: date) -> dict[str, Any]:
+    """The last of `lineage`, with all that it inherits, as each stood on `day`."""
+    parts = {path.stem: path for path in sorted((SHIPPED / "parts").glob("*.yaml"))}
+    data: dict[str, Any] = {}
+    for document in lineage:
+        data = {key: value for key, value in data.items() if key not in ("id", "name")}
+        for part in map(str, document.data.get("includes", [])):
             if part not in parts:
                 raise RulebookError(document.problem(("includes",), f"list parts from among [{listed(parts)}]"))
-            base = _merged(base, read(parts[part]).data)
-        return _merged(base, own)
+            data = _merged(data, read(parts[part]).data)
+        data = _merged(data, {key: value for key, value in document.data.items() if key not in JOINING})
+        for since, changes in _versions(document):
+            if since <= day:
+                data = _merged(data, changes)
+    return data
 
 
 def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:

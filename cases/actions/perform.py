@@ -175,7 +175,12 @@ def _stated_time(action: Action, act: Act, target: Matter | None, data: Mapping[
     when = validated_time(action, act, target, data)
     if when is None or (not isinstance(when, datetime) and when == act.today):
         return act.at
-    return _moment(when, act.journal).astimezone(UTC)
+    moment = _moment(when, act.journal).astimezone(UTC)
+    if target and not isinstance(when, datetime):
+        # Paper with no time comes after the steps already entered for its day.
+        steps = (step for step in (*target.root.trail, *target.trail) if not step.by_clock)
+        return max([moment, *(step.at for step in steps if act.venue.day_of(step.at) == when)])
+    return moment
 
 
 def _open_or_join(action: Action, act: Act, reference: str) -> None:

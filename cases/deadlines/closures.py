@@ -23,6 +23,7 @@ from rulebooks.errors import RulebookError
 from rulebooks.wording import full_date, long_date
 
 PASSED = (Status.MISSED, Status.LAPSED)
+LONGEST_REASON = 200
 
 
 @transaction.atomic
@@ -32,6 +33,10 @@ def change_day(venue: Venue, day: date, *, closed: bool, reason: str, by: Accoun
         check_year(day)
     except RulebookError as error:
         raise Refusal(str(error), field="day") from None
+    if not (reason := " ".join(reason.split())) or len(reason) > LONGEST_REASON:
+        raise Refusal(
+            f"Give a reason of up to {LONGEST_REASON} characters. Explanations of dates quote it.", field="reason"
+        )
     lock_calendars(to_change=True)
     # What had passed under the old calendar has passed, whether or not a sweep had noticed.
     bring_up_to_date(Deadline.objects.filter(venue=venue), now)

@@ -142,8 +142,10 @@ class ReminderSent(DeadlineEvent):
     seen_by, bears = Audience.STAFF, False
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
-        deadline = file.deadline(self.deadline)
-        deadline.set_reminders([time for time in map(datetime.fromisoformat, deadline.reminders) if time > stamp.at])
+        # The entry that set it may since have been struck.
+        for deadline in file.deadlines:
+            if deadline.id == self.deadline:
+                deadline.set_reminders([at for at in map(datetime.fromisoformat, deadline.reminders) if at > stamp.at])
 
     def told(self, file: CaseFile) -> Roles:
         return owing(file.deadline(self.deadline))

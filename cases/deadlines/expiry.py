@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection
 from datetime import datetime
+from itertools import dropwhile
 from typing import Any
 
 from cases.access.roles import Audience
@@ -53,7 +54,8 @@ def vacate(act: Act, matter: Matter, names: Collection[str]) -> None:
     timely = [deadline for deadline in since if deadline.name in names]
     if not timely:
         return
-    steps = [step for step in matter.trail if step.at > act.at]
+    # Only a step taken after the clock's can rest on it.
+    steps = list(dropwhile(lambda step: not (step.by_clock and step.at > act.at), matter.trail))
     by_clock = [step for step in steps if step.by_clock]
     rested_on = 0 < len(by_clock) < len(steps)
     undo = bool(by_clock) and not rested_on

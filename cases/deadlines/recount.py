@@ -25,10 +25,10 @@ def recount_file(act: Act, why: str) -> None:
             continue
         given = bool(READERS[deadline.audience] & OUTSIDERS)
         if counted.due < deadline.due and given and reading and reading.value == "never_earlier":
-            kept = f"{why} Counted again it would be {long_date(counted.due)}, but it stays. Reading: {reading.text}"
-            if kept in deadline.count.steps:
+            kept = f"Counted again it would be {long_date(counted.due)}, but it stays. Reading: {reading.text}"
+            if deadline.count.steps[-1].endswith(kept):
                 continue
-            counted = deadline.count.model_copy(update={"steps": (*deadline.count.steps, kept)})
+            counted = deadline.count.model_copy(update={"steps": (*deadline.count.steps, f"{why} {kept}")})
         act.record(
             DeadlineRecounted(
                 matter=deadline.matter_id,

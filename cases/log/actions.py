@@ -9,6 +9,7 @@ from cases.access.roles import CLERKS, Audience, Role
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action, actions_named
+from cases.deadlines.events import ReminderSent
 from cases.deadlines.recount import recount_file
 from cases.log.chain import event_of
 from cases.log.events import Event, Source
@@ -89,7 +90,9 @@ def strike_entry(act: Act, matter: Matter, form: Form) -> None:
         raise Refusal("The entry that began a matter cannot be struck. Withdraw the matter instead.", field="subject")
     if any(map(_may_rest_on_it, later)):
         raise Refusal(RESTED_ON, field="subject")
-    undone = sorted({row.entry} | {other.entry for other in later if other.source == Source.CLOCK})
+    # Expiries are worked out again. A reminder has been sent, and must not be sent twice.
+    expiries = [other for other in later if other.source == Source.CLOCK and other.type != ReminderSent.__name__]
+    undone = sorted({row.entry} | {other.entry for other in expiries})
     strike = EntryStruck(
         matter=matter.id,
         what=event_of(row).title(),

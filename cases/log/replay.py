@@ -16,6 +16,7 @@ from cases.log.events import Event, Source, Stamp
 from cases.log.models import StoredEvent
 from cases.matters.file import DERIVED, CaseFile
 from cases.matters.models import Case, Matter
+from cases.refusals import Refusal
 
 BATCH = 2000
 
@@ -67,10 +68,14 @@ def chains() -> Iterator[list[StoredEvent]]:
     return (list(chain) for _, chain in groupby(rows, key=lambda row: row.case_id))
 
 
+def missing_tables() -> list[type[Model]]:
+    present = connection.introspection.table_names()
+    return [model for model in DERIVED if model._meta.db_table not in present]
+
+
 def rebuild() -> int:
     """Recreates every derived table, and returns the number of cases. It sends nothing."""
-    present = connection.introspection.table_names()
-    if missing := [model for model in DERIVED if model._meta.db_table not in present]:
+    if missing := missing_tables():
         with connection.schema_editor() as editor:
             for model in missing:
                 editor.create_model(model)
@@ -84,11 +89,20 @@ def rebuild() -> int:
         for chain in chains():
             if chain[0].action != ADMINISTER:
                 cases += 1
-                waiting += replay(chain).rows()
+                waiting += _replayed(chain).rows()
             if len(waiting) >= BATCH:
                 _store(waiting)
         _store(waiting)
     return cases
+
+
+def _replayed(chain: list[StoredEvent]) -> CaseFile:
+    try:
+        return replay(chain)
+    except (LookupError, ValueError, TransitionNotAllowed) as error:
+        raise Refusal(
+            f"The events of case {chain[0].case_id} cannot be replayed, so nothing was rebuilt. Run verify_log."
+        ) from error
 
 
 def _store(rows: list[Model]) -> None:

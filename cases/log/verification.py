@@ -10,7 +10,7 @@ from cases.documents import storage
 from cases.log.administration import ADMINISTER
 from cases.log.chain import link, payload_digest
 from cases.log.models import StoredEvent
-from cases.log.replay import chains, replay
+from cases.log.replay import chains, missing_tables, replay
 from cases.matters.file import DERIVED, CaseFile, columns
 from cases.matters.models import Case
 
@@ -32,6 +32,11 @@ class Verdict:
 
 def verify() -> Verdict:
     verdict = Verdict()
+    if missing := missing_tables():
+        verdict.problems = [
+            Problem("all", None, f"{model._meta.db_table} is missing. Run rebuild.") for model in missing
+        ]
+        return verdict
     for chain in chains():
         verdict.events += len(chain)
         name, findings = _check(chain)

@@ -11,6 +11,9 @@ from cases.access.readers import Reader
 from cases.access.roles import ENFORCEMENT, Role, Roles
 from cases.actions.act import Journal, Recorded
 from cases.deadlines.events import DeadlineEvent, DeadlinePassed, ReminderSent
+from cases.log.events import Source
+from cases.log.models import StoredEvent
+from cases.log.replay import EntryStruck
 from cases.notifications.outbox import queue
 from cases.people.models import Account
 
@@ -21,7 +24,7 @@ def notify(journal: Journal) -> None:
     """Each person gets at most one message of each kind for each party's matter, and none about their own action."""
     readers = cache(lambda: _concerned(journal))
     sent = set()
-    for recorded in journal.recorded:
+    for recorded in _news(journal):
         event, row = recorded
         kind = KINDS.get(type(event), "news")
         if not _still_stands(journal, recorded) or not (roles := event.told(journal.file)):
@@ -36,6 +39,16 @@ def notify(journal: Journal) -> None:
                 queue(kind, account.email, context, venue=journal.venue, now=journal.now, **about)
 
 
+def _news(journal: Journal) -> list[Recorded]:
+    """After a strike, expiries are worked out again. Those that come out the same have been told already."""
+    if not any(isinstance(event, EntryStruck) for event, _ in journal.recorded):
+        return journal.recorded
+    first = journal.recorded[0].row
+    earlier = StoredEvent.objects.filter(case_id=first.case_id, sequence__lt=first.sequence, source=Source.CLOCK)
+    told = set(earlier.values_list("type", "party", "occurred_at"))
+    return [r for r in journal.recorded if (r.row.type, r.row.party_id, r.row.occurred_at) not in told]
+
+
 def _still_stands(journal: Journal, recorded: Recorded) -> bool:
     """An expiry can be undone within its own transaction, by timely paper or a struck entry."""
     event = recorded.event
@@ -46,7 +59,7 @@ def _still_stands(journal: Journal, recorded: Recorded) -> bool:
         )
     matter = journal.file.find(event.matter)
     return matter is not None and (
-        recorded.row.source != "clock" or any(step.at == recorded.row.occurred_at for step in matter.trail)
+        recorded.row.source != Source.CLOCK or any(step.at == recorded.row.occurred_at for step in matter.trail)
     )
 
 

@@ -14,7 +14,7 @@ from django.template.loader import render_to_string
 from cases.notifications.models import Mail
 from cases.people.venues import Venue
 
-MOST_TRIES = 12  # Doubling from a minute, that is nearly three days.
+MOST_TRIES = 13  # Doubling from a minute, that is nearly three days.
 LEASE = timedelta(minutes=5)
 
 
