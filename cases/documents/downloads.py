@@ -1,0 +1,32 @@
+"""Sends a stored document to someone who may read it."""
+
+from datetime import datetime
+from uuid import UUID
+
+from django.http import FileResponse
+
+from cases.access.readers import Reader, visible
+from cases.documents import storage
+from cases.documents.models import Document
+from cases.documents.opening import record_opening
+from cases.refusals import Refusal, Unseen
+
+
+def send(digest: str, filename: str) -> FileResponse:
+    """Always as an attachment of no particular type, so that nothing uploaded runs in the site's origin."""
+    try:
+        stored = storage.path_of(digest).open("rb")
+    except OSError:
+        raise Refusal("This document is missing from the store. Tell the exchange, which should run verify_log.") from None
+    response = FileResponse(stored, as_attachment=True, filename=filename, content_type="application/octet-stream")
+    response["Content-Security-Policy"] = "sandbox"
+    return response
+
+
+def download(reader: Reader, document_id: UUID, now: datetime) -> FileResponse:
+    document = visible(reader, Document).filter(id=document_id).first()
+    if document is None:
+        raise Unseen
+    response = send(document.digest, document.filename)
+    record_opening(document, reader, now)
+    return response
