@@ -10,6 +10,7 @@ from cases.access.roles import Role
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form
+from cases.actions.inputs import WHEN
 from cases.matters.models import Matter
 from cases.people.models import HeldRole
 from cases.refusals import Refusal
@@ -89,8 +90,18 @@ def is_courtesy(act: Act, matter: Matter, method: Method, *, first: bool = False
     return formal == "never" or (formal == "by_agreement" and (first or not matter.root.facts.electronic_service))
 
 
+def _check_made(act: Act, matter: Matter, served: Paper) -> None:
+    papers = matter.root.facts.papers.get(served.name, ())
+    for document in act.file.documents:
+        if document.id in papers and act.today < (made := act.venue.day_of(document.filed_at)):
+            raise Refusal(
+                f"That paper is dated {long_date(made)}, so was not served sooner. Check the date.", field=WHEN
+            )
+
+
 def serve(act: Act, matter: Matter, served: Paper, form: Form, *, must_serve: bool = False) -> None:
     """With `must_serve`, a method that would give only a courtesy copy is refused."""
+    _check_made(act, matter, served)
     if act.imported and not form["method"]:
         served.on_service(act, matter, Served(act.today, ""))
         return

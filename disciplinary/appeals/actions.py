@@ -26,6 +26,7 @@ from disciplinary.appeals.events import (
     StaffAppealFiled,
 )
 from disciplinary.appeals.models import APPELLANTS, PENDING, Appeal
+from disciplinary.charges.dating import check_begun
 from disciplinary.charges.models import Charges
 from disciplinary.decisions.finality import finalise_if_unchallenged
 from disciplinary.hearings.submissions import SIDES, side_of
@@ -84,6 +85,7 @@ class PetitionInput(fields.Input):
 )
 def file_appeal(act: Act, charges: Charges, form: Form) -> None:
     """List each finding, conclusion or sanction that you object to, with your reasons."""
+    check_begun(act, charges, "appeal")
     side = side_of(act, form)
     if any(appeal.facts.appellant == side for appeal in charges.live(Appeal)):
         raise Refusal(f"A petition by {APPELLANTS[side]} is on file already (VI §9).")
@@ -213,6 +215,7 @@ def _reviewing(charges: Charges) -> str | None:
     confirm="The decision will not be final until the Board has decided.",
 )
 def order_board_review(act: Act, charges: Charges, form: Form) -> None:
+    check_begun(act, charges, "board_review")
     window = clocks.latest(charges, "board_review")
     if window is None or not window.is_open:
         raise Refusal(f"The Board's time to order review ended on {readable(window and window.due)} (VI §9(c)).")

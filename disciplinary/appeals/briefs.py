@@ -13,6 +13,7 @@ from cases.refusals import Refusal
 from cases.service.serving import Served, delivered_field, method_field, paper, serve, tracking_field
 from disciplinary.appeals.events import BriefFiled, BriefingClosed, LateBriefAllowed, ResponseFiled
 from disciplinary.appeals.models import APPELLANTS, PENDING, Appeal
+from disciplinary.charges.dating import check_begun
 
 CITE = "VI §9(a),(d)"
 RESPONSE, REPLY = "appeal_response", "appeal_reply"
@@ -41,6 +42,7 @@ def _not_due(period: str) -> Callable[[Appeal], str | None]:
 
 def _file(act: Act, appeal: Appeal, period: str, text: str) -> bool:
     """Returns whether it was in time."""
+    check_begun(act, appeal, period)
     side = appeal.author_of(period)
     follows = "It is kept, but counts only if the Board allows it."
     late = clocks.warn_late(act, appeal, period, follows, by_party=side == "respondent")

@@ -11,6 +11,7 @@ from cases.deadlines.models import Deadline
 from cases.documents.letters import letter
 from cases.log.events import readable
 from cases.matters.endings import overtake
+from cases.matters.models import Matter
 from cases.refusals import Refusal
 from cases.service.serving import Served
 from disciplinary.appeals.briefs import REPLY, RESPONSE, close_briefing
@@ -44,7 +45,7 @@ def _decided(charges: Charges) -> str | None:
 
 def _open_windows(charges: Charges) -> list[Deadline]:
     """The times still running in which a side may petition, ask to be heard on the sanctions, or file a brief."""
-    periods = [(charges, "appeal"), (charges, "sanctions_hearing")]
+    periods: list[tuple[Matter, str]] = [(charges, "appeal"), (charges, "sanctions_hearing")]
     periods += [(appeal, name) for appeal in charges.live(Appeal) for name in (RESPONSE, REPLY)]
     return [window for matter, name in periods if (window := clocks.latest(matter, name)) and window.is_open]
 
@@ -167,7 +168,8 @@ class RevisionInput(GroundsInput, SixPartsInput):
 )
 def propose_revision(act: Act, charges: Charges, form: Form) -> None:
     """The Board must say why the decision cannot stand, and give all six parts again."""
-    decision = six_parts(charges, form, outcome=form["choice"], grounds=f"{FLAWS[form['flaw']]}. {form['grounds']}")
+    grounds = "" if act.imported else f"{FLAWS[form['flaw']]}. {form['grounds']}"
+    decision = six_parts(charges, form, outcome=form["choice"], grounds=grounds)
     act.record(DecisionProposed(matter=charges.id, body=Role.BOARD, decision=decision))
 
 

@@ -42,6 +42,9 @@ class SixPartsInput(FindingsInput, TermsInput, BasisInput):
 
 
 def six_parts(charges: Charges, form: Form, **more: Any) -> Decision:
+    if not form["findings"]:
+        # Only a docket can leave them out: it holds the fine and no narrative.
+        return Decision(terms=terms_of(form), **more)
     given = by_allegation(charges, form["findings"], "findings")
     if missing := [a.number for a in charges.facts.allegations if a.number not in given]:
         raise Refusal(f"Each charge needs a finding (VI §8(b)). There is none on {listed(missing)}.", field="findings")

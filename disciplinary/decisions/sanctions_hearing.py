@@ -11,6 +11,7 @@ from cases.matters.endings import overtake
 from cases.requests.events import RequestMade
 from cases.requests.rulings import grant
 from disciplinary.appeals.models import Appeal
+from disciplinary.charges.dating import check_begun
 from disciplinary.charges.endings import resume_offers
 from disciplinary.charges.models import Charges
 from disciplinary.decisions.events import SanctionsHearingRequested
@@ -55,6 +56,7 @@ def _reopen_sanctions(act: Act, charges: Charges, reasons: str) -> None:
     confirm="The admitted charges stay admitted. A panel decides the sanctions afresh, and they could be heavier.",
 )
 def request_sanctions_hearing(act: Act, charges: Charges, form: Form) -> None:
+    check_begun(act, charges, "sanctions_hearing")
     if not clocks.warn_late(
         act, charges, "sanctions_hearing", "It is kept, but counts only if the committee allows it."
     ):

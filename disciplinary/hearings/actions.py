@@ -15,6 +15,7 @@ from cases.matters.endings import overtake
 from cases.refusals import Refusal
 from cases.requests.events import RequestMade
 from cases.requests.rulings import grant
+from disciplinary.charges.dating import check_begun
 from disciplinary.hearings import submissions as submissions
 from disciplinary.hearings.events import (
     HearingClosed,
@@ -171,6 +172,7 @@ def receive_transcript(act: Act, hearing: Hearing, form: Form) -> None:
 )
 def serve_transcript(act: Act, hearing: Hearing, form: Form) -> None:
     """It joins the record, and the panel's time to decide begins."""
+    check_begun(act, hearing, "transcript")
     act.record(TranscriptServed(matter=hearing.id, served=tuple(hearing.root.facts.papers.get("transcript", ()))))
     clocks.meet(act, hearing, "transcript")
     if hearing.root.state in ("answered", "defaulted"):

@@ -1,3 +1,4 @@
+from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
@@ -68,6 +69,11 @@ class Hearing(Matter):
         if period == "hearing_start" and self.state == "requested":
             return "Only the panel can extend the time to open the hearing (VI §5(b)1), and none has been named."
         return None
+
+    def diary(self) -> Iterator[tuple[date, str]]:
+        for day, what in ((self.facts.conference, "Pre-hearing conference"), (self.facts.day, "Hearing")):
+            if day:
+                yield day, what
 
     def summary(self, sees: Sees) -> Lines:
         facts = self.facts

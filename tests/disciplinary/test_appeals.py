@@ -201,3 +201,13 @@ def test_the_board_waits_for_its_advisory_committee(exchange):
         affirm(exchange, matter)
     exchange.do("director4", "vote_on_decision", matter, choice="for", no_conflict=True)
     exchange.do("board_chair", "decide_appeal", matter)
+
+
+def test_paper_cannot_be_dated_before_what_it_answers(exchange):
+    matter = decided(exchange)
+    with refused("runs from 15 August 2025"):
+        exchange.do("secretary", "order_board_review", matter, resolution="Review it.", occurred_at="2025-08-14")
+    exchange.do("secretary", "order_board_review", matter, resolution="Review it.")
+    affirm(exchange.on(september(10)), matter)
+    with refused("dated 10 September 2025, so was not served sooner"):
+        exchange.do("secretary", "serve_decision", matter, method="mail", occurred_at="2025-09-09")

@@ -113,6 +113,20 @@ DOCKETS = {
         "30000.00",
         ("payment", "2025-10-22", "open"),
     ),
+    "proposals, which a docket may also hold": (
+        [
+            *SERVED,
+            row("06-16", "file_answer", choice="none"),
+            row("08-12", "propose_decision", amount="20000"),
+            *DECISION,
+            row("08-20", "file_appeal", choice="respondent"),
+            row("09-19", "propose_revision", choice="modify", amount="100"),
+            row("09-22", "decide_appeal", choice="modify", amount="100"),
+        ],
+        "final",
+        "100.00",
+        ("payment", "2025-10-22", "open"),
+    ),
     "the Board's own review": (
         [*DECIDED, row("08-18", "order_board_review"), row("09-22", "decide_appeal", choice="affirm")],
         "final",
