@@ -1,0 +1,19 @@
+from django.urls import path, re_path
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+
+from cases.api import actions, docket, documents, due, errors, matter, matters, parties, receipts
+
+urlpatterns = [
+    path("matters/", matters.Matters.as_view(), name="api_matters"),
+    path("matters/<uuid:id>/", matter.OneMatter.as_view(), name="api_matter"),
+    path("matters/<uuid:id>/docket/", docket.Docket.as_view(), name="api_docket"),
+    path("documents/<uuid:id>/", documents.Download.as_view(), name="api_document"),
+    path("uploads/", documents.Uploads.as_view(), name="api_uploads"),
+    path("receipts/<slug:digest>/", receipts.OneReceipt.as_view(), name="api_receipt"),
+    path("parties/", parties.Parties.as_view(), name="api_parties"),
+    path("venues/<slug:venue>/due/", due.Due.as_view(), name="api_due"),
+    *actions.routes(),
+    path("schema/", SpectacularAPIView.as_view(), name="api_schema"),
+    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api_schema"), name="api_docs"),
+    re_path("", errors.no_such_route),
+]
