@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-import waitress
 from django.conf import settings
 from django.core.management import CommandParser
 from django.core.wsgi import get_wsgi_application
 from django.utils import timezone
+from waitress.server import create_server
 
 from cases import jobs
 from cases.management.base import DuecourseCommand
@@ -39,7 +39,7 @@ class Command(DuecourseCommand):
         self.prepare()
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         with scheduled_jobs():
-            server = waitress.create_server(get_wsgi_application(), sockets=[listener], threads=8, ident="")
+            server = create_server(get_wsgi_application(), sockets=[listener], threads=8, ident="")
             self.say(f"Duecourse is running at {settings.SITE_URL}/ (Ctrl-C stops it)")
             server.run()
 

@@ -1,0 +1,91 @@
+"""Real servers for the tests. Each test gets a corner of its own, and is skipped if the server is absent."""
+
+import email
+import os
+import socket
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from urllib.parse import urlsplit
+from uuid import uuid4
+
+import psycopg
+import pytest
+import redis
+from aiosmtpd.controller import Controller
+
+POSTGRES_URL = os.environ.get("TEST_POSTGRES_URL") or "postgres:///postgres"
+REDIS_URL = os.environ.get("TEST_REDIS_URL") or "redis://127.0.0.1:6379/0"
+PATIENCE = 120  # Seconds. It only keeps a broken test from hanging.
+
+
+def eventually(found, what):
+    """Waits until `found()` gives something, and returns that."""
+    give_up = time.monotonic() + PATIENCE
+    while not (result := found()):
+        if time.monotonic() > give_up:
+            pytest.fail(f"Gave up waiting for {what}.")
+        time.sleep(0.05)
+    return result
+
+
+def connect_to_postgres() -> psycopg.Connection:
+    try:
+        return psycopg.connect(POSTGRES_URL, autocommit=True, connect_timeout=5)
+    except psycopg.OperationalError:
+        pytest.skip("No PostgreSQL server answers. Start one, or name one in TEST_POSTGRES_URL.")
+
+
+@contextmanager
+def postgres_database() -> Iterator[str]:
+    """The URL of a new, empty database."""
+    name, url = f"test_duecourse_{uuid4().hex}", urlsplit(POSTGRES_URL)
+    with connect_to_postgres() as server:
+        server.execute(f"CREATE DATABASE {name}")
+        try:
+            yield f"{url.scheme}://{url.netloc}/{name}?{url.query}".rstrip("?")
+        finally:
+            server.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@contextmanager
+def redis_queue() -> Iterator[str]:
+    """A queue's name, which also begins every key that Celery makes for it."""
+    name = f"test-duecourse-{uuid4().hex}"
+    with redis.Redis.from_url(REDIS_URL, socket_connect_timeout=5) as server:
+        try:
+            server.ping()
+        except redis.RedisError:
+            pytest.skip("No Redis server answers. Start one, or name one in TEST_REDIS_URL.")
+        try:
+            yield name
+        finally:
+            for key in server.scan_iter(f"{name}*"):
+                server.delete(key)
+
+
+@dataclass
+class Inbox:
+    url: str
+    messages: list = field(default_factory=list)
+
+    async def handle_DATA(self, server, session, envelope):
+        self.messages.append(email.message_from_bytes(envelope.content))
+        return "250 OK"
+
+    def to(self, address, subject):
+        return [m for m in self.messages if m["To"] == address and m["Subject"].startswith(subject)]
+
+
+@contextmanager
+def smtp_inbox() -> Iterator[Inbox]:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    inbox = Inbox(f"smtp://127.0.0.1:{port}")
+    server = Controller(inbox, hostname="127.0.0.1", port=port, server_hostname="localhost", ready_timeout=PATIENCE)
+    server.start()
+    try:
+        yield inbox
+    finally:
+        server.stop()
