@@ -17,7 +17,9 @@ def send(digest: str, filename: str) -> FileResponse:
     try:
         stored = storage.path_of(digest).open("rb")
     except OSError:
-        raise Refusal("This document is missing from the store. Tell the exchange, which should run verify_log.") from None
+        raise Refusal(
+            "This document is missing from the store. Tell the exchange, which should run verify_log."
+        ) from None
     response = FileResponse(stored, as_attachment=True, filename=filename, content_type="application/octet-stream")
     response["Content-Security-Policy"] = "sandbox"
     return response

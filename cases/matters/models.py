@@ -213,6 +213,10 @@ class Matter(CaseRow):
     def amount_for(self, *, outsider: bool) -> Decimal | None:
         return None if outsider and not self.amount_served else self.amount
 
+    def diary(self) -> Iterator[tuple[date, str]]:
+        """Its sittings, for the calendar."""
+        yield from ()
+
     def summary(self, sees: Sees) -> Lines:
         """Labelled facts for its page, as far as `sees` allows each audience."""
         yield from ()

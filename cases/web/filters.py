@@ -1,3 +1,81 @@
+"""Template filters. They are built in, so no template loads them."""
+
+from datetime import date, datetime
+from decimal import Decimal
+
 from django import template
 
+from cases.access.roles import Audience
+from cases.people.venues import rulebooks
+from rulebooks import wording
+
 register = template.Library()
+register.filter("words", wording.words)
+register.filter("listed", wording.listed)
+SIDES = {"party": "respondent", "board": "Board"}
+READ_BY = {
+    Audience.INSIDE: "Not shown to the party",
+    Audience.PARTIES: "Staff and the party only",
+    Audience.STAFF: "Staff only",
+    Audience.FILE: "Investigation file",
+    Audience.DISCLOSED: "Investigation file, disclosed",
+    Audience.OFFER: "Not part of the record",
+    Audience.OFFER_TO_PANEL: "Not part of the record",
+    Audience.COMMITTEE_ROOM: "Committee only",
+    Audience.PANEL_ROOM: "Panel only",
+    Audience.BOARD_ROOM: "Board only",
+    Audience.SECRETARIAT: "Secretary only",
+}
+
+
+@register.filter
+def day(value: date | None) -> str:
+    return f"{value.day} {value:%b %Y}" if value else ""
+
+
+@register.filter
+def full_day(value: date) -> str:
+    return wording.full_date(value)
+
+
+@register.filter
+def at_venue(value: datetime, venue_id: str) -> datetime:
+    return value.astimezone(rulebooks().get(venue_id).tz)
+
+
+@register.filter
+def moment(value: datetime) -> str:
+    return f"{day(value)}, {value:%H:%M %Z}"
+
+
+@register.filter
+def clock(value: datetime) -> str:
+    """Nothing for midnight, which stands for a day with no time."""
+    return f"{value:%H:%M}" if (value.hour, value.minute, value.second) != (0, 0, 0) else ""
+
+
+@register.filter
+def money(value: object) -> str:
+    return wording.money(value) if isinstance(value, Decimal) else ""
+
+
+@register.filter
+def until(due: date, today: date) -> str:
+    days = (due - today).days
+    near = {0: "today", 1: "tomorrow", -1: "yesterday"}
+    return near.get(days) or (f"in {days} days" if days > 0 else f"{-days} days ago")
+
+
+@register.filter
+def sides(names: list[str]) -> str:
+    return wording.listed(SIDES.get(name, name) for name in names)
+
+
+@register.filter
+def zone_name(zone: str) -> str:
+    return wording.words(zone.rpartition("/")[2])
+
+
+@register.filter
+def read_by(audience: str) -> str:
+    return READ_BY.get(Audience(audience), "")

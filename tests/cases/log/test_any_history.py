@@ -96,6 +96,18 @@ class AnyHistory(RuleBasedStateMachine):
         self.reached.update((matter.kind, step.state) for matter in Matter.objects.all() for step in matter.trail)
         self.sound = True
 
+    @invariant()
+    def no_matter_waits_without_its_clock(self):
+        for matter in Matter.objects.filter(parent=None):
+            owed = set(Deadline.objects.filter(matter=matter.id, owed=True).values_list("name", flat=True))
+            story = "\n".join(f"{m.at:%F} {m.what[:150]}" for m in self.history.script if m.result == "done")
+            if matter.state == "served":
+                assert "answer" in owed, story
+            if matter.state == "decided" and not matter.facts.unserved:
+                assert owed & {"appeal", "board_review", "sanctions_hearing"}, story
+            if matter.state == "final":
+                assert ("payment" in owed) == (matter.balance > 0), story
+
     def teardown(self):
         try:
             if self.sound:
@@ -126,7 +138,7 @@ def test_replay_equals_the_live_state_and_sweeping_changes_nothing(exchange, upl
     run_state_machine_as_test(
         lambda: AnyHistory(exchange, upload, reached),
         settings=settings(
-            max_examples=longer or 14,
+            max_examples=longer or 18,
             stateful_step_count=14,
             derandomize=not longer,
             database=None,

@@ -1,0 +1,147 @@
+"""Changes to a venue's parties and people. Each is logged in the transaction that makes it."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import Any
+
+from django.db import transaction
+
+from cases.access.readers import Reader
+from cases.access.roles import OUTSIDERS, Audience, Role, clash
+from cases.log.administration import log_change
+from cases.log.events import readable
+from cases.people.invitations import invite
+from cases.people.models import Account, Address, Affiliation, HeldRole, Party, Person, name_key
+from cases.people.venues import Venue
+from cases.refusals import Refusal
+from rulebooks.wording import listed, long_date
+
+
+def insiders(venue: Venue) -> Any:
+    return Person.objects.filter(venue=venue).exclude(roles__role__in=OUTSIDERS)
+
+
+@dataclass(frozen=True)
+class Registrar:
+    venue: Venue
+    by: Account
+    now: datetime
+
+    def log(self, what: str, subject: Party | Person | Venue, values: dict[str, str] | None = None) -> None:
+        # Who is a party is case business; who holds a role is the administrator's.
+        audience = Audience.STAFF if isinstance(subject, Party) else Audience.ADMINISTRATION
+        log_change(self.venue, self.by, self.now, what, subject=subject.pk, values=values, audience=audience)
+
+    def _lock(self) -> None:
+        Venue.objects.select_for_update(no_key=True).get(pk=self.venue.pk)
+
+    @transaction.atomic
+    def update(self, subject: Party | Person | Venue, values: dict[str, Any]) -> None:
+        """Saves a new or changed party, person or venue."""
+        self._lock()
+        new = subject._state.adding
+        changed = {name: value for name, value in values.items() if value != getattr(subject, name)}
+        if "name" in changed and not isinstance(subject, Venue):
+            peers = Party.objects.filter(venue=self.venue) if isinstance(subject, Party) else insiders(self.venue)
+            if peers.filter(key=name_key(values["name"])).exclude(pk=subject.pk).exists():
+                raise Refusal(f"“{values['name']}” is on the books already. Open that record instead.", field="name")
+        if isinstance(subject, Person) and "email" in changed:
+            self._check_email(subject, changed["email"].lower())
+        for name, value in changed.items():
+            setattr(subject, name, value)
+        subject.save()
+        if changed:
+            labels = {
+                str(getattr(subject._meta.get_field(name), "verbose_name", name)).capitalize(): readable(value)
+                or "None"
+                for name, value in changed.items()
+            }
+            self.log(f"{subject} was {'added' if new else 'updated'}", subject, labels)
+
+    def _check_email(self, person: Person, email: str) -> None:
+        if person.account_id:
+            raise Refusal(f"{person} has joined under the present address, so it cannot be changed.", field="email")
+        if email and insiders(self.venue).filter(email=email).exists():
+            raise Refusal("Someone else at this venue has that e-mail address.", field="email")
+        if not person._state.adding:
+            person.invitations.filter(used_at=None).delete()
+
+    @transaction.atomic
+    def set_roles(self, person: Person, roles: frozenset[Role]) -> None:
+        self._lock()
+        held = frozenset(Role(role) for role in person.roles.values_list("role", flat=True))
+        elsewhere = (
+            Reader.of(person.account).roles.get(self.venue.id, frozenset()) & OUTSIDERS if person.account else set()
+        )
+        if reason := clash(roles | elsewhere):
+            raise Refusal(reason, field="roles")
+        administrators = HeldRole.objects.filter(
+            person__venue=self.venue, role=Role.ADMINISTRATOR, person__account__is_active=True
+        )
+        if Role.ADMINISTRATOR in held - roles and not administrators.exclude(person=person).exists():
+            raise Refusal("This is the venue's only administrator. Have another join first.", field="roles")
+        if roles != held:
+            person.roles.exclude(role__in=roles).delete()
+            HeldRole.objects.bulk_create(HeldRole(person=person, role=role) for role in roles - held)
+            self.log(
+                f"{person}'s roles changed", person, {"Roles": listed(sorted(role.label for role in roles)) or "None"}
+            )
+
+    @transaction.atomic
+    def invite(self, person: Person) -> None:
+        held = person.roles.first()
+        if held is None:
+            raise Refusal(f"Give {person} a role before inviting them.", field="roles")
+        invite(person, self.now)
+        self.log(f"{person} was invited, at {person.email}", held.party or person)
+
+    @transaction.atomic
+    def add_address(self, party: Party, lines: str, since: date) -> None:
+        Address.objects.create(party=party, lines=lines, since=since)
+        self.log(f"{party} has a new address from {long_date(since)}", party, {"Address": lines})
+
+    @transaction.atomic
+    def add_representative(self, party: Party, name: str, email: str) -> None:
+        self._lock()
+        if insiders(self.venue).filter(email=email.lower(), roles__isnull=False).exists():
+            raise Refusal(
+                "That address is of someone with a role at the exchange, who cannot act for a party.", field="email"
+            )
+        if party.representatives.filter(person__email=email.lower()).exists():
+            raise Refusal(f"That person represents {party} already.", field="email")
+        person = Person.objects.create(venue=self.venue, name=name, email=email)
+        HeldRole.objects.create(person=person, role=Role.RESPONDENT, party=party)
+        self.invite(person)
+
+    @transaction.atomic
+    def remove_representative(self, party: Party, person: Person) -> None:
+        person.delete()
+        self.log(f"{person} no longer represents {party}", party)
+
+    @transaction.atomic
+    def add_tie(self, party: Party, person: Person, tie: str) -> None:
+        affiliation, new = Affiliation.objects.get_or_create(party=party, person=person, tie=tie)
+        if new:
+            self.log(f"{person} has a tie to {party}", party, {"Tie": str(affiliation)})
+
+    @transaction.atomic
+    def remove_tie(self, affiliation: Affiliation) -> None:
+        self.log(
+            f"{affiliation.person}'s tie to {affiliation.party} was removed",
+            affiliation.party,
+            {"Tie": str(affiliation)},
+        )
+        affiliation.delete()
+
+
+@transaction.atomic
+def take_charge(rulebook: str, account: Account, now: datetime) -> Venue:
+    """Makes `account` the first administrator of the venue that runs on `rulebook`."""
+    venue = Venue.on(rulebook)
+    registrar = Registrar(venue, account, now)
+    registrar._lock()
+    if HeldRole.objects.filter(person__venue=venue, role=Role.ADMINISTRATOR).exists():
+        raise Refusal(f"{venue} has an administrator already.", field="rulebook")
+    person = Person.objects.create(venue=venue, name=account.name, email=account.email, account=account)
+    registrar.set_roles(person, frozenset({Role.ADMINISTRATOR}))
+    return venue

@@ -1,0 +1,158 @@
+"""Signing in, joining by invitation, and one's own account."""
+
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth import login, password_validation, update_session_auth_hash
+from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm
+from django.contrib.auth.views import LoginView, redirect_to_login
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from cases.access.roles import Role
+from cases.people import invitations
+from cases.people.models import Account, ApiToken, HeldRole, Invitation
+from cases.people.register import take_charge
+from cases.people.secrets import new_token
+from cases.refusals import Refusal
+from cases.web.forms import Form, submitted
+from cases.web.people import unclaimed_rulebooks
+from cases.web.requests import Visit, signed_in
+
+
+class SignInForm(AuthenticationForm):
+    error_messages = {
+        **AuthenticationForm.error_messages,
+        "invalid_login": "That e-mail address and password do not match an account. Check both, and try again.",
+    }
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        if settings.DEMO:
+            del self.fields["username"].widget.attrs["autofocus"]
+
+
+class SignIn(LoginView):
+    template_name = "account/sign_in.html"
+    form_class = SignInForm
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        if settings.DEMO:
+            held = (
+                HeldRole.objects.exclude(person__account=None).select_related("person", "party").order_by("person__key")
+            )
+            context["cast"] = [(role.label, people) for role in Role if (people := [h for h in held if h.role == role])]
+        return super().get_context_data(**context)
+
+
+@require_POST
+def demo_sign_in(request: Any, account: int) -> HttpResponse:
+    if not settings.DEMO:
+        raise Http404
+    login(request, get_object_or_404(Account, pk=account))
+    return redirect("home")
+
+
+class PasswordForm(Form):
+    password = forms.CharField(
+        label="Choose a password",
+        strip=False,
+        max_length=500,
+        help_text="At least 12 characters.",
+        widget=forms.PasswordInput({"autocomplete": "new-password"}),
+        validators=[password_validation.validate_password],
+    )
+
+
+class FirstForm(PasswordForm):
+    name = forms.CharField(label="Your name", max_length=200)
+    email = forms.EmailField(label="Your e-mail address", max_length=254)
+    rulebook = forms.ChoiceField(label="Your exchange's rulebook", choices=unclaimed_rulebooks)
+    field_order = ["rulebook", "name", "email", "password"]
+
+
+def _new_account(name: str, email: str, password: str) -> Account:
+    account = Account(name=" ".join(name.split()), email=email.lower())
+    account.set_password(password)
+    account.save()
+    return account
+
+
+def _first_administrator(request: Any, invitation: Invitation) -> HttpResponse:
+    form = FirstForm(request.POST or None)
+
+    def create(rulebook: str, **details: str) -> None:
+        invitations.use_up(invitation, request.arrived_at)
+        account = _new_account(**details)
+        take_charge(rulebook, account, request.arrived_at)
+        login(request, account)
+
+    if submitted(form, create):
+        return redirect("home")
+    return render(request, "form.html", {"title": "Create the first administrator", "form": form, "button": "Create"})
+
+
+def join(request: Any, token: str) -> HttpResponse:
+    try:
+        invitation = invitations.find(token, request.arrived_at)
+    except Refusal as refusal:
+        return render(request, "error.html", {"title": "This link does not work", "text": refusal.message}, status=410)
+    person = invitation.person
+    if person is None:
+        return _first_administrator(request, invitation)
+    known = Account.objects.filter(email=person.email).first()
+    if known and request.user != known:
+        messages.info(request, f"Sign in as {person.email} to take up this invitation.")
+        return redirect_to_login(request.path)
+    form = (Form if known else PasswordForm)(request.POST if request.method == "POST" else None)
+
+    def accept(password: str = "") -> None:
+        account = known or _new_account(person.name, person.email, password)
+        invitations.accept(invitation, person, account, request.arrived_at)
+        login(request, account)
+
+    if submitted(form, accept):
+        return redirect("home")
+    lead = f"You are invited as {person.name}, and will sign in as {person.email}."
+    return render(request, "form.html", {"title": f"Join {person.venue}", "lead": lead, "form": form, "button": "Join"})
+
+
+class TokenForm(Form):
+    name = forms.CharField(label="What the token is for", max_length=100)
+
+
+@signed_in
+def account_page(request: Visit) -> HttpResponse:
+    account, pressed = request.reader.account, request.POST.get("form", "")
+    password = PasswordChangeForm(account, request.POST if pressed == "password" else None)
+    password.fields["old_password"].widget.attrs.pop("autofocus")
+    password.fields["new_password1"].help_text, password.fields["new_password2"].help_text = (
+        "At least 12 characters.",
+        "",
+    )
+    naming, secret = TokenForm(request.POST if pressed == "token" else None), ""
+    if password.is_valid():
+        update_session_auth_hash(request, password.save())
+        messages.success(request, "Your password was changed.")
+        return redirect("account")
+    if naming.is_valid():
+        secret, digest = new_token()
+        ApiToken.objects.create(
+            account=account, name=naming.cleaned_data["name"], digest=digest, created_at=request.arrived_at
+        )
+        naming = TokenForm()
+    for token in account.tokens.all():
+        if pressed == f"revoke:{token.id}":
+            messages.success(request, f"The token “{token}” no longer works.")
+            token.delete()
+            return redirect("account")
+    context = {
+        "password": password,
+        "naming": naming,
+        "secret": secret,
+        "tokens": account.tokens.order_by("created_at"),
+    }
+    return render(request, "account/account.html", context)

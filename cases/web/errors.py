@@ -1,0 +1,27 @@
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.template.loader import render_to_string
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    text = "This page does not exist, or is not yours to see. Check the address, and that you are signed in as the right person."
+    return render(request, "error.html", {"title": "Not found", "text": text}, status=404)
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    text = "The request was too large or malformed, or was sent to an address that this site does not answer to."
+    return HttpResponse(
+        render_to_string("error.html", {"title": "That request cannot be read", "text": text}), status=400
+    )
+
+
+def failure(request: HttpRequest) -> HttpResponse:
+    text = "Check the case to see whether your last step was entered. Your draft is kept. If a deadline is near, tell the exchange now."
+    return HttpResponse(render_to_string("error.html", {"title": "Something went wrong", "text": text}), status=500)
+
+
+def expired_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    text = (
+        "Nothing was entered. Go back, reload the page and send it again. Your browser must accept this site's cookies."
+    )
+    return render(request, "error.html", {"title": "This form has expired", "text": text}, status=403)

@@ -1,0 +1,128 @@
+"""The first page: what needs doing, for staff and for a party."""
+
+from datetime import timedelta
+from typing import Any
+
+from django.conf import settings
+from django.db.models import Exists, OuterRef, Q
+from django.http import HttpResponse
+from django.shortcuts import render
+
+from cases.access.readers import Reader, visible
+from cases.access.roles import DECIDERS, VENUE_WIDE
+from cases.actions.definition import ACTIONS, Action, openers
+from cases.deadlines.models import Deadline, Heartbeat, Status
+from cases.deadlines.sweep import SWEEP, bring_up_to_date
+from cases.log.chain import event_of
+from cases.log.events import Source
+from cases.log.models import StoredEvent
+from cases.matters.models import Matter, Seat
+from cases.notifications.models import Mail
+from cases.people.venues import rulebooks
+from cases.requests.models import Alert
+from cases.web.navigation import ADMINISTRATORS, CASEWORKERS, POSTMASTERS
+from cases.web.requests import Visit, signed_in, today_at
+
+MOST = 25
+STALE_AFTER = 20  # Missed sweeps.
+
+
+def beginnings(reader: Reader) -> list[tuple[str, Action]]:
+    """The actions by which this user can open a case, with their venues."""
+    return [
+        (venue, action)
+        for venue, roles in sorted(reader.roles.items())
+        for action in openers(rulebooks().get(venue))
+        if roles & action.allowed(None)
+    ]
+
+
+def assigned(reader: Reader) -> Exists:
+    return Exists(
+        Seat.objects.filter(case=OuterRef("case"), party=OuterRef("party"), person__in=reader.people, active=True)
+    )
+
+
+def _due(request: Visit) -> list[tuple[str, str, list[Deadline], int]]:
+    reader = request.reader
+    owed = visible(reader, Deadline).filter(owed=True).annotate(mine=assigned(reader)).select_related("case", "party")
+    today, week = Q(pk=None), Q(pk=None)
+    for venue in reader.roles:
+        day = today_at(venue, request.arrived_at)
+        today |= Q(venue=venue, due__lte=day)
+        week |= Q(venue=venue, due__gt=day, due__lte=day + timedelta(days=7))
+    sections = (
+        ("Overdue", "Nothing is overdue.", Q(status=Status.MISSED)),
+        ("Due today", "Nothing is due today.", today & Q(status=Status.OPEN)),
+        ("Due in the next seven days", "Nothing else is due this week.", week & Q(status=Status.OPEN)),
+    )
+    return [
+        (title, empty, list(owed.filter(test).order_by("-mine", "due", "id")[:MOST]), owed.filter(test).count())
+        for title, empty, test in sections
+    ]
+
+
+def _filings(reader: Reader) -> list[dict[str, Any]]:
+    root = Matter.objects.filter(case=OuterRef("case_id"), party=OuterRef("party"), parent=None)
+    rows = visible(reader, StoredEvent).filter(source=Source.PARTY).exclude(request_key="").select_related("party")
+    rows = rows.annotate(root=root.values("id")[:1], reference=root.values("case__reference")[:1])
+    return [{"row": row, "event": event_of(row)} for row in rows.order_by("-id")[:8]]
+
+
+def _staff(request: Visit) -> dict[str, Any]:
+    reader = request.reader
+    live = visible(reader, Matter).filter(closed=False).select_related("case", "party").order_by("-opened_at")
+    beat = Heartbeat.objects.filter(job=SWEEP).first()
+    stale = beat is None or beat.at < request.arrived_at - STALE_AFTER * timedelta(seconds=settings.JOB_SECONDS)
+    keeps_watch = bool(reader.all_roles & (VENUE_WIDE | ADMINISTRATORS))
+    undelivered = visible(reader, Mail).filter(venue__in=reader.venues_as(POSTMASTERS)).exclude(error="")
+    return {
+        "works_on_cases": bool(reader.all_roles & CASEWORKERS),
+        "administers": reader.venues_as(ADMINISTRATORS),
+        "beginnings": beginnings(reader),
+        "beat": beat,
+        "stale": stale and keeps_watch,
+        "keeps_watch": keeps_watch,
+        "undelivered": undelivered.values_list("venue", flat=True).first(),
+        "alerts": live.filter(kind=Alert.KIND)[:MOST],
+        "sections": _due(request),
+        "filings": _filings(reader),
+        "under_way": live.exclude(parent=None).exclude(kind=Alert.KIND)[:MOST],
+        "seated": live.filter(assigned(reader), parent=None)[:MOST] if reader.all_roles & DECIDERS else None,
+    }
+
+
+def _ways(deadline: Deadline) -> list[Action]:
+    return [action for action in ACTIONS if action.filing and deadline.name in (*action.meets, *action.answers)]
+
+
+def _portal(request: Visit) -> dict[str, Any]:
+    reader = request.reader
+    # A window that both sides share stays open to the party after staff have used it.
+    used = StoredEvent.objects.filter(
+        case_id=OuterRef("case"),
+        party=OuterRef("party"),
+        source=Source.PARTY,
+        type="DeadlineMet",
+        occurred_at__gte=OuterRef("started_at"),
+    )
+    shared = Q(~Exists(used), status=Status.MET, sort="window", whose="party staff", passes_at__gt=request.arrived_at)
+    due = visible(reader, Deadline).filter(Q(owed=True) | shared, whose__contains="party")
+    return {
+        "tasks": [
+            (deadline, _ways(deadline), today_at(deadline.venue_id, request.arrived_at))
+            for deadline in due.select_related("case", "party").order_by("passes_at")
+        ],
+        "matters": visible(reader, Matter)
+        .filter(parent=None)
+        .select_related("case", "party")
+        .order_by("closed", "-opened_at"),
+    }
+
+
+@signed_in
+def home(request: Visit) -> HttpResponse:
+    bring_up_to_date(visible(request.reader, Deadline), request.arrived_at)
+    if request.reader.is_outsider:
+        return render(request, "portal/home.html", _portal(request))
+    return render(request, "staff/home.html", _staff(request))

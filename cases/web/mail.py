@@ -1,0 +1,53 @@
+"""The outbox, and the log of changes to accounts, parties and the calendar."""
+
+from django.conf import settings
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import Q
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from cases.access.readers import visible
+from cases.access.roles import VENUE_WIDE
+from cases.log.administration import stream_of
+from cases.log.chain import event_of
+from cases.log.models import StoredEvent
+from cases.notifications.models import Mail
+from cases.notifications.outbox import try_again
+from cases.people.venues import Venue
+from cases.web.navigation import ADMINISTRATORS, POSTMASTERS
+from cases.web.requests import Visit, at_venue
+
+PAGE = 30
+
+
+def where_mail_goes() -> str:
+    return (
+        "It is being e-mailed."
+        if settings.EMAIL_HOST
+        else "No mail server is set, so copy the link from the Mail page."
+    )
+
+
+@at_venue(POSTMASTERS, POSTMASTERS)
+def mail_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+    own = visible(request.reader, Mail).filter(venue=venue)
+    if request.method == "POST":
+        for mail in own.exclude(error=""):
+            try_again(mail, request.arrived_at)
+        messages.success(request, "They will be tried again within a minute.")
+        return redirect(request.path)
+    ordered = own.annotate(sound=Q(error="")).order_by("sound", "-queued_at", "id")
+    context = {
+        "page": Paginator(ordered, PAGE).get_page(request.GET.get("page")),
+        "has_server": bool(settings.EMAIL_HOST),
+        "failing": own.exclude(error="").count(),
+    }
+    return render(request, "staff/mail.html", context)
+
+
+@at_venue(VENUE_WIDE | ADMINISTRATORS)
+def changes_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+    rows = visible(request.reader, StoredEvent).filter(case_id=stream_of(venue.id)).order_by("-sequence")
+    page = Paginator(rows, PAGE).get_page(request.GET.get("page"))
+    return render(request, "staff/changes.html", {"page": page, "changes": [(row, event_of(row)) for row in page]})

@@ -1,0 +1,149 @@
+"""A matter's page, for staff and in the portal, and the matter as it stood on a past day."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from cases.access.readers import visible
+from cases.access.roles import OUTSIDERS, VENUE_WIDE, Role
+from cases.actions.definition import Group
+from cases.actions.menu import Choice
+from cases.actions.models import Draft
+from cases.bodies.events import LABELS
+from cases.deadlines.models import Deadline
+from cases.documents.models import Document
+from cases.log.docket import docket
+from cases.matters.models import BARRED, INVESTIGATOR, Matter
+from cases.matters.reading import Reading, open_matter
+from cases.matters.reports import as_of
+from cases.refusals import Unseen
+from cases.requests.models import Alert
+from cases.service.models import Service
+from cases.web.diagram import diagram
+from cases.web.forms import Day, Form
+from cases.web.requests import Visit, signed_in
+from rulebooks.counting import end_of
+
+
+@dataclass(frozen=True)
+class Card:
+    part: Matter
+    summary: list[tuple[str, str]]
+    choices: list[Choice]
+
+
+def _card(reading: Reading, part: Matter) -> Card:
+    return Card(part, reading.summary(part), [c for c in reading.menu if c.target is part and not c.obstacle])
+
+
+def _people(reading: Reading) -> list[tuple[str, list[str]]]:
+    staff = bool(reading.act.roles(reading.root) & VENUE_WIDE)
+    roles = [Role.COMMITTEE, Role.PANELIST, Role.ATTORNEY, Role.BOARD]
+    roles += [Role.COUNSEL] * (staff or reading.outsider)
+    shown = [Role.ENFORCEMENT, *roles, INVESTIGATOR, BARRED] if staff else roles
+    seats = ((LABELS.get(role, "Stood down"), [str(seat) for seat in reading.root.seats(role)]) for role in shown)
+    return [(label, names) for label, names in seats if names]
+
+
+def _standing(reading: Reading) -> dict[str, Any]:
+    root = reading.root
+    return {
+        "matter": root,
+        "case": root.file.case,
+        "diagrams": [("wide", diagram(root, upright=False)), ("upright", diagram(root, upright=True))],
+        "summary": reading.summary(root),
+        "deadlines": reading.deadlines,
+        "today": reading.act.today,
+    }
+
+
+def _is_duty_of_party(deadline: Deadline, reading: Reading) -> bool:
+    """A window that both sides share stays open to the party after staff have used it."""
+    running = deadline.passes_at > reading.act.at and any(
+        choice.prompted and deadline.name in choice.action.meets for choice in reading.menu
+    )
+    return "party" in deadline.sides and (deadline.owed or (running and deadline.status == "met"))
+
+
+def _tasks(reading: Reading) -> list[tuple[Deadline, list[Choice]]]:
+    due = sorted((d for d in reading.deadlines if _is_duty_of_party(d, reading)), key=lambda d: d.passes_at)
+    return [
+        (d, [c for c in reading.menu if not c.obstacle and d.name in (*c.action.meets, *c.action.answers)]) for d in due
+    ]
+
+
+@signed_in
+def matter_page(request: Visit, matter: UUID) -> HttpResponse:
+    reader = request.reader
+    reading = open_matter(reader, matter, request.arrived_at)
+    root, menu = reading.root, reading.menu
+    if root.id != matter:
+        return redirect("matter", root.id)
+    cards = [_card(reading, part) for part in reversed(reading.parts)]
+    possible = [c for c in menu if not c.obstacle and not isinstance(c.target, Service | Alert)]
+    tasks = _tasks(reading) if reading.outsider else []
+    # Staff can enter a party's paper, but that is never their own next step.
+    prompted = [
+        choice
+        for choice in menu
+        if choice.prompted
+        and (reading.outsider or not choice.action.filing or not choice.action.allowed(choice.target) & OUTSIDERS)
+    ]
+    offered = prompted if not reading.outsider else [choice for _, choices in tasks for choice in choices]
+    others = [choice for choice in possible if choice not in offered]
+    drafts = Draft.objects.filter(account=reader.account, target__in=[str(m.id) for m in (root, *reading.parts)])
+    drafted = {(draft.target, draft.action) for draft in drafts}
+    context = {
+        **_standing(reading),
+        "siblings": visible(reader, Matter)
+        .filter(case=root.case_id, parent=None)
+        .select_related("party")
+        .order_by("sequence"),
+        "alerts": [card for card in cards if isinstance(card.part, Alert) and not card.part.closed],
+        "live": [card for card in cards if not card.part.closed and not isinstance(card.part, Alert)],
+        "ended": [card for card in cards if card.part.closed and not isinstance(card.part, Alert)],
+        "owed": sorted((d for d in reading.deadlines if d.owed), key=lambda deadline: deadline.passes_at),
+        "tasks": tasks,
+        "prompted": prompted,
+        "groups": [(group, found) for group in Group if (found := [c for c in others if c.action.group is group])],
+        "blocked": [choice for choice in menu if choice.obstacle],
+        "drafts": [c for c in menu if not c.obstacle and (str(c.target.id), c.action.name) in drafted],
+        "people": _people(reading),
+        "documents": visible(reader, Document).filter(case=root.case_id, party=root.party_id).order_by("-sequence"),
+        "docket": docket(reader, root)[::-1],
+        "keeps_records": bool(reading.act.roles(root) & VENUE_WIDE),
+    }
+    return render(request, "portal/matter.html" if reading.outsider else "staff/matter.html", context)
+
+
+class PastForm(Form):
+    day = Day(label="As it stood at the end of")
+    recorded = forms.BooleanField(label="Count only what had been entered by then", required=False)
+
+
+@signed_in
+def past_page(request: Visit, matter: UUID) -> HttpResponse:
+    """Only for those who read the whole record: a decider must not find in the past what has since left it."""
+    present = open_matter(request.reader, matter, request.arrived_at)
+    root, venue = present.root, present.act.venue
+    if not present.act.roles(root) & VENUE_WIDE:
+        raise Unseen
+    form = PastForm(request.GET or None, initial={"day": present.act.today})
+    context: dict[str, Any] = {"form": form, "matter": root, "case": root.file.case}
+    if form.is_valid():
+        day, recorded = form.cleaned_data["day"], form.cleaned_data["recorded"]
+        moment = end_of(day, venue.rulebook.tz) - timedelta(microseconds=1)
+        file = as_of(root.case_id, venue, moment, recorded=recorded)
+        context["day"] = day
+        if file and (then := file.find(root.id)):
+            entries = docket(request.reader, root)
+            context |= _standing(Reading(present.act, then)) | {
+                "today": day,
+                "docket": [e for e in entries if (e.recorded_at if recorded else e.occurred_at) <= moment][::-1],
+            }
+    return render(request, "staff/past.html", context)

@@ -1,0 +1,79 @@
+"""Documents and receipts."""
+
+from datetime import time, timedelta
+from io import BytesIO
+from typing import Any
+from uuid import UUID
+
+from django.core import signing
+from django.http import FileResponse, HttpResponse
+from django.shortcuts import render
+from django.utils.text import slugify
+
+from cases.documents import downloads, letters
+from cases.log.chain import event_of
+from cases.log.docket import receipt_row
+from cases.log.receipts import receipt_for
+from cases.matters.models import Matter
+from cases.refusals import Unseen
+from cases.web.requests import Visit, signed_in
+from rulebooks.wording import long_date, long_time
+
+
+@signed_in
+def document(request: Visit, document: UUID) -> FileResponse:
+    return downloads.download(request.reader, document, request.arrived_at)
+
+
+@signed_in
+def preview(request: Visit, token: str) -> FileResponse:
+    """A paper that this user is about to file or issue."""
+    try:
+        digest, filename = signing.loads(token, salt=f"preview:{request.reader.account.pk}", max_age=timedelta(hours=2))
+    except signing.BadSignature:
+        raise Unseen from None
+    return downloads.send(digest, filename)
+
+
+def _receipt(request: Visit, digest: str) -> dict[str, Any]:
+    row = receipt_row(request.reader, digest)
+    root = Matter.objects.select_related("case__venue", "party").get(case=row.case_id, party=row.party_id, parent=None)
+    event, received, entered = event_of(row), root.case.local(row.occurred_at), root.case.local(row.recorded_at)
+    remarks = [("Entered on", long_time(entered))] * (received != entered)
+    remarks += [("Late", "It came after its last day. It is kept, and marked late.")] * event.late
+    return {
+        "matter": root,
+        "row": row,
+        "event": event,
+        "receipt": receipt_for(row, root.case),
+        "received": long_time(received) if received == entered or received.time() != time.min else long_date(received),
+        "remarks": remarks,
+    }
+
+
+@signed_in
+def receipt(request: Visit, digest: str) -> HttpResponse:
+    return render(request, "action/receipt.html", _receipt(request, digest))
+
+
+@signed_in
+def receipt_pdf(request: Visit, digest: str) -> FileResponse:
+    found = _receipt(request, digest)
+    root, event, proof = found["matter"], found["event"], found["receipt"]
+    data = {
+        "title": "Receipt",
+        "case": root.case.reference,
+        "party": root.party.name,
+        "what": event.title(),
+        "received": found["received"],
+        "filed_by": found["row"].actor,
+        "remarks": found["remarks"],
+        "documents": [{"title": attached.title, "digest": attached.digest} for attached in event.documents],
+        "signed_text": proof.signed_text,
+        "signature": proof.signature,
+        "public_key": proof.public_key,
+    }
+    pdf = letters.render("receipt", root.case.venue, found["row"].recorded_at, data)
+    return FileResponse(
+        BytesIO(pdf), as_attachment=True, filename=f"{slugify(root.case.reference)}-receipt-{digest[:8]}.pdf"
+    )

@@ -1,0 +1,141 @@
+"""Parties, with their addresses, portal users and affiliations."""
+
+from collections.abc import Callable
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from cases.access.readers import visible
+from cases.access.roles import CLERKS, VENUE_WIDE
+from cases.deadlines.models import Deadline
+from cases.deadlines.sweep import bring_up_to_date
+from cases.matters.models import Matter
+from cases.people.models import Affiliation, Party, name_key
+from cases.people.register import Registrar, insiders
+from cases.people.venues import Venue
+from cases.web.forms import Day, Form, Lines, submitted
+from cases.web.listing import PAGE, with_next_deadline
+from cases.web.mail import where_mail_goes
+from cases.web.requests import Visit, at_venue
+
+
+class PartyForm(Form):
+    name = forms.CharField(label="Name", max_length=200)
+    email = forms.EmailField(label="E-mail address for notices", required=False, max_length=254)
+
+
+class NewPartyForm(PartyForm):
+    address = Lines(label="Address on the books", required=False, max_length=1000, help_text="Papers are served there.")
+    since = Day(label="On the books from")
+
+
+class AddressForm(Form):
+    lines = Lines(label="New address", max_length=1000)
+    since = Day(label="On the books from")
+
+
+class RepresentativeForm(Form):
+    name = forms.CharField(label="Their name", max_length=200)
+    email = forms.EmailField(label="Their e-mail address", max_length=254)
+
+
+class TieForm(Form):
+    person = forms.ModelChoiceField(None, label="Person", empty_label="Choose")
+    tie = forms.ChoiceField(label="Their tie to this party", choices=[("", "Choose"), *Affiliation.Tie.choices])
+
+    def __init__(self, venue: Venue, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["person"].queryset = insiders(venue)  # type: ignore[attr-defined]
+
+
+@at_venue(VENUE_WIDE, CLERKS)
+def party_list(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+    form = NewPartyForm(request.POST or None, initial={"since": venue.day_of(request.arrived_at)})
+    registrar, party = Registrar(venue, request.reader.account, request.arrived_at), Party(venue=venue)
+
+    def add(name: str, email: str, address: str, since: Any) -> None:
+        registrar.update(party, {"name": name, "email": email})
+        if address:
+            registrar.add_address(party, address, since)
+
+    if submitted(form, add):
+        messages.success(request, f"{party} was added.")
+        return redirect("party", venue.id, party.id)
+    text = request.GET.get("q", "").replace("\0", "")
+    page = Paginator(Party.objects.filter(venue=venue, key__contains=name_key(text)), PAGE).get_page(
+        request.GET.get("page")
+    )
+    return render(
+        request, "staff/parties.html", {"venue": venue, "page": page, "q": text, "form": form, "may_edit": may_edit}
+    )
+
+
+def _press(request: Visit, registrar: Registrar, party: Party) -> str:
+    """The buttons beside a representative or a tie. Returns what was done."""
+    verb, _, which = request.POST.get("press", "").partition(":")
+    people = {str(held.person_id): held.person for held in party.representatives.select_related("person")}
+    ties = {str(tie.id): tie for tie in party.affiliations.all()}
+    if verb == "invite" and which in people:
+        registrar.invite(people[which])
+        return f"A new invitation replaces the old one. {where_mail_goes()}"
+    if verb == "remove" and which in people:
+        registrar.remove_representative(party, people[which])
+        return f"{people[which]} no longer has access."
+    if verb == "untie" and which in ties:
+        registrar.remove_tie(ties[which])
+        return "The tie was removed."
+    return ""
+
+
+@at_venue(VENUE_WIDE, CLERKS)
+def party_page(request: Visit, venue: Venue, may_edit: bool, party: UUID) -> HttpResponse:
+    found = get_object_or_404(Party, venue=venue, id=party)
+    reader, today = request.reader, venue.day_of(request.arrived_at)
+    registrar = Registrar(venue, reader.account, request.arrived_at)
+
+    def bound(prefix: str) -> dict[str, Any]:
+        return {"data": request.POST if request.POST.get("form") == prefix else None, "prefix": prefix}
+
+    panels: dict[str, tuple[Form, Callable[..., None], str]] = {
+        "details": (
+            PartyForm(**bound("details"), initial={"name": found.name, "email": found.email}),
+            lambda **values: registrar.update(found, values),
+            "Saved.",
+        ),
+        "address": (
+            AddressForm(**bound("address"), initial={"since": today}),
+            lambda **values: registrar.add_address(found, **values),
+            "The address was added.",
+        ),
+        "representative": (
+            RepresentativeForm(**bound("representative")),
+            lambda **values: registrar.add_representative(found, **values),
+            f"The invitation works once, for seven days. {where_mail_goes()}",
+        ),
+        "tie": (
+            TieForm(venue, **bound("tie")),
+            lambda **values: registrar.add_tie(found, **values),
+            "The tie was recorded.",
+        ),
+    }
+    done = [message for form, save, message in panels.values() if submitted(form, save)]
+    if message := done[0] if done else request.POST and _press(request, registrar, found):
+        messages.success(request, str(message))
+        return redirect(request.path)
+    bring_up_to_date(visible(reader, Deadline).filter(party=found), request.arrived_at)
+    context = {
+        "venue": venue,
+        "party": found,
+        "may_edit": may_edit,
+        "forms": {name: panel[0] for name, panel in panels.items()},
+        "page": with_next_deadline(reader, visible(reader, Matter).filter(party=found, parent=None)),
+        "addresses": found.addresses.order_by("-since", "-id"),
+        "representatives": found.representatives.select_related("person"),
+        "ties": found.affiliations.select_related("person"),
+    }
+    return render(request, "staff/party.html", context)

@@ -1,0 +1,135 @@
+"""Accounts and roles, the venue's own details, and the panel pool."""
+
+from contextlib import suppress
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from cases.access.roles import OUTSIDERS, VENUE_WIDE, Role
+from cases.people.models import HeldRole, Person
+from cases.people.pool import term_ends, why_unqualified
+from cases.people.register import Registrar, insiders, take_charge
+from cases.people.venues import Venue, rulebooks
+from cases.refusals import Unseen
+from cases.web.forms import Day, Form, Lines, submitted
+from cases.web.mail import where_mail_goes
+from cases.web.navigation import ADMINISTRATORS, OVERSEERS, POOL_KEEPERS
+from cases.web.requests import Visit, at_venue, signed_in
+from rulebooks.errors import RulebookError
+
+
+class PersonForm(Form):
+    name = forms.CharField(label="Name", max_length=200)
+    email = forms.EmailField(label="E-mail address", required=False, max_length=254, help_text="Needed to sign in.")
+    roles = forms.MultipleChoiceField(
+        label="Roles",
+        required=False,
+        choices=[(role.value, role.label) for role in Role if role not in OUTSIDERS],
+        widget=forms.CheckboxSelectMultiple,
+        help_text="With no role they can see nothing here.",
+    )
+    employee = forms.BooleanField(label="Employed by the exchange", required=False)
+    public = forms.BooleanField(label="Qualifies as a public member or director", required=False)
+    invite = forms.BooleanField(label="Send an invitation to sign in", required=False)
+
+
+class VenueForm(Form):
+    name = forms.CharField(label="Name", max_length=200)
+    address = Lines(label="Address for filings", required=False, max_length=500, help_text="It is printed on letters.")
+
+
+@at_venue(OVERSEERS, ADMINISTRATORS)
+def people_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+    form = VenueForm(request.POST or None, initial={"name": venue.name, "address": venue.address})
+    registrar = Registrar(venue, request.reader.account, request.arrived_at)
+    if submitted(form, lambda **values: registrar.update(venue, values)):
+        messages.success(request, "Saved.")
+        return redirect(request.path)
+    people = insiders(venue).prefetch_related("roles", "invitations")
+    return render(request, "staff/people.html", {"venue": venue, "people": people, "form": form, "may_edit": may_edit})
+
+
+@at_venue(ADMINISTRATORS, ADMINISTRATORS)
+def person_page(request: Visit, venue: Venue, may_edit: bool, person: UUID | None = None) -> HttpResponse:
+    found = get_object_or_404(insiders(venue), id=person) if person else Person(venue=venue)
+    initial = {name: getattr(found, name) for name in ("name", "email", "employee", "public")}
+    initial |= {"roles": [held.role for held in found.roles.all()]} if person else {"invite": True}
+    form = PersonForm(request.POST or None, initial=initial)
+    if found.account_id:
+        del form.fields["invite"]
+        form.fields["email"].disabled = True
+    registrar = Registrar(venue, request.reader.account, request.arrived_at)
+
+    def save(roles: list[str], invite: bool = False, **values: Any) -> None:
+        registrar.update(found, values)
+        registrar.set_roles(found, frozenset(map(Role, roles)))
+        if invite:
+            registrar.invite(found)
+
+    if submitted(form, save):
+        invited = f" The invitation works once. {where_mail_goes()}" if form.cleaned_data.get("invite") else ""
+        messages.success(request, f"{found} was saved.{invited}")
+        return redirect("people", venue.id) if found.account_id != registrar.by.pk else redirect("home")
+    return render(request, "form.html", {"title": initial["name"] or "Add a person", "form": form, "button": "Save"})
+
+
+def unclaimed_rulebooks() -> list[tuple[str, str]]:
+    """Those that no one administers yet, with any that has procedures first."""
+    taken = set(HeldRole.objects.filter(role=Role.ADMINISTRATOR).values_list("person__venue", flat=True))
+    books = []
+    for name in set(rulebooks().ids()) - taken:
+        with suppress(RulebookError):
+            books.append(rulebooks().get(name))
+    return [(book.id, book.name) for book in sorted(books, key=lambda book: (not book.procedures, book.name))]
+
+
+class RulebookForm(Form):
+    rulebook = forms.ChoiceField(label="Rulebook", choices=unclaimed_rulebooks)
+
+
+@signed_in
+def new_venue(request: Visit) -> HttpResponse:
+    if not request.reader.venues_as(ADMINISTRATORS):
+        raise Unseen
+    form = RulebookForm(request.POST or None)
+    if submitted(form, lambda rulebook: take_charge(rulebook, request.reader.account, request.arrived_at)):
+        return redirect("people", form.cleaned_data["rulebook"])
+    lead = "A venue runs on one rulebook, and has its own people, parties and cases. You become its administrator."
+    return render(request, "form.html", {"title": "Add a venue", "lead": lead, "form": form, "button": "Add it"})
+
+
+class QualificationForm(Form):
+    public = forms.BooleanField(label="Qualifies as a public member", required=False)
+    participant_class = forms.CharField(
+        label="Class of participant", required=False, max_length=100, help_text="No one class should dominate a panel."
+    )
+    trained_on = Day(label="Completed the training on", required=False)
+    term_from = Day(label="Present term began on", required=False)
+
+
+@at_venue(VENUE_WIDE, POOL_KEEPERS)
+def pool_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+    today = venue.day_of(request.arrived_at)
+    book = venue.rulebook.in_force(today)
+    people = Person.objects.filter(venue=venue, roles__role=Role.PANELIST).prefetch_related("affiliations__party")
+    pool = [(person, term_ends(person, book), why_unqualified(person, book, today)) for person in people]
+    return render(
+        request, "staff/pool.html", {"venue": venue, "pool": pool, "may_edit": may_edit, "term": book.panel.term}
+    )
+
+
+@at_venue(POOL_KEEPERS, POOL_KEEPERS)
+def panelist_page(request: Visit, venue: Venue, may_edit: bool, person: UUID) -> HttpResponse:
+    found = get_object_or_404(Person, venue=venue, id=person, roles__role=Role.PANELIST)
+    form = QualificationForm(
+        request.POST or None, initial={name: getattr(found, name) for name in QualificationForm.base_fields}
+    )
+    registrar = Registrar(venue, request.reader.account, request.arrived_at)
+    if submitted(form, lambda **values: registrar.update(found, values)):
+        messages.success(request, f"{found} was saved.")
+        return redirect("pool", venue.id)
+    return render(request, "form.html", {"title": f"Qualifications of {found}", "form": form, "button": "Save"})

@@ -1,0 +1,40 @@
+"""A forgotten password. The link goes straight to the mail server, never to the outbox, where staff could read it."""
+
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth import views
+from django.http import HttpRequest, HttpResponseBase
+from django.shortcuts import render
+from django.urls import reverse_lazy
+
+
+class AskForLink(views.PasswordResetView):
+    template_name = "form.html"
+    email_template_name = "email/password.txt"
+    subject_template_name = "email/password_subject.txt"
+    success_url = reverse_lazy("link_sent")
+    extra_context = {"title": "Reset your password", "button": "Send me a link"}
+
+    def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        if not settings.EMAIL_HOST:
+            text = "This site sends no e-mail. Ask the exchange, whose operator can set a new password for you."
+            return render(request, "error.html", {"title": "Reset your password", "text": text})
+        self.extra_email_context = {"site_url": settings.SITE_URL}
+        return super().dispatch(request, *args, **kwargs)
+
+
+class LinkSent(views.PasswordResetDoneView):
+    template_name = "error.html"
+    extra_context = {"title": "Check your e-mail", "text": "If that address has an account, a link is on its way."}
+
+
+class ChoosePassword(views.PasswordResetConfirmView):
+    template_name = "account/reset.html"
+    post_reset_login = True
+    success_url = reverse_lazy("home")
+
+    def get_form(self, form_class: Any = None) -> Any:
+        form = super().get_form(form_class)
+        form.fields["new_password1"].help_text, form.fields["new_password2"].help_text = "At least 12 characters.", ""
+        return form
