@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from cases.access.roles import OUTSIDERS
 from cases.actions.act import Act
 from cases.actions.definition import ACTIONS, Action, Group
 from cases.actions.guards import absent
@@ -14,6 +15,10 @@ class Choice:
     action: Action
     target: Matter
     obstacle: str | None
+
+    @property
+    def is_partys(self) -> bool:
+        return self.action.filing and bool(self.action.allowed(self.target) & OUTSIDERS)
 
     @property
     def prompted(self) -> bool:

@@ -6,7 +6,7 @@ from typing import cast
 from uuid import uuid4
 
 from cases.actions.act import Act
-from cases.deadlines.events import DeadlineCancelled, DeadlineMet, DeadlineMoved, DeadlineSet
+from cases.deadlines.events import DeadlineCancelled, DeadlineMet, DeadlineMoved, DeadlineNarrowed, DeadlineSet
 from cases.deadlines.models import Deadline, Status
 from cases.matters.models import Matter
 from rulebooks import counting
@@ -101,6 +101,14 @@ def meet(act: Act, matter: Matter, name: str) -> None:
     if deadline and deadline.owed:
         late = deadline.passes_at <= act.at and deadline.sort == "duty"
         act.record(DeadlineMet(matter=matter.id, deadline=deadline.id, what=deadline.title, late=late))
+
+
+def release(act: Act, matter: Matter, name: str, side: str) -> None:
+    """`side` is no longer reminded of a shared duty, nor shown as having missed it."""
+    deadline = latest(matter, name)
+    if deadline and deadline.owed and side in deadline.sides:
+        rest = tuple(other for other in deadline.sides if other != side)
+        act.record(DeadlineNarrowed(matter=matter.id, deadline=deadline.id, what=deadline.title, whose=rest))
 
 
 def cancel(act: Act, matter: Matter, *names: str) -> None:

@@ -108,6 +108,17 @@ class DeadlineMet(DeadlineEvent):
         deadline.status, deadline.owed = (Status.MISSED if self.late else Status.MET), False
 
 
+class DeadlineNarrowed(DeadlineEvent):
+    """One side has done its part of a duty that both owe."""
+
+    says = "{what}: now awaited from {whose} alone"
+
+    whose: tuple[str, ...]
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        file.deadline(self.deadline).whose = " ".join(self.whose)
+
+
 class DeadlineCancelled(DeadlineEvent):
     says = "{what}: no longer needed"
 

@@ -59,6 +59,10 @@ class Deadline(CaseRow):
         return self.status in (Status.MISSED, Status.LAPSED)
 
     @property
+    def is_duty(self) -> bool:
+        return self.sort == "duty"
+
+    @property
     def sides(self) -> list[str]:
         return self.whose.split()
 

@@ -56,7 +56,7 @@ class Exchange:
         self.venue = Venue.objects.create(id=rulebook, name="Example Futures Exchange", address=address)
         self.people: dict[str, Person] = {}
         self.parties: dict[str, Party] = {}
-        qualified = dict.fromkeys(("trained_on", "term_from"), now.date() - timedelta(days=500))
+        qualified: dict[str, Any] = dict.fromkeys(("trained_on", "term_from"), now.date() - timedelta(days=500))
         for key, (name, role, more) in STAFF.items():
             self.add_person(key, name, role, **more, **(qualified if role is Role.PANELIST else {}))
 

@@ -37,7 +37,9 @@ class StoredEvent(models.Model):
                 fields=("request_key",), condition=~models.Q(request_key=""), name="one_action_a_key"
             ),
         )
-        indexes = (models.Index(fields=("venue", "-id"), condition=models.Q(source="party"), name="newest_filings"),)
+        indexes = (
+            models.Index(fields=("venue", "-occurred_at"), condition=models.Q(source="party"), name="newest_filings"),
+        )
 
     def __str__(self) -> str:
         return f"{self.type} {self.sequence}"

@@ -716,7 +716,7 @@ class Migration(migrations.Migration):
                 "db_table": "cases_event",
                 "indexes": [
                     models.Index(
-                        condition=models.Q(("source", "party")), fields=["venue", "-id"], name="newest_filings"
+                        condition=models.Q(("source", "party")), fields=["venue", "-occurred_at"], name="newest_filings"
                     )
                 ],
                 "constraints": [

@@ -66,7 +66,7 @@ def _filings(reader: Reader) -> list[dict[str, Any]]:
     root = Matter.objects.filter(case=OuterRef("case_id"), party=OuterRef("party"), parent=None)
     rows = visible(reader, StoredEvent).filter(source=Source.PARTY).exclude(request_key="").select_related("party")
     rows = rows.annotate(root=root.values("id")[:1], reference=root.values("case__reference")[:1])
-    return [{"row": row, "event": event_of(row)} for row in rows.order_by("-id")[:8]]
+    return [{"row": row, "event": event_of(row)} for row in rows.order_by("-occurred_at", "-id")[:8]]
 
 
 def _staff(request: Visit) -> dict[str, Any]:
@@ -98,16 +98,7 @@ def _ways(deadline: Deadline) -> list[Action]:
 
 def _portal(request: Visit) -> dict[str, Any]:
     reader = request.reader
-    # A window that both sides share stays open to the party after staff have used it.
-    used = StoredEvent.objects.filter(
-        case_id=OuterRef("case"),
-        party=OuterRef("party"),
-        source=Source.PARTY,
-        type="DeadlineMet",
-        occurred_at__gte=OuterRef("started_at"),
-    )
-    shared = Q(~Exists(used), status=Status.MET, sort="window", whose="party staff", passes_at__gt=request.arrived_at)
-    due = visible(reader, Deadline).filter(Q(owed=True) | shared, whose__contains="party")
+    due = visible(reader, Deadline).filter(owed=True, whose__contains="party")
     return {
         "tasks": [
             (deadline, _ways(deadline), today_at(deadline.venue_id, request.arrived_at))

@@ -10,7 +10,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from cases.access.readers import visible
-from cases.access.roles import OUTSIDERS, VENUE_WIDE, Role
+from cases.access.roles import VENUE_WIDE, Role
 from cases.actions.definition import Group
 from cases.actions.menu import Choice
 from cases.actions.models import Draft
@@ -62,16 +62,15 @@ def _standing(reading: Reading) -> dict[str, Any]:
     }
 
 
-def _is_duty_of_party(deadline: Deadline, reading: Reading) -> bool:
-    """A window that both sides share stays open to the party after staff have used it."""
-    running = deadline.passes_at > reading.act.at and any(
-        choice.prompted and deadline.name in choice.action.meets for choice in reading.menu
-    )
-    return "party" in deadline.sides and (deadline.owed or (running and deadline.status == "met"))
+def _groups(reading: Reading, choices: list[Choice]) -> list[tuple[str, list[Choice]]]:
+    """Staff can enter a party's paper, which must not look like something that they do themselves."""
+    paper = [] if reading.outsider else [choice for choice in choices if choice.is_partys]
+    own = [(group.value, [c for c in choices if c.action.group is group and c not in paper]) for group in Group]
+    return [(title, found) for title, found in (*own[:2], ("Enter a side's filing", paper), *own[2:]) if found]
 
 
 def _tasks(reading: Reading) -> list[tuple[Deadline, list[Choice]]]:
-    due = sorted((d for d in reading.deadlines if _is_duty_of_party(d, reading)), key=lambda d: d.passes_at)
+    due = sorted((d for d in reading.deadlines if d.owed and "party" in d.sides), key=lambda d: d.passes_at)
     return [
         (d, [c for c in reading.menu if not c.obstacle and d.name in (*c.action.meets, *c.action.answers)]) for d in due
     ]
@@ -87,13 +86,7 @@ def matter_page(request: Visit, matter: UUID) -> HttpResponse:
     cards = [_card(reading, part) for part in reversed(reading.parts)]
     possible = [c for c in menu if not c.obstacle and not isinstance(c.target, Service | Alert)]
     tasks = _tasks(reading) if reading.outsider else []
-    # Staff can enter a party's paper, but that is never their own next step.
-    prompted = [
-        choice
-        for choice in menu
-        if choice.prompted
-        and (reading.outsider or not choice.action.filing or not choice.action.allowed(choice.target) & OUTSIDERS)
-    ]
+    prompted = [choice for choice in menu if choice.prompted and (reading.outsider or not choice.is_partys)]
     offered = prompted if not reading.outsider else [choice for _, choices in tasks for choice in choices]
     others = [choice for choice in possible if choice not in offered]
     drafts = Draft.objects.filter(account=reader.account, target__in=[str(m.id) for m in (root, *reading.parts)])
@@ -110,7 +103,7 @@ def matter_page(request: Visit, matter: UUID) -> HttpResponse:
         "owed": sorted((d for d in reading.deadlines if d.owed), key=lambda deadline: deadline.passes_at),
         "tasks": tasks,
         "prompted": prompted,
-        "groups": [(group, found) for group in Group if (found := [c for c in others if c.action.group is group])],
+        "groups": _groups(reading, others),
         "blocked": [choice for choice in menu if choice.obstacle],
         "drafts": [c for c in menu if not c.obstacle and (str(c.target.id), c.action.name) in drafted],
         "people": _people(reading),

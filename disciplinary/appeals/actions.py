@@ -8,6 +8,7 @@ from cases.actions.act import Act
 from cases.actions.definition import Form, action
 from cases.bodies.seating import seat_body
 from cases.deadlines import clocks
+from cases.deadlines.models import Status
 from cases.documents.letters import letter
 from cases.log.events import readable
 from cases.refusals import Refusal
@@ -76,7 +77,7 @@ class PetitionInput(fields.Input):
     states=REVIEWABLE,
     refusals=UNREVIEWABLE,
     unless=_beyond_review,
-    meets=("appeal",),
+    meets=("appeal", "cross_appeal"),
     filing=True,
     prompts=lambda charges: (
         charges.state != "final" and not any(a.facts.appellant == "respondent" for a in charges.parts(Appeal))
@@ -90,7 +91,9 @@ def file_appeal(act: Act, charges: Charges, form: Form) -> None:
     if any(appeal.facts.appellant == side for appeal in charges.live(Appeal)):
         raise Refusal(f"A petition by {APPELLANTS[side]} is on file already (VI §9).")
     follows = "It is kept, but counts only if the Board allows it."
-    late = clocks.warn_late(act, charges, "appeal", follows, by_party=side == "respondent")
+    own = clocks.latest(charges, "cross_appeal")
+    period = "cross_appeal" if side == "respondent" and own and own.status != Status.CANCELLED else "appeal"
+    late = clocks.warn_late(act, charges, period, follows, by_party=side == "respondent")
     objections = "\n".join(
         f"{n}. {row['objection']} Reasons: {row['reasons']}" for n, row in enumerate(form["objections"], 1)
     )
@@ -101,7 +104,12 @@ def file_appeal(act: Act, charges: Charges, form: Form) -> None:
         filed(matter=appeal_id, parent=charges.id, appellant=side, objections=objections, late=late, documents=petition)
     )
     if not late:
-        clocks.meet(act, charges, "appeal")
+        window = clocks.latest(charges, period)
+        if side == "staff" and window and window.is_open:
+            # Staff's petition meets the window that both sides share, and must not use up the respondent's.
+            why = f"Staff's petition leaves the respondent its own time to appeal. {window.count.explanation}"
+            clocks.start(act, charges, "cross_appeal", on=window.started_on, until=window.due, why=why)
+        clocks.meet(act, charges, period)
         _take_up(act, charges, act.file.matter(appeal_id, Appeal))
 
 
@@ -162,9 +170,12 @@ def refuse_appeal(act: Act, appeal: Appeal, form: Form) -> None:
     ):
         return
     act.record(ReviewEnded(matter=charges.id))
-    window = clocks.latest(charges, "appeal")
-    if window and not window.is_open and window.passes_at > act.at:
-        clocks.move(act, window, window.count, "The respondent can still appeal.")
+    window, own = clocks.latest(charges, "appeal"), clocks.latest(charges, "cross_appeal")
+    if window and own and own.is_open:
+        clocks.cancel(act, charges, "cross_appeal")
+        clocks.move(
+            act, window, own.count if own.due > window.due else window.count, "The respondent can still appeal."
+        )
     finalise_if_unchallenged(act, charges)
 
 

@@ -45,7 +45,7 @@ def _decided(charges: Charges) -> str | None:
 
 def _open_windows(charges: Charges) -> list[Deadline]:
     """The times still running in which a side may petition, ask to be heard on the sanctions, or file a brief."""
-    periods: list[tuple[Matter, str]] = [(charges, "appeal"), (charges, "sanctions_hearing")]
+    periods: list[tuple[Matter, str]] = [(charges, name) for name in ("appeal", "cross_appeal", "sanctions_hearing")]
     periods += [(appeal, name) for appeal in charges.live(Appeal) for name in (RESPONSE, REPLY)]
     return [window for matter, name in periods if (window := clocks.latest(matter, name)) and window.is_open]
 

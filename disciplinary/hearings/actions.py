@@ -28,7 +28,6 @@ from disciplinary.hearings.events import (
 from disciplinary.hearings.models import HELD, AdjournmentRequest, AdmissionRequest, Hearing
 from disciplinary.hearings.panels import SEATED, check_full
 from disciplinary.hearings.scheduling import BENCH
-from disciplinary.settlements.referring import refer_offers
 from rulebooks.wording import listed
 
 SITTING_HOURS = 4
@@ -91,7 +90,6 @@ def open_hearing(act: Act, hearing: Hearing, form: Form) -> None:
     act.record(HearingOpened(matter=hearing.id))
     clocks.meet(act, hearing, "hearing_start")
     overtake(act, hearing.live(AdjournmentRequest), "the hearing opened")
-    refer_offers(act, hearing)
 
 
 @action(

@@ -56,9 +56,10 @@ def order_hearing(act: Act, charges: Charges, form: Form) -> None:
         # VI §5(a)1: on such a motion a hearing shall be held, whatever the respondent would prefer.
         act.record(SubmissionsSuperseded(matter=written.id))
         clocks.cancel(act, written, "party_submission", "staff_submission")
-        clocks.start(act, written, "hearing_start")
+        if form["choice"] == "committee":
+            clocks.start(act, written, "hearing_start")
     else:
-        begin_hearing(act, charges, "motion")
+        begin_hearing(act, charges, form["choice"])
 
 
 @action(

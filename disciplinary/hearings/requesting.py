@@ -16,15 +16,19 @@ def pending_hearing(charges: Charges) -> Hearing | None:
 
 
 def begin_hearing(act: Act, charges: Charges, route: str) -> None:
-    """`route` is an answer's choice, `sanctions`, or `motion`."""
+    """`route` is an answer's choice, `sanctions`, or whose motion it is: `committee` or `staff`."""
     # VI §5(b)1: where the committee asked first, time already runs from its request.
-    if route == "none" or pending_hearing(charges):
+    if pending := pending_hearing(charges):
+        if route == "hearing" and not clocks.latest(pending, "hearing_start"):
+            clocks.start(act, pending, "hearing_start")
+        return
+    if route == "none":
         return
     hearing_id = uuid4()
     what = WHAT.get(route, "A hearing")
     act.record(HearingRequested(matter=hearing_id, parent=charges.id, what=what, written=route == "written"))
     hearing = act.file.matter(hearing_id, Hearing)
     # VI §5(a)1–2: only a respondent's request for a hearing reaches the chair by way of staff.
-    clocks.start(act, hearing, "panel_naming" if route in ("written", "motion") else "panel_request")
-    if route != "written":
+    clocks.start(act, hearing, "panel_naming" if route in ("written", "committee", "staff") else "panel_request")
+    if route not in ("written", "staff"):
         clocks.start(act, hearing, "hearing_start")

@@ -189,7 +189,7 @@ def _move_exchange(act: Act, hearing: Hearing, day: date) -> None:
             clocks.move(act, exchange, counted, "The hearing was adjourned.", started_on=day)
     elif exchange and exchange.owed and counted.passes_at > act.at:
         clocks.cancel(act, hearing, "evidence_exchange")
-        clocks.start(act, hearing, "evidence_exchange", on=day)
+        clocks.start(act, hearing, "evidence_exchange", on=day, whose=exchange.sides)
 
 
 class ConferenceInput(fields.Input):

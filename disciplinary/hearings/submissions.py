@@ -53,6 +53,8 @@ def exchange_evidence(act: Act, hearing: Hearing, form: Form) -> None:
     act.record(EvidenceExchanged(matter=hearing.id, sides=sides, witnesses=form["witnesses"], late=late))
     if len(hearing.facts.exchanged) == len(SIDES):
         clocks.meet(act, hearing, "evidence_exchange")
+    else:
+        clocks.release(act, hearing, "evidence_exchange", "party" if side == "respondent" else "staff")
 
 
 class RulingInput(fields.Input):

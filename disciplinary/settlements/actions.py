@@ -16,12 +16,14 @@ from cases.service.events import HOW
 from cases.service.serving import address_for, is_courtesy, method_field, tracking_field
 from disciplinary.charges.endings import wind_up
 from disciplinary.charges.models import UNDECIDED, Charges
+from disciplinary.hearings.models import HELD, Hearing
 from disciplinary.hearings.panels import check_full
 from disciplinary.sanctions.history import history
 from disciplinary.sanctions.terms import TermsInput, terms_of
 from disciplinary.settlements.events import (
     OfferAccepted,
     OfferMade,
+    OfferReferred,
     OfferRejected,
     OfferReplaced,
     OfferWithdrawn,
@@ -30,7 +32,6 @@ from disciplinary.settlements.events import (
     Settled,
 )
 from disciplinary.settlements.models import POSITIONS, VOTES, Offer
-from disciplinary.settlements.referring import refer_offers
 from rulebooks.wording import listed
 
 CITE = "VI §7"
@@ -83,7 +84,9 @@ def offer_settlement(act: Act, charges: Charges, form: Form) -> None:
     )
     for offer in earlier:
         act.record(OfferReplaced(matter=offer.id))
-    refer_offers(act, charges)
+    # VI §7.01: the panel rules on an offer made after the hearing has opened. An earlier one stays with the committee.
+    if any(hearing.state in ("open", *HELD) for hearing in charges.parts(Hearing)[-1:]):
+        act.record(OfferReferred(matter=charges.live(Offer)[0].id))
 
 
 @action(
@@ -124,8 +127,8 @@ def _before_ruling(act: Act, offer: Offer) -> list[tuple[str, object]]:
 
 
 def _check_position(act: Act, offer: Offer) -> None:
-    if not (offer.facts.position or act.imported):
-        raise Refusal(f"Staff's position must be before the {BODY_NAMES[offer.in_charge()]} first ({CITE}).")
+    if offer.facts.before_panel and not (offer.facts.position or act.imported):
+        raise Refusal(f"Staff's position must be before the panel first ({CITE}.01).")
 
 
 def _majority(act: Act, offer: Offer, choice: str) -> tuple[str, ...]:
@@ -158,7 +161,7 @@ def vote_on_offer(act: Act, offer: Offer, form: Form) -> None:
 class AcceptanceInput(fields.Input):
     rules = fields.text("Rules that there is reason to believe were violated")
     reasons = fields.text("Basis for that, and for the sanctions", long=True, help="Take the history into account.")
-    against_staff = fields.text("If staff oppose it, why it is accepted all the same", long=True, optional=True)
+    against_staff = fields.text("If staff have not agreed, why it is accepted all the same", long=True, optional=True)
     amount = fields.money("Fine", optional=True, only="docket")
 
 
@@ -182,8 +185,11 @@ def accept_offer(act: Act, offer: Offer, form: Form) -> None:
         offered = readable(facts.terms.fine) or "no fine"
         raise Refusal(f"The offer was {offered}. Its terms change only by a new offer from the respondent ({CITE}(a)).")
     votes = _majority(act, offer, "accept")
-    if facts.position == "opposes" and not (form["against_staff"] or act.imported):
-        raise Refusal(f"Staff oppose this offer, so give reasons for accepting it ({CITE}(a)).", field="against_staff")
+    if facts.position != "supports" and not (form["against_staff"] or act.imported):
+        stance = "oppose" if facts.position else "have not agreed to"
+        raise Refusal(
+            f"Staff {stance} this offer, so give reasons for accepting it ({CITE}(a)).", field="against_staff"
+        )
     plea = "The respondent admits the violations." if facts.admits else "The respondent neither admits nor denies them."
     parts = [
         ("Stipulated facts", facts.stipulation),

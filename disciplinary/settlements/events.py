@@ -108,7 +108,7 @@ class Settled(Event):
         "stipulation": "Stipulated facts",
         "rules": "Rules believed violated",
         "reasons": "Reasons",
-        "against_staff": "Why, though staff opposed it",
+        "against_staff": "Why, without staff's agreement",
         "terms": "Sanctions",
         "votes": "Accepted by",
     }

@@ -144,6 +144,15 @@ periods:
     cite: VI §9(a),(d)
     if_missed: The right to appeal is lost.
     extendable: true
+  cross_appeal:
+    title: Appeal the decision yourself
+    length: stated
+    runs_from: service of the decision
+    sort: window
+    whose: [party]
+    cite: VI §9(a)
+    if_missed: The right to appeal is lost, whatever comes of staff's petition.
+    extendable: true
   board_review:
     title: Order review by the Board
     length: 20 business days

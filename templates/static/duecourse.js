@@ -19,7 +19,7 @@ for (const form of document.querySelectorAll("form[data-draft]")) {
 }
 
 for (const list of document.querySelectorAll(".many")) {
-  if (list.children.length < 15) continue;
+  if (list.children.length < 8) continue;
   const box = Object.assign(document.createElement("input"), { type: "search", placeholder: "Find a name" });
   box.setAttribute("aria-label", `Find a name in: ${list.closest("fieldset").querySelector("legend").textContent}`);
   box.addEventListener("input", () => {

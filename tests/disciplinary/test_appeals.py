@@ -87,7 +87,7 @@ def test_a_reversal_leaves_nothing_to_pay(exchange):
 def test_staff_need_permission_and_the_response_runs_from_service(exchange):
     matter = decided(exchange)
     staff_appeal(exchange.on(august(20)), matter)
-    with refused("awaits permission"):
+    with refused("once briefing has closed"):
         affirm(exchange, matter)
     exchange.on(august(22)).do("board_chair", "permit_appeal", matter, reasons="Arguable.")
     assert "Petition by enforcement staff" not in readable_by(exchange, "alder")
@@ -211,3 +211,23 @@ def test_paper_cannot_be_dated_before_what_it_answers(exchange):
     affirm(exchange.on(september(10)), matter)
     with refused("dated 10 September 2025, so was not served sooner"):
         exchange.do("secretary", "serve_decision", matter, method="mail", occurred_at="2025-09-09")
+
+
+def test_staffs_petition_leaves_the_respondent_its_own_time_which_can_be_extended(exchange):
+    matter = decided(exchange)
+    staff_appeal(exchange.on(august(20)), matter)
+    assert (clocks(matter, "appeal"), clocks(matter, "cross_appeal")) == ([(august(29), "met")], [(august(29), "open")])
+    exchange.do("board_chair", "grant_extension", matter, subject="cross_appeal", until=september(5))
+    with refused("runs until 5 September"):
+        affirm(exchange, matter)
+    staging.appeal(exchange.on(september(5)), matter)
+    assert (states(matter, "appeal"), clocks(matter, "cross_appeal")) == (["petitioned"] * 2, [(september(5), "met")])
+
+
+def test_the_board_waits_for_its_ruling_on_staffs_petition(exchange):
+    matter = decided(exchange)
+    staff_appeal(exchange.on(august(20)), matter)
+    with refused("awaits permission"):
+        affirm(exchange.on(september(2)), matter)
+    staging.appeal(exchange, matter)
+    assert states(matter, "appeal") == ["petitioned", "late"]

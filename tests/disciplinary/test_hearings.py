@@ -1,4 +1,5 @@
 from cases.access.roles import Role
+from cases.deadlines.models import Deadline
 from cases.people.models import Affiliation, HeldRole, Person
 from disciplinary import staging
 from tests.disciplinary.stories import (
@@ -220,3 +221,17 @@ def test_panelists_are_paid_by_the_four_hours_and_for_one_deliberation(exchange)
     with refused("once it has been held"):
         exchange.do("attorney", "record_sitting", matter, choice="hearing", on=july(23), hours="1")
     assert parts(matter, "hearing")[0].facts.sittings == 1 + 2 + 1
+
+
+def test_staffs_motion_does_not_start_the_time_to_open_but_the_answer_does(exchange):
+    matter = served(exchange)
+    exchange.do("officer", "order_hearing", matter, choice="staff")
+    assert clocks(matter, "hearing_start") == []
+    staging.answer(exchange.on(june(16)), matter)
+    assert clocks(matter, "hearing_start") == [(october(14), "open")]
+
+
+def test_a_side_that_has_given_its_evidence_no_longer_owes_it(exchange):
+    matter = scheduled(exchange)
+    exchange.do("alder", "exchange_evidence", matter, witnesses="None")
+    assert Deadline.objects.get(name="evidence_exchange").sides == ["staff"]

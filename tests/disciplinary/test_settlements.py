@@ -58,17 +58,17 @@ def test_an_offer_must_consent_to_something_and_pauses_no_clock(exchange):
     assert (state(matter), states(matter, "offer")) == ("defaulted", ["offered"])
 
 
-def test_acceptance_needs_the_position_of_staff_and_reasons_to_go_against_it(exchange):
+def test_acceptance_without_the_agreement_of_staff_needs_reasons(exchange):
     matter = served(exchange)
     staging.offer(exchange, matter)
     ruling = {"rules": "III §24", "reasons": "It is enough."}
-    with refused("Staff's position"):
-        exchange.do("chair", "vote_on_offer", matter, choice="accept", no_conflict=True)
-    exchange.do("officer", "state_position", matter, choice="opposes", reasons="Too low.")
     exchange.do("chair", "vote_on_offer", matter, choice="accept", no_conflict=True)
     with refused("needs a majority"):
         exchange.do("chair", "accept_offer", matter, **ruling)
     exchange.do("committee2", "vote_on_offer", matter, choice="accept", no_conflict=True)
+    with refused("Staff have not agreed"):
+        exchange.do("chair", "accept_offer", matter, **ruling)
+    exchange.do("officer", "state_position", matter, choice="opposes", reasons="Too low.")
     with refused("Staff oppose"):
         exchange.do("chair", "accept_offer", matter, **ruling)
     with refused("not a field", Invalid):
@@ -110,6 +110,8 @@ def test_once_the_hearing_opens_a_full_panel_rules(exchange):
     staging.offer(exchange, matter)
     with refused("not yours", Forbidden):
         exchange.do("chair", "reject_offer", matter)
+    with refused("Staff's position"):
+        exchange.do("panelist1", "vote_on_offer", matter, choice="accept")
     exchange.do("panelist3", "recuse", matter, reason="A new client.")
     with refused("seat on the panel is empty"):
         staging.rule_on_offer(exchange, matter, "accept", staging.PANEL)
@@ -129,3 +131,12 @@ def test_an_offer_that_the_panel_rejects_leaves_its_record_and_never_reaches_the
     assert states(matter, "offer") == ["rejected", "overtaken"]
     for who in ("panelist1", "attorney", "board_chair"):
         assert traces_of_an_offer(exchange, who, matter) == []
+
+
+def test_an_offer_made_before_the_hearing_stays_with_the_committee(exchange):
+    matter = scheduled(exchange)
+    staging.offer(exchange, matter)
+    exchange.on(july(22)).do("attorney", "open_hearing", matter)
+    assert traces_of_an_offer(exchange, "panelist1", matter) == []
+    staging.rule_on_offer(exchange, matter, "accept")
+    assert state(matter) == "settled"

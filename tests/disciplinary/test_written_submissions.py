@@ -38,7 +38,7 @@ def test_the_panel_may_hold_a_hearing_instead(exchange):
 def test_a_motion_for_a_hearing_overrides_written_submissions(exchange):
     matter = before_a_panel(exchange, "written")
     exchange.do("panelist1", "rule_on_submissions", matter, choice="grant", on=july(8), until=july(15))
-    exchange.do("officer", "order_hearing", matter, choice="staff")
+    exchange.do("chair", "order_hearing", matter, choice="committee")
     with refused("has a hearing already"):
         exchange.do("officer", "order_hearing", matter, choice="staff")
     staging.schedule(exchange, matter, july(22))
