@@ -27,7 +27,7 @@ class PartySerializer(Serializer):
 
 class PartyFilter(filters.FilterSet):  # type: ignore[misc]
     venue = filters.CharFilter()
-    name = filters.CharFilter(method="named", help_text="Part of the name, whatever its case and spacing.")
+    name = filters.CharFilter(method="named", max_length=200, help_text="Part of the name, in any case and spacing.")
 
     def named(self, parties: QuerySet[Party], _: str, value: str) -> QuerySet[Party]:
         return parties.filter(key__contains=name_key(value))

@@ -29,6 +29,7 @@ from cases.people.venues import Venue
 from cases.refusals import Refusal, Stale, Unseen
 from cases.web import drafts
 from cases.web.controls import MOST_ROWS, Control, controls, posted, without_empty_rows
+from cases.web.overtaken import turn_back, was_entered
 from cases.web.requests import Visit, signed_in
 
 # Controls that most people leave alone, folded away at the foot of the form.
@@ -70,11 +71,8 @@ class Sheet:
 
     def typed(self) -> dict[str, Any]:
         post = self.request.POST
-        return (
-            checked
-            if (checked := drafts.unpacked(post.get("checked", ""))) is not None
-            else posted(self.serializer(), post)
-        )
+        checked = drafts.unpacked(post.get("checked", ""), self.request.path)
+        return posted(self.serializer(), post) if checked is None else checked
 
     def command(self, data: dict[str, Any]) -> Command:
         return Command(
@@ -126,7 +124,7 @@ class Sheet:
         letters = {attached.digest: attached for event in events for attached in event.documents}
         context = {
             **self.context(),
-            "checked": drafts.packed(data),
+            "checked": drafts.packed(data, self.request.path),
             "warnings": outcome.warnings,
             "main": main,
             "when": outcome.case.local(outcome.main.row.occurred_at),
@@ -196,10 +194,16 @@ def _start(sheet: Sheet) -> HttpResponse:
 
 @signed_in
 def _page(request: Visit, name: str, matter: UUID | None = None, venue: str = "") -> HttpResponseBase:
-    sheet = Sheet.open(request, name, matter, venue)
+    try:
+        sheet = Sheet.open(request, name, matter, venue)
+    except Refusal as refused:
+        return turn_back(request, refused)
     if request.method != "POST":
         return _start(sheet)
     step, now = request.POST.get("step", "send"), request.arrived_at
+    if step == "autosave" and was_entered(request):
+        # It was slower than the form itself. A draft would tell them that what they filed has not been sent.
+        return HttpResponse(status=409)
     if step == "discard":
         sheet.slot.discard()
         return redirect(request.path)

@@ -53,7 +53,7 @@ def months_of(count: Count) -> Iterator[tuple[date, list[list[Cell | None]]]]:
     cells[count.due] = Cell(count.due, "due", "due")
     firsts = sorted({day.replace(day=1) for day in cells})
     for first in firsts if len(firsts) <= MOST_MONTHS else (firsts[0], firsts[-1]):
-        yield first, [[day and cells.get(day, Cell(day)) for day in week] for week in _weeks(first)]
+        yield first, [[cells.get(day, Cell(day)) if day else None for day in week] for week in _weeks(first)]
 
 
 @signed_in

@@ -47,14 +47,14 @@ def owner_of(token: str, path: str) -> Account | None:
     return Account.objects.filter(pk=account, is_active=True).first()
 
 
-def packed(data: dict[str, Any]) -> str:
+def packed(data: dict[str, Any], path: str) -> str:
     """The input as it was checked, so that what is confirmed is what was shown, whatever another tab has saved."""
-    return signing.Signer(salt="checked").sign(json.dumps(data))
+    return signing.Signer(salt=f"checked:{path}").sign(json.dumps(data))
 
 
-def unpacked(text: str) -> dict[str, Any] | None:
+def unpacked(text: str, path: str) -> dict[str, Any] | None:
     try:
-        data: dict[str, Any] = json.loads(signing.Signer(salt="checked").unsign(text))
+        data: dict[str, Any] = json.loads(signing.Signer(salt=f"checked:{path}").unsign(text))
     except signing.BadSignature:
         return None
     return data

@@ -4,7 +4,7 @@ from django.template.loader import render_to_string
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
-    text = "This page does not exist, or is not yours to see. Check the address, and that you are signed in as the right person."
+    text = "This page does not exist, or is not yours to see. Check the address, and who you are signed in as."
     return render(request, "error.html", {"title": "Not found", "text": text}, status=404)
 
 
@@ -16,7 +16,10 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def failure(request: HttpRequest) -> HttpResponse:
-    text = "Check the case to see whether your last step was entered. Your draft is kept. If a deadline is near, tell the exchange now."
+    text = (
+        "Check the case to see whether your last step was entered. Your draft is kept. "
+        "If a deadline is near, tell the exchange now."
+    )
     return HttpResponse(render_to_string("error.html", {"title": "Something went wrong", "text": text}), status=500)
 
 

@@ -73,7 +73,7 @@ def case_list(request: Visit) -> HttpResponse:
         raise Unseen
     bring_up_to_date(visible(reader, Deadline), request.arrived_at)
     form = Filters(request.GET)
-    form.is_valid()
-    matters = _filtered(reader, visible(reader, Matter).filter(parent=None), form.cleaned_data)
+    roots = visible(reader, Matter).filter(parent=None)
+    matters = _filtered(reader, roots, form.cleaned_data) if form.is_valid() else roots.none()
     page = Paginator(with_next_deadline(reader, matters), PAGE).get_page(request.GET.get("page"))
     return render(request, "staff/cases.html", {"form": form, "page": page, "beginnings": beginnings(reader)})

@@ -15,7 +15,7 @@ from cases.access.roles import CLERKS, VENUE_WIDE
 from cases.deadlines.models import Deadline
 from cases.deadlines.sweep import bring_up_to_date
 from cases.matters.models import Matter
-from cases.people.models import Affiliation, Party, name_key
+from cases.people.models import Affiliation, Party, Person, name_key
 from cases.people.register import Registrar, insiders
 from cases.people.venues import Venue
 from cases.web.forms import Day, Form, Lines, submitted
@@ -23,9 +23,11 @@ from cases.web.listing import PAGE, with_next_deadline
 from cases.web.mail import where_mail_goes
 from cases.web.requests import Visit, at_venue
 
+LONGEST_NAME = 200
+
 
 class PartyForm(Form):
-    name = forms.CharField(label="Name", max_length=200)
+    name = forms.CharField(label="Name", max_length=LONGEST_NAME)
     email = forms.EmailField(label="E-mail address for notices", required=False, max_length=254)
 
 
@@ -45,7 +47,7 @@ class RepresentativeForm(Form):
 
 
 class TieForm(Form):
-    person = forms.ModelChoiceField(None, label="Person", empty_label="Choose")
+    person: "forms.ModelChoiceField[Person]" = forms.ModelChoiceField(None, label="Person", empty_label="Choose")
     tie = forms.ChoiceField(label="Their tie to this party", choices=[("", "Choose"), *Affiliation.Tie.choices])
 
     def __init__(self, venue: Venue, *args: Any, **options: Any) -> None:
@@ -66,7 +68,8 @@ def party_list(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     if submitted(form, add):
         messages.success(request, f"{party} was added.")
         return redirect("party", venue.id, party.id)
-    text = request.GET.get("q", "").replace("\0", "")
+    # No name is longer, and SQLite refuses a very long pattern.
+    text = request.GET.get("q", "").replace("\0", "")[:LONGEST_NAME]
     page = Paginator(Party.objects.filter(venue=venue, key__contains=name_key(text)), PAGE).get_page(
         request.GET.get("page")
     )

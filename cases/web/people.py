@@ -57,7 +57,7 @@ def people_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
 def person_page(request: Visit, venue: Venue, may_edit: bool, person: UUID | None = None) -> HttpResponse:
     found = get_object_or_404(insiders(venue), id=person) if person else Person(venue=venue)
     initial = {name: getattr(found, name) for name in ("name", "email", "employee", "public")}
-    initial |= {"roles": [held.role for held in found.roles.all()]} if person else {"invite": True}
+    initial |= {"roles": [held.role for held in found.roles.all()] if person else [], "invite": not person}
     form = PersonForm(request.POST or None, initial=initial)
     if found.account_id:
         del form.fields["invite"]

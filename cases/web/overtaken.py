@@ -1,0 +1,47 @@
+"""A form that was its sender's when they opened it, and is not by the time that they send it."""
+
+from collections.abc import Iterator, Mapping
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from cases.actions.perform import request_key
+from cases.log.models import StoredEvent
+from cases.refusals import Forbidden, Refusal, Unseen
+from cases.web import drafts
+from cases.web.controls import UUID_TEXT
+from cases.web.requests import Visit
+
+NOT_TYPED = ("csrfmiddlewaretoken", "key", "seen", "owner", "checked", "step")
+
+
+def was_entered(request: Visit) -> bool:
+    """Whether this very form has been sent already, with success."""
+    key = request.POST.get("key", "")
+    entered = StoredEvent.objects.exclude(request_key="")
+    return bool(key) and entered.filter(request_key=request_key(request.reader, key)).exists()
+
+
+def _words(typed: object) -> Iterator[str]:
+    if isinstance(typed, Mapping | list):
+        for inner in typed.values() if isinstance(typed, Mapping) else typed:
+            yield from _words(inner)
+    elif isinstance(typed, str) and typed.strip() not in ("", "on") and not UUID_TEXT.fullmatch(typed):
+        yield typed.replace("\0", "")
+
+
+def turn_back(request: Visit, refusal: Refusal) -> HttpResponse:
+    """The form cannot be shown again, as it may hold what is no longer theirs to see. Their own words can."""
+    post = request.POST
+    if drafts.owner_of(post.get("owner", ""), request.path) != request.reader.account:
+        raise refusal
+    if post.get("step") != "autosave" and was_entered(request):
+        messages.success(request, "That was entered already, so nothing was done again.")
+        return redirect("home")
+    typed = drafts.unpacked(post.get("checked", ""), request.path) or [post[n] for n in post if n not in NOT_TYPED]
+    why = "This form is no longer open to you." if isinstance(refusal, Unseen) else refusal.message
+    quoted = " ".join(f"“{words}”" for words in _words(typed))
+    text = f"{why} Nothing was entered." + (f" Copy what you typed, if you need it: {quoted}" if quoted else "")
+    status = 404 if isinstance(refusal, Unseen) else 403 if isinstance(refusal, Forbidden) else 409
+    return render(request, "error.html", {"title": "This was not sent", "text": text}, status=status)

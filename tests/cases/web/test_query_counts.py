@@ -1,0 +1,64 @@
+"""A page makes the same number of queries however much it has to show."""
+
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from disciplinary import staging
+from tests.disciplinary import stories
+from tests.disciplinary.stories import ALDER, july
+
+QUERIES = {
+    ("officer", "/"): 16,
+    ("officer", "/cases/"): 7,
+    ("officer", "/matters/{}/"): 18,
+    ("secretary", "/matters/{}/"): 17,
+    ("panelist1", "/"): 16,
+    ("panelist1", "/cases/"): 7,
+    ("panelist1", "/matters/{}/"): 17,
+    ("alder", "/"): 7,
+    ("alder", "/matters/{}/"): 17,
+}
+
+
+def measured(visit, matter):
+    queries, sizes = {}, {}
+    for who, address in QUERIES:
+        visitor = visit(who)
+        visitor.get(address.format(matter.id))  # It may find deadlines to expire, which is work done once.
+        with CaptureQueriesContext(connection) as captured:
+            page = visitor.send("get", address.format(matter.id))
+        assert page.status == 200
+        queries[who, address], sizes[who, address] = len(captured), len(page.text)
+    return queries, sizes
+
+
+def grow(exchange, matter):
+    for number in range(3):
+        for other in staging.charge(exchange, ALDER, f"Firm{number} LLC"):
+            exchange.do("officer", "serve_charges", other, method="mail")
+            staging.answer(exchange, other)
+            staging.name_panel(exchange, other)
+            staging.offer(exchange, other)
+        paper = [exchange.upload("alder", f"Exhibit {number}")]
+        exchange.do("alder", "file_document", matter, subject="An exhibit", attachments=paper)
+        exchange.do("officer", "add_to_file", matter, attachments=[exchange.upload("officer", f"Record {number}")])
+        counsel = {"name": f"Counsel {number}", "email": f"counsel{number}@law.example", "eligible": True}
+        exchange.do("alder", "add_counsel", matter, **counsel)
+        exchange.do(
+            "alder", "challenge_member", matter, member=exchange.people[staging.PANEL[number]].name, reasons="."
+        )
+        staging.offer(exchange, matter, f"{number + 1}000")
+    staging.serve(exchange, ALDER)
+    exchange.do("officer", "disclose_file", matter)
+    exchange.on(july(16))
+
+
+def test_more_cases_papers_and_people_take_no_more_queries(exchange, visit):
+    matter = stories.scheduled(exchange)
+    few, small = measured(visit, matter)
+    grow(exchange, matter)
+    many, large = measured(visit, matter)
+
+    assert [page for page in QUERIES if large[page] <= small[page]] == []
+    assert many == few
+    assert many == QUERIES
