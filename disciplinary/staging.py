@@ -1,10 +1,12 @@
 """Carries a fictional case through its usual steps, for the demo and the tests."""
 
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 
 from cases.demo.exchange import Exchange
+from cases.federal.models import FederalNotice
 from cases.matters.models import Matter
+from cases.matters.reading import open_matter as reading_of
 
 PANEL = ("panelist1", "panelist2", "panelist3")
 COMMITTEE = ("chair", "committee2", "committee3")
@@ -20,7 +22,7 @@ ALLEGATIONS = [
 
 
 def charge(exchange: Exchange, *firms: str) -> list[Matter]:
-    parties = [exchange.parties.get(firm.split()[0].lower()) or exchange.add_party(firm) for firm in firms]
+    parties = [exchange.firm(firm) for firm in firms]
     return exchange.open("officer", "issue_charges", respondents=[p.name for p in parties], allegations=ALLEGATIONS)
 
 
@@ -99,3 +101,92 @@ def rule_on_offer(exchange: Exchange, matter: Matter, choice: str, members: tupl
     exchange.do(
         members[0], f"{choice}_offer", matter, reasons="We weighed the conduct and the firm's history.", **rules
     )
+
+
+def give_federal_notice(exchange: Exchange, matter: Matter, **more: Any) -> None:
+    reading = reading_of(exchange.reader("officer"), matter.id, exchange.now)
+    measure = reading.root.parts(FederalNotice)[-1].facts.measure
+    typed = {
+        "subject": "A fictional crude contract",
+        "method": "mail",
+        **measure.model_dump(include={"rules", "reasons", "findings"}),
+    }
+    exchange.do("officer", "give_federal_notice", matter, **{**typed, **more})
+    exchange.do("secretary", "verify_basic_entry", matter, verified_by=exchange.people["secretary"].name)
+
+
+def in_days(exchange: Exchange, days: int) -> date:
+    return exchange.venue.day_of(exchange.now) + timedelta(days=days)
+
+
+def notify_subject(exchange: Exchange, matter: Matter) -> None:
+    exchange.do(
+        "officer",
+        "notify_subject",
+        matter,
+        nature="Entering orders not meant to trade.",
+        rules="III §24",
+        until=in_days(exchange, 14),
+    )
+    exchange.do("officer", "serve_paper", matter, method="mail")
+
+
+def report(exchange: Exchange, matter: Matter, **more: Any) -> None:
+    parts = {
+        "why": "An accusation.",
+        "found": "Most large orders lasted under a second.",
+        "analysis": "They were not meant to trade.",
+    }
+    exchange.do(
+        "officer",
+        "report_to_committee",
+        matter,
+        **{**parts, "recommendation": "Charges.", "violations": ALLEGATIONS, **more},
+    )
+
+
+def fine(exchange: Exchange, firm: str, **more: Any) -> Matter:
+    """Issued and served."""
+    typed = {
+        "subject": "large_trader",
+        "on": in_days(exchange, -7),
+        "acts": "A day's large-trader report was not sent.",
+    }
+    [matter] = exchange.open("officer", "issue_fine", party=exchange.firm(firm).name, **{**typed, **more})
+    exchange.do("officer", "serve_fine", matter, method="mail")
+    return matter
+
+
+def consent_to_suspension(exchange: Exchange, firm: str) -> Matter:
+    party, when = exchange.firm(firm), (exchange.now - timedelta(hours=1)).isoformat()
+    typed = {"choice": "default", "when": when, "situation": "A margin call was not met.", "consent": "waives"}
+    [matter] = exchange.open(firm.split()[0].lower(), "report_emergency", party=party.name, **typed)
+    exchange.do("secretary", "serve_paper", matter, method="email")
+    return matter
+
+
+def open_matter(exchange: Exchange, firm: str) -> Matter:
+    conduct = "Offers of credits that the firm did not hold."
+    [matter] = exchange.open(
+        "officer", "open_disciplinary_matter", party=exchange.firm(firm).name, rule="6.4", conduct=conduct
+    )
+    return matter
+
+
+def determine(exchange: Exchange, firm: str, amount: str = "10000", **more: Any) -> Matter:
+    """A lesser matter, served today with 14 days to object and 30 to pay."""
+    matter = open_matter(exchange, firm)
+    exchange.do("officer", "refer_matter", matter, choice="lesser", report="Three offers had no credits behind them.")
+    dates = {"until": in_days(exchange, 14), "on": in_days(exchange, 30)}
+    exchange.do(
+        "executive",
+        "determine",
+        matter,
+        choice="breach",
+        reasons="The registry shows that none was held.",
+        amount=amount,
+        **dates,
+        **more,
+    )
+    exchange.do("secretary", "serve_paper", matter, method="portal")
+    return matter

@@ -198,3 +198,36 @@ def shifted(book: Rulebook, day: date, length: Length, *, back: bool = False, ch
     walk = _Walk(book.in_force(day).calendar.build(changes or {}), day)
     walk.forward(length, -1 if back else 1)
     return walk.day
+
+
+def beginning(book: Rulebook, start: date, day: date, *why: str) -> Count:
+    """Something that takes effect as `day` begins."""
+    first = f"It takes effect at the start of {full_date(day)}, in {book.zone}."
+    return Count(start=start, due=day, passes_at=start_of(day, book.tz), steps=(*why, first), stated=True)
+
+
+def term(book: Rulebook, first: date, length: Length, *, changes: Changes | None = None) -> Count:
+    """The last day of a suspension or the like. Unlike a period it counts its first day, and it never rolls."""
+    walk = _Walk(book.in_force(first).calendar.build(changes or {}), first - DAY)
+    walk.told.append(f"A term of {length} from {full_date(first)}, which is counted.")
+    in_days = length.unit in (Unit.DAY, Unit.BUSINESS_DAY)
+    if in_days:
+        walk.forward(length)
+    else:
+        walk.day = shifted(book, first, length) - DAY
+    check_year(walk.day)
+    walk.tell_skipped()
+    return Count(
+        start=first - DAY,
+        due=walk.day,
+        passes_at=end_of(walk.day, book.tz),
+        steps=(*walk.told, f"The last day is {full_date(walk.day)}, until midnight in {book.zone}."),
+        skipped=walk.skipped,
+        numbered_to=walk.day if in_days else None,
+        skips_closed=length.unit is Unit.BUSINESS_DAY,
+        term=str(length),
+    )
+
+
+def month_end(day: date) -> date:
+    return day.replace(day=monthrange(day.year, day.month)[1])

@@ -26,6 +26,7 @@ class Count(BaseModel):
     numbered_to: date | None = None
     skips_closed: bool = False
     stated: bool = False
+    term: str = ""  # The length of a term that counts its first day.
 
     @property
     def explanation(self) -> str:

@@ -123,6 +123,9 @@ def _validated(data: dict[str, Any], document: Document, under: KeyPath) -> Rule
     for name, period in book.periods.items():
         if period.regime and period.regime not in book.regimes:
             raise RulebookError(document.problem((*under, "periods", name, "regime"), "no regime has this name"))
+    for name, sort in book.information.items():
+        if sort.period not in book.periods:
+            raise RulebookError(document.problem((*under, "information", name, "period"), "no period has this name"))
     return book
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from datetime import date
+from decimal import Decimal
 from typing import Annotated, Literal, get_args
 from zoneinfo import ZoneInfo, available_timezones
 
@@ -15,8 +16,9 @@ from rulebooks.wording import listed
 Method = Literal["personal", "mail", "courier", "email", "portal"]
 METHODS: tuple[Method, ...] = get_args(Method)
 Roll = Literal["following", "preceding", "none"]
-Sort = Literal["duty", "window", "notice", "receipt"]
-Side = Literal["party", "staff", "committee", "panel", "board"]
+# A timer is no one's to meet: something begins or ends by it.
+Sort = Literal["duty", "window", "notice", "receipt", "timer"]
+Side = Literal["party", "staff", "committee", "panel", "board", "executive", "reviewers", "operations"]
 
 
 def _known_zone(name: str) -> str:
@@ -42,8 +44,13 @@ def _in_days(length: Length) -> Length:
     return length
 
 
+def is_key(rule: str) -> bool:
+    return rule.isidentifier() and rule.islower()
+
+
 AnyLength = Annotated[Length, PlainValidator(Length.parse)]
 Days = Annotated[AnyLength, AfterValidator(_in_days)]
+Money = Annotated[Decimal, Field(gt=0, max_digits=14, decimal_places=2)]
 
 
 class Part(BaseModel):
@@ -113,6 +120,39 @@ class Panel(Part):
     term: AnyLength = Length(3, Unit.YEAR)
 
 
+class Violation(Part):
+    title: str
+    records: bool = False  # It is of a reporting or record-keeping rule.
+
+
+class SummaryFines(Part):
+    violations: dict[str, Violation] = {}
+    schedule: tuple[Money, ...] = ()  # By occurrence. The committee sets the amount of any beyond it.
+    most: Money | None = None
+    counted_over: AnyLength = Length(3, Unit.YEAR)
+    one_warning_in: AnyLength = Length(12, Unit.MONTH)
+
+
+class Sanctions(Part):
+    most_fine: Money | None = None
+    interest: Annotated[Decimal, Field(ge=0, le=100)] = Decimal(0)  # Per cent a year, on what is overdue.
+
+
+class InformationSort(Part):
+    title: str
+    period: str
+    violation: str = ""  # The summary fine that is offered when it is missed.
+    from_day_reported: bool = False  # Its time runs from the day that it is about, not from the request.
+
+
+class Fitness(Part):
+    """Whom a disciplinary history keeps from deciding cases."""
+
+    looks_back: AnyLength
+    records_above: Money
+    cite: str
+
+
 class Rulebook(Part):
     id: str = Field(pattern=r"^[a-z][a-z0-9-]{0,39}$")
     name: str = Field(min_length=1, max_length=200)
@@ -124,7 +164,13 @@ class Rulebook(Part):
     reminders: tuple[Days, ...] = ()
     panel: Panel = Panel()
     service: dict[Method, ServiceRule] = {}
+    addressee: Literal["party", "designated"] = "party"  # Whether papers go to the designated representative.
     periods: dict[str, Period] = {}
+    cites: dict[str, str] = {}  # The venue's own rule for each thing that procedures share.
+    summary_fines: SummaryFines = SummaryFines()
+    sanctions: Sanctions = Sanctions()
+    information: dict[str, InformationSort] = {}
+    fitness: Fitness | None = None
     readings: dict[str, Reading] = {}
     # Whole rulebooks as amended, oldest first; the loader makes them from the file's `versions`.
     amended: tuple[tuple[date, "Rulebook"], ...] = ()
@@ -140,6 +186,14 @@ class Rulebook(Part):
         if name not in self.periods:
             raise RulebookError(f"{self.name} has no period “{name}”. It has {listed(sorted(self.periods))}.")
         return self.periods[name]
+
+    def cite(self, rule: str) -> str:
+        """`rule` is a citation, or the key of one in `cites`."""
+        return self.cites.get(rule, "") if is_key(rule) else rule
+
+    def citing(self, rule: str) -> str:
+        """The citation in brackets, to end a sentence; nothing where the venue has no such rule."""
+        return f" ({found})" if (found := self.cite(rule)) else ""
 
     def service_by(self, method: Method) -> ServiceRule:
         return self.service.get(method, ServiceRule())

@@ -18,7 +18,7 @@ def long_time(moment: datetime) -> str:
 
 
 def money(amount: Decimal) -> str:
-    return f"${amount:,.2f}"
+    return f"{'−' if amount < 0 else ''}${abs(amount):,.2f}"
 
 
 def listed(items: Iterable[object], joiner: str = "and") -> str:

@@ -16,6 +16,9 @@ class Role(TextChoices):
     ATTORNEY = "attorney", "Hearing attorney"
     BOARD = "board", "Board member"
     BOARD_CHAIR = "board_chair", "Board chair"
+    EXECUTIVE = "executive", "Executive"
+    REVIEWER = "reviewer", "Review Panel member"
+    REVIEWER_CHAIR = "reviewer_chair", "Review Committee chair"
     AUDITOR = "auditor", "Auditor"
     RESPONDENT = "respondent", "Respondent or applicant"
     COUNSEL = "counsel", "Counsel"
@@ -25,6 +28,7 @@ class Audience(StrEnum):
     RECORD = "record"
     INSIDE = "inside"  # The record, before the party has been given it.
     PARTIES = "parties"
+    FIRM = "firm"  # Staff and the party itself, but not its counsel.
     STAFF = "staff"
     FILE = "file"  # The investigation file.
     DISCLOSED = "disclosed"  # The part of that file which the party may examine.
@@ -33,6 +37,8 @@ class Audience(StrEnum):
     COMMITTEE_ROOM = "committee_room"
     PANEL_ROOM = "panel_room"
     BOARD_ROOM = "board_room"
+    EXECUTIVE_ROOM = "executive_room"
+    REVIEW_ROOM = "review_room"
     SECRETARIAT = "secretariat"
     ADMINISTRATION = "administration"
 
@@ -44,19 +50,29 @@ CLERKS: Roles = frozenset({Role.ENFORCEMENT, Role.SECRETARY})
 # These read every case of their venue. Everyone else needs a seat on the case, or to be its party.
 VENUE_WIDE: Roles = CLERKS | {Role.AUDITOR}
 PANEL: Roles = frozenset({Role.PANELIST, Role.ATTORNEY})
-BODIES: Roles = frozenset({Role.COMMITTEE, Role.PANELIST, Role.BOARD})
+BODIES: Roles = frozenset({Role.COMMITTEE, Role.PANELIST, Role.BOARD, Role.EXECUTIVE, Role.REVIEWER})
 DECIDERS: Roles = BODIES | {Role.ATTORNEY}
 # A party files in the portal; staff enter what it sent on paper.
 FILERS: Roles = OUTSIDERS | CLERKS
+# The same, for a filing that begins a case: counsel acts only in a case that exists.
+APPLICANTS: Roles = CLERKS | {Role.RESPONDENT}
 SECRETARY: Roles = frozenset({Role.SECRETARY})
 ENFORCEMENT: Roles = frozenset({Role.ENFORCEMENT})
 
-CHAIRS = {Role.COMMITTEE: Role.COMMITTEE_CHAIR, Role.BOARD: Role.BOARD_CHAIR}
-BODY_NAMES = {Role.COMMITTEE: "committee", Role.PANELIST: "panel", Role.BOARD: "Board"}
+CHAIRS = {Role.COMMITTEE: Role.COMMITTEE_CHAIR, Role.BOARD: Role.BOARD_CHAIR, Role.REVIEWER: Role.REVIEWER_CHAIR}
+BODY_NAMES = {
+    Role.COMMITTEE: "committee",
+    Role.PANELIST: "panel",
+    Role.BOARD: "Board",
+    Role.EXECUTIVE: "Executive",
+    Role.REVIEWER: "Review Committee",
+}
 ROOMS = {
     Role.COMMITTEE: Audience.COMMITTEE_ROOM,
     Role.PANELIST: Audience.PANEL_ROOM,
     Role.BOARD: Audience.BOARD_ROOM,
+    Role.EXECUTIVE: Audience.EXECUTIVE_ROOM,
+    Role.REVIEWER: Audience.REVIEW_ROOM,
 }
 SIDES: dict[str, Roles] = {
     "party": OUTSIDERS,
@@ -64,6 +80,9 @@ SIDES: dict[str, Roles] = {
     "committee": frozenset({Role.COMMITTEE}),
     "panel": PANEL,
     "board": frozenset({Role.BOARD}),
+    "executive": frozenset({Role.EXECUTIVE}),
+    "reviewers": frozenset({Role.REVIEWER}),
+    "operations": frozenset({Role.OPERATIONS}),
 }
 
 _KEEPERS: Roles = frozenset({Role.SECRETARY, Role.AUDITOR})
@@ -72,6 +91,7 @@ READERS: dict[str, Roles] = {
     Audience.RECORD: VENUE_WIDE | DECIDERS | OUTSIDERS,
     Audience.INSIDE: VENUE_WIDE | DECIDERS,
     Audience.PARTIES: VENUE_WIDE | OUTSIDERS,
+    Audience.FIRM: VENUE_WIDE | {Role.RESPONDENT},
     Audience.STAFF: VENUE_WIDE,
     Audience.FILE: _INVESTIGATORS,
     Audience.DISCLOSED: _INVESTIGATORS | OUTSIDERS,
@@ -80,6 +100,8 @@ READERS: dict[str, Roles] = {
     Audience.COMMITTEE_ROOM: _KEEPERS | {Role.COMMITTEE},
     Audience.PANEL_ROOM: _KEEPERS | PANEL,
     Audience.BOARD_ROOM: _KEEPERS | {Role.BOARD},
+    Audience.EXECUTIVE_ROOM: _KEEPERS | {Role.EXECUTIVE},
+    Audience.REVIEW_ROOM: _KEEPERS | {Role.REVIEWER},
     Audience.SECRETARIAT: _KEEPERS,
     Audience.ADMINISTRATION: frozenset({Role.ADMINISTRATOR, Role.AUDITOR}),
 }

@@ -7,15 +7,19 @@ from typing import NamedTuple
 from uuid import UUID
 
 from cases.access.readers import Reader
-from cases.access.roles import Roles
+from cases.access.roles import Audience, Role, Roles
 from cases.log.chain import seal
 from cases.log.events import Attached, Event, Source, Stamp
 from cases.log.models import StoredEvent
 from cases.log.replay import history, replay
 from cases.matters.file import CaseFile
-from cases.matters.models import Matter
+from cases.matters.models import Kind, Matter
+from cases.matters.secrecy import check_unnamed
 from cases.people.venues import Venue
+from cases.refusals import Refusal
 from rulebooks.schema import Rulebook
+
+NAMELESS = {Source.IMPORT: "Docket import", Source.PUBLIC: "A member of the public"}
 
 
 class Recorded(NamedTuple):
@@ -31,8 +35,10 @@ class Journal:
     venue: Venue
     now: datetime
     quiet: bool = False  # An import sends no mail about the past.
+    importing: bool = False
     recorded: list[Recorded] = field(default_factory=list)
     effects: list[Callable[[], None]] = field(default_factory=list)  # Run with the store, in its transaction.
+    touched: set[UUID] = field(default_factory=set)  # Other cases that its actions wrote to.
 
     def begin(self, action: str, source: Source, at: datetime, reader: Reader | None = None) -> "Act":
         return Act(self, action, source, at.astimezone(UTC), reader, entry=self.file.case.length + 1)
@@ -65,6 +71,7 @@ class Act:
     warnings: list[str] = field(default_factory=list)
     vacated: bool = False  # It proved to be in time for a deadline that had passed.
     late: bool = False  # An outside party's filing came after its deadline.
+    origin: Matter | None = None  # The matter in another case that this one is being opened from.
 
     @property
     def file(self) -> CaseFile:
@@ -89,7 +96,20 @@ class Act:
 
     @property
     def actor(self) -> str:
-        return self.reader.account.name if self.reader else "Docket import" if self.imported else "Duecourse"
+        return self.reader.account.name if self.reader else NAMELESS.get(self.source, "Duecourse")
+
+    @property
+    def present(self) -> datetime:
+        """How far other cases are brought up before a rule reads them. An import has reached only its row."""
+        return self.at if self.imported else self.journal.now
+
+    @property
+    def protected(self) -> list[str]:
+        """Only those who know a source's name are stopped from typing it: a refusal would tell anyone else."""
+        if self.reader is None or Role.ENFORCEMENT not in self.reader.roles.get(self.venue.id, ()):
+            return []
+        roots = [*self.file.roots, *(self.origin.file.roots if self.origin else ())]
+        return [name for root in roots for name in root.facts.protected]
 
     def roles(self, matter: Matter) -> Roles:
         return self.reader.roles_in(self.file, matter.party_id) if self.reader else frozenset()
@@ -104,12 +124,18 @@ class Act:
         """Applies the event at once, so the rest of the action sees its outcome."""
         case, known = self.file.case, self.file.find(event.matter)
         party = known.party_id if known else self._party_of_new(event)
+        if not known and getattr(event, "party", None) and any(root.party_id == party for root in self.file.roots):
+            raise Refusal(f"Case {case} is already about that party. Give a new matter a reference of its own.")
         is_main = not event.routine and party not in self.main
         if is_main:
             documents = (*event.documents, *self.attachments())
             event = event.model_copy(update={"note": event.note or self.note, "documents": documents})
         case.length += 1
         self.file.apply(event, Stamp(case.length, self.at, self.source is Source.CLOCK))
+        matter = self.file.find(event.matter)
+        audience = matter.within(event.audience(matter)) if matter else event.audience(None)
+        if audience != Audience.FILE and not event.routine and (protected := self.protected):
+            check_unnamed(protected, event.model_dump())
         row = seal(
             event,
             case.head,
@@ -119,7 +145,7 @@ class Act:
             venue_id=self.venue.id,
             party_id=party,
             action=self.action,
-            audience=event.audience(self.file.find(event.matter)),
+            audience=audience,
             actor=self.actor,
             account=self.reader.account.pk if self.reader else None,
             source=self.source,
@@ -131,6 +157,11 @@ class Act:
         self.journal.recorded.append(Recorded(event, row))
         if is_main:
             self.main[party] = Recorded(event, row)
+
+    def open(self, event: Event, kind: type[Kind]) -> Kind:
+        """Records the event that begins a matter or part, and returns that."""
+        self.record(event)
+        return self.file.matter(event.matter, kind)
 
     def _party_of_new(self, event: Event) -> UUID | None:
         """An event that opens a matter names either its `party` or its `parent`."""

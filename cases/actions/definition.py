@@ -9,7 +9,8 @@ from typing import Any
 from cases.access.roles import Roles, speaking_for
 from cases.actions.act import Act
 from cases.actions.fields import Input
-from cases.matters.models import KINDS, Matter
+from cases.matters.hooks import ANY
+from cases.matters.models import Matter, Topic
 from rulebooks.schema import Rulebook
 from rulebooks.wording import listed, words
 
@@ -37,14 +38,19 @@ class Action:
     on: type[Matter]  # `Matter` itself means any party's matter, of whatever procedure.
     by: Roles | Callable[[Any], Roles]
     input: type[Input] = Input
-    cite: str = ""
+    cite: str = ""  # A citation or, where venues differ, the key of one in the rulebook's `cites`.
+    topic: Topic | None = None  # For a shared action: only a procedure that shares this topic has it.
+    among: Callable[[Matter], bool] | None = None  # With `on=Matter`: the matters and parts that it can be on.
     opens: bool = False  # It begins a case, so `run` gets no matter.
+    public: bool = False  # It opens a case, and anyone may take it with no account.
+    ruling: bool = False  # It follows a vote, which the Secretary can enter with it from the minutes.
     states: Collection[str] = ()  # Where it is possible; anywhere, if empty.
     refusals: Mapping[str, str] = field(default_factory=dict)  # Better words for some of the other states.
     unless: Callable[[Any], str | None] | None = None  # A further reason why it is not possible now.
     meets: tuple[str, ...] = ()  # Deadlines whose expiry is vacated if this proves to have been in time.
     answers: tuple[str, ...] = ()  # Further deadlines beside which the portal offers it.
     prompts: Callable[[Any], bool] | None = None  # Whether it is the natural next step, when it is possible.
+    tells_apart: Callable[[Any], str] | None = None  # The `choice` by which a docket names one of several parts.
     filing: bool = False  # A party's filing: it gets a receipt, and other people's actions never make it stale.
     confirm: str = ""  # What cannot be undone. The user is shown the consequences first.
     dated: bool = True  # Staff may say that it happened earlier.
@@ -60,28 +66,30 @@ class Action:
     def allowed(self, matter: Matter | None) -> Roles:
         return self.by if isinstance(self.by, frozenset) else self.by(matter)
 
-    def fits(self, root: Matter) -> bool:
+    def fits(self, root: Matter | type[Matter]) -> bool:
         """Whether it belongs to the procedure of `root`."""
-        procedure = procedure_of(self.on)
-        return procedure is None or isinstance(root, procedure)
+        own = self.on.PROCEDURE in ("", root.KIND)
+        return own and (self.topic is None or self.topic in root.SHARES)
 
     def targets(self, root: Matter) -> list[Matter]:
-        if self.on is Matter or isinstance(root, self.on):
-            return [root]
-        return root.parts(self.on)
+        if self.among:
+            return [matter for matter in (root, *root.parts(Matter)) if self.among(matter)]
+        return [root] if isinstance(root, self.on) else root.parts(self.on)
+
+    def periods(self, matter: Matter | type[Matter]) -> tuple[str, ...]:
+        return (*self.meets, *matter.ALSO_MEETS.get(self.name, ()))
+
+    def answers_to(self, period: str, root: Matter | type[Matter]) -> bool:
+        return bool({period, ANY} & {*self.meets, *self.answers}) and self.fits(root)
 
     def obstacle(self, matter: Matter) -> str | None:
         """Why it cannot be done now."""
         if self.states and matter.state not in self.states:
             return self.refusals.get(matter.state) or (
-                f"“{self.title}” is not possible now. {matter.TITLE}: {words(matter.state)}. "
-                f"That must be {listed(map(words, self.states), 'or')}{self.citing}."
+                f"“{self.title}” is not possible now. {matter.TITLE}: {words(matter.state)}. {matter.meaning} "
+                f"This step needs it to be {listed(map(words, self.states), 'or')}{matter.rulebook.citing(self.cite)}."
             )
         return self.unless(matter) if self.unless else None
-
-    @property
-    def citing(self) -> str:
-        return f" ({self.cite})" if self.cite else ""
 
 
 ACTIONS: list[Action] = []
@@ -97,11 +105,6 @@ def action(title: str, **declared: Any) -> Callable[[Run], Run]:
     return register
 
 
-def procedure_of(kind: type[Matter]) -> type[Matter] | None:
-    """The kind of top-level matter that `kind` is, or is a part of. None for what every procedure shares."""
-    return KINDS[kind.PROCEDURE] if kind.PROCEDURE else None
-
-
 def actions_named(name: str) -> list[Action]:
     return [found for found in ACTIONS if found.name == name]
 
@@ -111,4 +114,5 @@ def action_for(name: str, root: Matter) -> Action | None:
 
 
 def openers(book: Rulebook) -> list[Action]:
-    return [found for found in ACTIONS if found.opens and found.on.KIND in book.procedures]
+    """In the order in which the rulebook lists their procedures."""
+    return [found for kind in book.procedures for found in ACTIONS if found.opens and kind == found.on.KIND]

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping
-from datetime import date, datetime
+from datetime import date, datetime, time
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, Literal
 from uuid import UUID
@@ -11,6 +11,7 @@ from rest_framework import serializers
 
 from cases.access.roles import CHAIRS, OUTSIDERS, Role
 from cases.documents.models import Upload
+from cases.log.events import Source
 from cases.people.models import Party, Person, name_key
 from rulebooks.counting import check_year
 from rulebooks.errors import RulebookError
@@ -71,7 +72,10 @@ def flag(label: str, **more: Any) -> serializers.BooleanField:
 
 
 def money(label: str, *, least: str = "0", **more: Any) -> serializers.DecimalField:
-    messages: Messages = {"invalid": "Write the amount as a plain number, like 2500.00."}
+    messages: Messages = {
+        "invalid": "Write the amount as a plain number, like 2500.00.",
+        "min_value": "It cannot be less than {min_value}.",
+    }
     options = declared(label, empty=None, **more)
     return serializers.DecimalField(14, 2, min_value=Decimal(least), error_messages=messages, **options)
 
@@ -134,7 +138,7 @@ class Option(Picked):
     def to_internal_value(self, data: Any) -> str:
         given, offered = super().to_internal_value(data), dict(self.options())
         for value, label in offered.items():
-            if name_key(given) in (name_key(value), name_key(label)):
+            if name_key(given).replace("_", "") in (name_key(value).replace("_", ""), name_key(label)):
                 return value
         choices = f"Use {listed((value if len(value) < 30 else label for value, label in offered.items()), 'or')}."
         raise serializers.ValidationError(f"“{given}” is not a choice here. {choices if offered else 'None is open.'}")
@@ -148,20 +152,32 @@ def _id_or_name(given: str) -> dict[str, Any]:
 
 
 class PartyField(Picked):
-    """A party, by id or name. An import makes one that is new."""
+    """A party, by id or name. An import makes one that is new. Someone from outside can name only their own."""
 
     def __init__(self, **options: Any) -> None:
         super().__init__(max_length=200, **options)
 
+    def _parties(self) -> Any:
+        parties, reader = Party.objects.filter(venue=self.act.venue), self.act.reader
+        return parties.filter(id__in=reader.parties) if reader and self.act.source is Source.PARTY else parties
+
     def options(self) -> Options:
-        return [(str(party.id), party.name) for party in Party.objects.filter(venue=self.act.venue)]
+        return [(str(party.id), party.name) for party in self._parties()]
 
     def run_validation(self, data: Any = serializers.empty) -> Any:
         given = super().run_validation(data)
-        party = Party.objects.filter(venue=self.act.venue, **_id_or_name(given)).first()
+        if not given:
+            return None
+        party = self._parties().filter(**_id_or_name(given)).first()
+        if party is None and self.act.source is Source.PARTY:
+            raise serializers.ValidationError("Choose a firm that you represent.")
         if party is None and not self.act.imported:
             raise serializers.ValidationError(f"No party is called “{given}”. Add it under Parties first.")
         return party or Party.objects.create(venue=self.act.venue, name=given)
+
+
+def party(label: str, *, optional: bool = False, **more: Any) -> PartyField:
+    return PartyField(allow_blank=optional, **declared(label, optional=optional, empty=None, **more))
 
 
 class PersonField(Picked):
@@ -233,6 +249,23 @@ class When(serializers.CharField):
             return parse_when(given)
         except RulebookError as error:
             raise serializers.ValidationError(str(error)) from None
+
+
+class Moment(When):
+    """A date and time, in the venue's zone. A docket may give the date alone."""
+
+    def run_validation(self, data: Any = serializers.empty) -> Any:
+        when, act = super().run_validation(data), self.context["act"]
+        zone = act.rulebook.tz
+        if when and not isinstance(when, datetime):
+            if not act.imported:
+                raise serializers.ValidationError("Give the time of day too, like 2025-06-13 14:30.")
+            when = datetime.combine(when, time.min)
+        return when and (when.astimezone(zone) if when.tzinfo else when.replace(tzinfo=zone))
+
+
+def moment(label: str, *, optional: bool = False, **more: Any) -> Moment:
+    return Moment(allow_blank=optional, **declared(label, optional=optional, empty=None, **more))
 
 
 def parse_when(given: str) -> date:

@@ -17,17 +17,29 @@ NOTHING_SEEN = "none"
 
 def pick_target(action: Action, act: Act, addressed: Matter) -> Matter:
     """The matter itself or, for an action on one of its parts, the newest part that can take it."""
-    if addressed.parent_id and action.on is not Matter and isinstance(addressed, action.on):
+    if addressed.parent_id and addressed in action.targets(addressed.root):
         return addressed
     # A part that the user cannot see must get the same answer as one that does not exist.
     candidates = [found for found in action.targets(addressed.root) if act.sees(found)]
     if not candidates:
-        raise Refusal(absent(action))
+        raise Refusal(absent(action, addressed))
     return next((found for found in reversed(candidates) if not action.obstacle(found)), candidates[-1])
 
 
-def absent(action: Action) -> str:
-    return f"“{action.title}” is not possible now: there is no {action.on.TITLE.lower()} to act on{action.citing}."
+def named_target(action: Action, picked: Matter, choice: str) -> Matter:
+    """A docket's row cannot point at a part, so where several could take it, its `choice` must say which."""
+    name = action.tells_apart or str
+    possible = {name(found): found for found in action.targets(picked.root) if not action.obstacle(found)}
+    if choice in possible:
+        return possible[choice]
+    if len(possible) > 1 or (possible and choice):
+        raise Refusal(f"Say whose this is in the choice column: {listed(sorted(possible), 'or')}.")
+    return picked
+
+
+def absent(action: Action, root: Matter) -> str:
+    lacking = f"no {action.on.TITLE.lower()}" if action.on.TITLE else "nothing"
+    return f"“{action.title}” is not possible now: there is {lacking} to act on{root.rulebook.citing(action.cite)}."
 
 
 def check_allowed(action: Action, act: Act, target: Matter | None) -> None:
@@ -37,7 +49,9 @@ def check_allowed(action: Action, act: Act, target: Matter | None) -> None:
     allowed = action.allowed(target)
     if not roles & allowed:
         who = listed(sorted(Role(role).label.lower() for role in allowed), "or")
-        raise Forbidden(f"“{action.title}” is not yours to do here. It is for: {who}{action.citing}.")
+        raise Forbidden(
+            f"“{action.title}” is not yours to do here. It is for: {who}{act.rulebook.citing(action.cite)}."
+        )
 
 
 def check_possible(action: Action, target: Matter) -> None:
@@ -53,7 +67,7 @@ def check_date(action: Action, act: Act, target: Matter | None) -> None:
     # Paper that was in time may be older than what has happened since. Nothing else may.
     timely = act.vacated or any(
         deadline.matter_id == target.id
-        and deadline.name in action.meets
+        and deadline.name in action.periods(target)
         and act.venue.day_of(deadline.started_at) <= act.today
         and deadline.passes_at > act.at
         and (deadline.is_open or action.filing)

@@ -20,9 +20,22 @@ COLUMNS = ("party", "method", "choice", "amount", "on", "until", "subject", "peo
 WHEN = "occurred_at"
 
 
+def _members(act: Act, matter: Matter) -> fields.Options:
+    return [(str(seat.person_id), seat.name) for seat in matter.seats(matter.in_charge())]
+
+
+def _minutes() -> dict[str, Any]:
+    advice = "For a vote taken at a meeting. Ticking a member also records that they declared no conflict."
+    return {
+        name: fields.several(label, fields.Option(label, _members), optional=True, only="secretary", help=help_text)
+        for name, label, help_text in (("in_favour", "Voted for it", advice), ("against", "Voted against it", ""))
+    }
+
+
 @cache
-def _with_common(own: type[fields.Input], name: str, dated: bool) -> type[fields.Input]:
+def _with_common(own: type[fields.Input], name: str, dated: bool, ruling: bool) -> type[fields.Input]:
     common: dict[str, Any] = {
+        **(_minutes() if ruling else {}),
         "attachments": fields.uploads("Attachments", optional=True),
         "note": fields.text(
             "Note", long=True, optional=True, help="Everyone who can read this entry can read the note."
@@ -40,7 +53,7 @@ def _with_common(own: type[fields.Input], name: str, dated: bool) -> type[fields
 
 def input_class(action: Action) -> type[fields.Input]:
     """The action's own fields, then the attachments, note and date that any action takes."""
-    return _with_common(action.input, action.name, action.dated)
+    return _with_common(action.input, action.name, action.dated, action.ruling)
 
 
 def column_of(name: str, field: fields.AnyField) -> str:
@@ -58,11 +71,16 @@ def _offered(field: fields.AnyField, act: Act, matter: Matter | None) -> bool:
     }[field.style.get("only", "")]
 
 
+def _shut(name: str, act: Act) -> bool:
+    """Someone with no account can send only text."""
+    return act.source is Source.PUBLIC and name in ("attachments", "note")
+
+
 def serializer_for(action: Action, act: Act, matter: Matter | None, data: Any = serializers.empty) -> fields.Input:
     """The input as this user, or an import, must give it."""
     serializer = input_class(action)(data=data, context={"act": act, "matter": matter})
     for name, field in list(serializer.fields.items()):
-        if not _offered(field, act, matter) or (act.imported and not column_of(name, field)):
+        if not _offered(field, act, matter) or (act.imported and not column_of(name, field)) or _shut(name, act):
             del serializer.fields[name]
         elif act.imported and field.style.get("excused"):
             field.required = False
@@ -84,10 +102,12 @@ def validated(action: Action, act: Act, matter: Matter | None, data: Any) -> dic
         }
         told = [f"{labels.get(path.split('.')[0], 'Input')}: {message}" for path, message in problems.items()]
         raise Invalid(" ".join(dict.fromkeys(told)), fields=problems)
-    declared = input_class(action)._declared_fields
-    empties = {name: field.style.get("empty") for name, field in declared.items()}
-    form = {name: empty() if callable(empty) else empty for name, empty in empties.items()}
-    return {**form, **serializer.validated_data}
+    return {**blank_form(action), **serializer.validated_data}
+
+
+def blank_form(action: Action) -> dict[str, Any]:
+    empties = {name: field.style.get("empty") for name, field in input_class(action)._declared_fields.items()}
+    return {name: empty() if callable(empty) else empty for name, empty in empties.items()}
 
 
 def validated_time(action: Action, act: Act, matter: Matter | None, data: Mapping[str, Any]) -> date | None:

@@ -15,11 +15,11 @@ def lock(case_id: UUID, now: datetime, *, skip_locked: bool = False, quiet: bool
     lock_calendars()
     cases = Case.objects.select_for_update(skip_locked=skip_locked, of=("self",)).select_related("venue")
     case = cases.filter(id=case_id).first()
-    return Journal(CaseFile(case, stored=True), case.venue, now, quiet) if case else None
+    return Journal(CaseFile(case, stored=True), case.venue, now, quiet, quiet) if case else None
 
 
 def new_case(venue: Venue, case_id: UUID, now: datetime, *, quiet: bool = False) -> Journal:
-    return Journal(CaseFile(Case(id=case_id, venue_id=venue.id), stored=False), venue, now, quiet)
+    return Journal(CaseFile(Case(id=case_id, venue_id=venue.id), stored=False), venue, now, quiet, quiet)
 
 
 def commit(journal: Journal) -> None:

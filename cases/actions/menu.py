@@ -17,6 +17,10 @@ class Choice:
     obstacle: str | None
 
     @property
+    def cite(self) -> str:
+        return self.target.rulebook.cite(self.action.cite)
+
+    @property
     def is_partys(self) -> bool:
         return self.action.filing and bool(self.action.allowed(self.target) & OUTSIDERS)
 
@@ -37,5 +41,5 @@ def menu(act: Act, root: Matter) -> Iterator[Choice]:
             yield from possible
         elif mine:
             yield mine[-1]
-        elif not targets and isinstance(action.by, frozenset) and roles & action.by:
-            yield Choice(action, root, absent(action))
+        elif not targets and action.on.PROCEDURE and isinstance(action.by, frozenset) and roles & action.by:
+            yield Choice(action, root, absent(action, root))

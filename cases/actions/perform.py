@@ -8,13 +8,13 @@ from datetime import UTC, date, datetime
 from typing import Any
 from uuid import UUID, uuid4
 
-from django.db import IntegrityError, transaction
+from django.db import IntegrityError, OperationalError, transaction
 
 from cases.access.readers import Reader
 from cases.access.roles import OUTSIDERS
 from cases.actions.act import Act, Journal, Recorded
 from cases.actions.definition import Action, action_for, openers
-from cases.actions.guards import check_allowed, check_date, check_fresh, check_possible, pick_target
+from cases.actions.guards import check_allowed, check_date, check_fresh, check_possible, named_target, pick_target
 from cases.actions.inputs import validated, validated_time
 from cases.actions.locking import commit, lock, new_case
 from cases.deadlines.expiry import catch_up, vacate
@@ -29,6 +29,8 @@ from cases.refusals import Refusal, Unseen
 from rulebooks.counting import start_of
 from rulebooks.errors import RulebookError
 
+DEADLOCK = "40P01"
+
 
 @dataclass(frozen=True, kw_only=True)
 class Command:
@@ -37,6 +39,7 @@ class Command:
     reader: Reader | None  # None for an import, which an operator runs from the command line.
     matter: UUID | None = None  # The matter or part to act on, or
     venue: str = ""  # where to open a case.
+    public: bool = False  # With no reader: it comes from the public form, not an import.
     key: str = ""  # The same key from the same user is the same action.
     seen: str = ""  # The newest event that the user had been shown.
     when: date | None = None  # An import's date or time for it,
@@ -51,10 +54,21 @@ class Outcome:
     warnings: list[str] = field(default_factory=list)
     late: bool = False
     repeated: bool = False
+    touched: frozenset[UUID] = frozenset()  # Other cases that it opened or changed.
 
 
 def perform(command: Command, now: datetime, *, preview: bool = False) -> Outcome:
     """`now` is when the request arrived, stamped before any wait for a lock. A preview stores nothing."""
+    try:
+        return _attempt(command, now, preview)
+    except OperationalError as error:
+        # Two actions on linked cases can each hold one and want the other. PostgreSQL then turns one back.
+        if getattr(error.__cause__, "sqlstate", "") != DEADLOCK:
+            raise
+        return _attempt(command, now, preview)
+
+
+def _attempt(command: Command, now: datetime, preview: bool) -> Outcome:
     key = request_key(command.reader, command.key or secrets.token_hex())
     try:
         with transaction.atomic():
@@ -93,7 +107,7 @@ def _earlier(command: Command, key: str) -> Outcome | None:
 
 
 def _open(command: Command, now: datetime) -> Journal:
-    quiet = command.reader is None
+    quiet = command.reader is None and not command.public
     if command.matter:
         case_id = Matter.objects.filter(id=command.matter).values_list("case", flat=True).first()
     else:
@@ -126,12 +140,16 @@ def resolve(act: Act, matter_id: UUID | None) -> tuple[Action, Matter | None]:
         opener = next((found for found in openers(act.venue.rulebook) if found.name == act.action), None)
         if opener is None or (act.reader and act.venue.id not in act.reader.roles):
             raise Unseen
+        if act.source is Source.PUBLIC and not opener.public:
+            raise Unseen
         check_allowed(opener, act, None)
         return opener, None
     addressed = act.file.find(matter_id)
-    if addressed is None or not act.sees(addressed) or not act.sees(addressed.root):
+    if addressed is None or act.source is Source.PUBLIC or not act.sees(addressed) or not act.sees(addressed.root):
         raise Unseen
     action = action_for(act.action, addressed.root)
+    if action is None and act.action in addressed.root.REFUSALS:
+        raise Refusal(addressed.root.REFUSALS[act.action])
     if action is None:
         raise Unseen(f"A matter of this kind has no action “{act.action}”.")
     target = pick_target(action, act, addressed)
@@ -145,13 +163,17 @@ def _run(command: Command, journal: Journal, key: str) -> Outcome:
     at = _moment(command.when, journal)
     catch_up(journal, at)
     act = begin(journal, command.action, command.reader, at)
+    if command.public:
+        act.source = Source.PUBLIC
     action, target = resolve(act, command.matter)
+    if act.imported and target and action.tells_apart:
+        target = named_target(action, target, command.data.get("choice", ""))
     if target and command.seen:
         check_fresh(action, act, target, command.seen)
     if action.dated and isinstance(command.data, Mapping) and not act.imported:
         act.at = _stated_time(action, act, target, command.data)
     if target:
-        vacate(act, target, action.meets)
+        vacate(act, target, action.periods(target))
         check_possible(action, target)
     form = validated(action, act, target, command.data)
     check_date(action, act, target)
@@ -167,7 +189,8 @@ def _run(command: Command, journal: Journal, key: str) -> Outcome:
         if recorded.row.entry >= act.entry
         and (act.reader is None or act.reader.sees(journal.file, recorded.row.party_id, recorded.row.audience))
     ]
-    return Outcome(journal.file.case, next(iter(act.main.values())), seen, act.warnings, act.late)
+    main = next(iter(act.main.values()))
+    return Outcome(journal.file.case, main, seen, act.warnings, act.late, touched=frozenset(journal.touched))
 
 
 def _stated_time(action: Action, act: Act, target: Matter | None, data: Mapping[str, Any]) -> datetime:
@@ -185,6 +208,6 @@ def _stated_time(action: Action, act: Act, target: Matter | None, data: Mapping[
 
 def _open_or_join(action: Action, act: Act, reference: str) -> None:
     if not act.file.case.length:
-        open_case(act, action.on.KIND, reference)
+        open_case(act, action.on, reference)
     elif act.file.case.kind != action.on.KIND:
         raise Refusal(f"Case {reference} is already another kind of matter. Give this one its own reference.")

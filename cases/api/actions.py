@@ -19,6 +19,7 @@ from cases.api.base import Operation, refusals
 from cases.api.inputs import request_body
 from cases.api.matters import ListedMatterSerializer, listed_matters
 from cases.refusals import Invalid
+from rulebooks.schema import is_key
 
 KEY = OpenApiParameter(
     "Idempotency-Key", str, "header", description="Any text, new for each action. A retry with it acts only once."
@@ -94,7 +95,7 @@ class Acting(Operation):
 
 
 def _description(action: Action) -> str:
-    rule = f"Rule: {action.cite}." if action.cite else ""
+    rule = f"Rule: {action.cite}." if action.cite and not is_key(action.cite) else ""
     return " ".join(filter(None, (action.help, action.confirm, rule))) or action.title
 
 

@@ -35,7 +35,7 @@ def _published(action: Action, *words: str) -> type[Input]:
 def request_body(namesakes: Sequence[Action]) -> Any:
     """Procedures can each have an action of one name. Which input applies then depends on the matter's kind."""
     first = namesakes[0]
-    distinct = list({(action.input, action.dated): action for action in namesakes}.values())
+    distinct = list({(action.input, action.dated, action.ruling): action for action in namesakes}.values())
     # An opener has a route of its own, so it may share its name with an action on a matter.
     name = f"open_{first.name}" if first.opens else first.name
     if len(distinct) == 1:

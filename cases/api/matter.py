@@ -32,6 +32,12 @@ class LineSerializer(Serializer):
         return dict(zip(self.fields, instance, strict=True))
 
 
+class TableSerializer(Serializer):
+    title = serializers.CharField()
+    note = serializers.CharField()
+    rows = serializers.ListField(source="plain", child=serializers.DictField(), help_text="By column, in snake case.")
+
+
 class PartSerializer(StandingSerializer):
     """A hearing, offer, request or the like, within a matter."""
 
@@ -63,7 +69,7 @@ class ChoiceSerializer(Serializer):
 
     name = serializers.CharField(source="action.name")
     title = serializers.CharField(source="action.title")
-    cite = serializers.CharField(source="action.cite")
+    cite = serializers.CharField()
     target = serializers.UUIDField(source="target.id", help_text="The matter, or the part, that it would act on.")
     url = serializers.SerializerMethodField()
     prompted = serializers.BooleanField(help_text="It is a natural next step.")
@@ -79,6 +85,16 @@ class FullMatterSerializer(MatterSerializer, PartSerializer):
     parts = serializers.SerializerMethodField()
     deadlines = serializers.SerializerMethodField()
     actions = serializers.SerializerMethodField()
+    tables = serializers.SerializerMethodField(help_text="Such as its ledger.")
+    links = serializers.SerializerMethodField(help_text="Linked matters in other cases.")
+
+    @extend_schema_field(TableSerializer(many=True))
+    def get_tables(self, matter: Matter) -> Any:
+        return TableSerializer(self.context["reading"].tables, many=True).data
+
+    @extend_schema_field(MatterSerializer(many=True))
+    def get_links(self, matter: Matter) -> Any:
+        return MatterSerializer(self.context["reading"].links, many=True, context=self.context).data
 
     @extend_schema_field(PartSerializer(many=True))
     def get_parts(self, matter: Matter) -> Any:

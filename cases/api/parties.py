@@ -5,11 +5,11 @@ from django_filters import rest_framework as filters
 from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import serializers
 
-from cases.access.roles import VENUE_WIDE
 from cases.actions.fields import Serializer
 from cases.api.base import Listing, refusals
 from cases.people.models import Address, Party, name_key
 from cases.refusals import Forbidden
+from cases.sanctions.standing import ENFORCERS
 
 
 class AddressSerializer(Serializer):
@@ -42,7 +42,7 @@ class PartyFilter(filters.FilterSet):  # type: ignore[misc]
     )
 )
 class Parties(Listing):
-    """For enforcement staff, the Secretary and auditors."""
+    """For enforcement staff, the Secretary, market operations and auditors."""
 
     queryset = Party.objects.none()
     serializer_class = PartySerializer
@@ -50,8 +50,8 @@ class Parties(Listing):
     filterset_class = PartyFilter
 
     def get_queryset(self) -> QuerySet[Party]:
-        venues = self.reader.venues_as(VENUE_WIDE)
+        venues = self.reader.venues_as(ENFORCERS)
         if not venues:
-            raise Forbidden("The list of parties is for enforcement staff, the Secretary and auditors.")
+            raise Forbidden("The list of parties is for the exchange's regulatory staff and market operations.")
         addresses = Prefetch("addresses", Address.objects.order_by("-since", "-id"))
         return Party.objects.filter(venue__in=venues).order_by("key", "id").prefetch_related(addresses)

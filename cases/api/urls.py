@@ -1,7 +1,7 @@
 from django.urls import path, re_path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from cases.api import actions, docket, documents, due, errors, matter, matters, parties, receipts
+from cases.api import actions, docket, documents, due, errors, matter, matters, parties, receipts, registers
 
 urlpatterns = [
     path("matters/", matters.Matters.as_view(), name="api_matters"),
@@ -12,6 +12,9 @@ urlpatterns = [
     path("receipts/<slug:digest>/", receipts.OneReceipt.as_view(), name="api_receipt"),
     path("parties/", parties.Parties.as_view(), name="api_parties"),
     path("venues/<slug:venue>/due/", due.Due.as_view(), name="api_due"),
+    path("parties/<uuid:id>/standing/", registers.Standing.as_view(), name="api_standing"),
+    path("venues/<slug:venue>/reports/<slug:name>/", registers.OneReport.as_view(), name="api_report"),
+    path("public/<slug:venue>/", registers.Register.as_view(), name="api_register"),
     *actions.routes(),
     path("schema/", SpectacularAPIView.as_view(), name="api_schema"),
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api_schema"), name="api_docs"),

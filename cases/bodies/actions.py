@@ -6,19 +6,22 @@ from cases.access.roles import BODY_NAMES, CHAIRS, CLERKS, DECIDERS, FILERS, SEC
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
+from cases.bodies import minutes as minutes
 from cases.bodies import voting
 from cases.bodies.events import Appointed, Member, Recused, Unseated
 from cases.bodies.seating import member, unseated_members
 from cases.matters.endings import overtake
-from cases.matters.models import BARRED, Matter
+from cases.matters.models import BARRED, Matter, Topic
 from cases.people.models import Person
 from cases.refusals import Refusal
 from cases.requests.alerts import raise_alert
 from cases.requests.events import RequestMade
 from cases.requests.models import Challenge
 from cases.requests.rulings import grant
+from cases.sanctions.history import history
 
-CITE = "VI §5(a)5, §12; I §8(b)"
+CITE = voting.CITE
+STANDING = (Role.COMMITTEE, Role.EXECUTIVE, Role.BOARD)
 DECIDING = voting.seated_options(lambda matter: DECIDERS)
 
 
@@ -49,17 +52,29 @@ def assign_officer(act: Act, matter: Matter, form: Form) -> None:
 
 
 class BodyInput(fields.Input):
-    choice = fields.choice("Body", {Role.COMMITTEE.value: "The committee", Role.BOARD.value: "The Board"})
+    choice = fields.choice("Body", {body.value: f"The {BODY_NAMES[body]}" for body in STANDING})
 
 
-@action("Update who sits", on=Matter, by=SECRETARY, input=BodyInput, cite=CITE, group=Group.PEOPLE, strikable=False)
+@action(
+    "Update who sits",
+    on=Matter,
+    topic=Topic.BODIES,
+    by=SECRETARY,
+    input=BodyInput,
+    cite=CITE,
+    group=Group.PEOPLE,
+    strikable=False,
+)
 def seat_members(act: Act, matter: Matter, form: Form) -> None:
     """Seats each present member who is free of conflicts, and ends the seat of anyone who has left the body."""
     body = Role(form["choice"])
     if body is Role.BOARD and not matter.open_to_board():
-        raise Refusal("The Board is seated once a decision has been served, and not before.", field="choice")
+        raise Refusal("The Board is seated once a matter can come before it, and not before.", field="choice")
+    before = {pending.in_charge() for pending in (matter, *matter.live(Matter))}
+    if body is not Role.BOARD and body not in before and not matter.seats(body):
+        raise Refusal(f"This matter has not come before the {BODY_NAMES[body]}.", field="choice")
     members = unseated_members(act, matter, body)
-    holders = Person.objects.filter(venue=act.venue, roles__role__in=(body, CHAIRS[body]))
+    holders = Person.objects.filter(venue=act.venue, roles__role__in=(body, CHAIRS.get(body, body)))
     serving = set(holders.values_list("id", flat=True))
     gone = [seat for seat in matter.seats(body) if seat.person_id not in serving]
     if not members and not gone:
@@ -79,6 +94,7 @@ class DeclarationInput(fields.Input):
 @action(
     "Declare no conflict",
     on=Matter,
+    topic=Topic.BODIES,
     by=DECIDERS | SECRETARY,
     input=DeclarationInput,
     cite=CITE,
@@ -105,14 +121,16 @@ class RecusalInput(fields.Input):
 def _stand_down(act: Act, matter: Matter, who: Member, reason: str) -> None:
     others = [r for r in act.file.roots if r is not matter and any(_sits(r, who.person, role) for role in Role)]
     for root in (matter, *others):
-        vacancy = _sits(root, who.person, Role.PANELIST) and not root.closed
+        left = [body for body in (Role.PANELIST, Role.REVIEWER) if _sits(root, who.person, body) and not root.closed]
         act.record(Recused(matter=root.id, member=who, reason=reason))
         # What was said in one party's matter may be private to it.
         reason, act.note, act.attachments = "", "", list
         moot = [challenge for challenge in root.live(Challenge) if challenge.facts.subject == str(who.person)]
         overtake(act, moot, f"{who.name} no longer sits")
-        if vacancy:
-            raise_alert(act, root, f"{who.name} has left the panel. The committee's chair must name a replacement.")
+        for body in left:
+            raise_alert(
+                act, root, f"{who.name} has left the {BODY_NAMES[body]}. A replacement must be named.", "vacancy"
+            )
 
 
 def _sits(matter: Matter, person: UUID, role: str) -> bool:
@@ -146,6 +164,7 @@ class ChallengeInput(fields.Input):
 @action(
     "Challenge someone who sits",
     on=Matter,
+    topic=Topic.BODIES,
     by=FILERS | DECIDERS,
     input=ChallengeInput,
     cite=CITE,
@@ -184,3 +203,22 @@ def challenge_member(act: Act, matter: Matter, form: Form) -> None:
 def uphold_challenge(act: Act, challenge: Challenge, form: Form) -> None:
     grant(act, challenge, form["reasons"])
     _stand_down(act, challenge.root, member(Person.objects.get(id=challenge.facts.subject)), "A challenge was upheld.")
+
+
+class QuestionInput(voting.VoteInput):
+    choice = fields.Option("Vote", lambda act, matter: matter.question().items(), radios=True)
+
+
+@action(
+    "Vote",
+    on=Matter,
+    among=lambda matter: bool(matter.QUESTIONS),
+    by=voting.members_in_charge,
+    input=QuestionInput,
+    cite=CITE,
+    unless=lambda matter: None if matter.question() else "There is nothing to vote on now.",
+    briefing=lambda act, matter: [*voting.before_ruling(act, matter), *history(act, matter)],
+)
+def vote(act: Act, matter: Matter, form: Form) -> None:
+    """You can vote again until the ruling is entered. Your last vote counts."""
+    voting.cast_vote(act, matter, form, matter.question())

@@ -8,7 +8,12 @@ from cases.matters.file import CaseFile
 from cases.matters.models import BARRED, INVESTIGATOR, Matter, Seat
 from rulebooks.wording import listed
 
-LABELS = {**dict(Role.choices), INVESTIGATOR: "Worked on the investigation", Role.ENFORCEMENT: "Case officer"}
+LABELS = {
+    **dict(Role.choices),
+    INVESTIGATOR: "Worked on the investigation",
+    Role.ENFORCEMENT: "Case officer",
+    BARRED: "Stood down",
+}
 
 
 class Member(Value):
@@ -47,6 +52,7 @@ class Seated(Event):
         hidden = {
             Role.COUNSEL.value: Audience.PARTIES,
             INVESTIGATOR: Audience.STAFF,
+            BARRED: Audience.STAFF,
             Role.ENFORCEMENT.value: Audience.STAFF,
         }
         return hidden.get(self.role) or super().audience(matter)
@@ -87,6 +93,7 @@ class Recused(Event):
 
     says = "{member} stood down from the case"
     shows = {"reason": "Reason"}
+    minuted = True
     tells = Event.tells | SECRETARY | {Role.COMMITTEE_CHAIR}
 
     member: Member
@@ -137,3 +144,15 @@ class VoteCast(Event):
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
         file.matter(self.matter, Matter).facts.votes[self.person] = self.choice
+
+
+class VoteMinuted(VoteCast):
+    """The Secretary entered it with the ruling."""
+
+    routine = True
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        super().apply(file, stamp)
+        for seat in file.seats:
+            if seat.active and seat.person_id == self.person:
+                seat.declared = True

@@ -6,6 +6,7 @@ from uuid import UUID
 from cases.access.roles import CHAIRS, DECIDERS, VENUE_WIDE, Role
 from cases.actions.act import Act
 from cases.bodies.events import Member, Seated
+from cases.federal.fitness import unfit
 from cases.matters.models import BARRED, INVESTIGATOR, Matter
 from cases.people.conflicts import conflicts
 from cases.people.models import HeldRole, Person
@@ -18,6 +19,8 @@ EARLIER = {
     Role.PANELIST: "sat on the panel in this case",
     Role.ATTORNEY: "advised the panel in this case",
     Role.BOARD: "sits on the Board in this case",
+    Role.EXECUTIVE: "took part in this case for the Executive",
+    Role.REVIEWER: "sat on the Review Committee in this case",
 }
 
 
@@ -25,25 +28,29 @@ def member(person: Person) -> Member:
     return Member(person=person.id, name=person.name, public=person.public)
 
 
-def bars(matter: Matter, people: Collection[Person], role: Role) -> dict[UUID, str]:
+def bars(act: Act, matter: Matter, people: Collection[Person], role: Role) -> dict[UUID, str]:
     """Why each of `people` who cannot sit as `role` cannot, by their id."""
     found = conflicts(people, [root.party_id for root in matter.file.roots])
     ids = {person.id for person in people}
-    for seat in matter.file.seats:
+    inherited = [seat for seat in act.origin.file.seats if seat.role in (BARRED, INVESTIGATOR)] if act.origin else []
+    for seat in (*matter.file.seats, *inherited):
         if seat.person_id in ids and seat.role != role and seat.role in EARLIER:
             found.setdefault(seat.person_id, EARLIER[seat.role])
     if ids and role in DECIDERS:
         for staff in HeldRole.objects.filter(person__in=ids, role__in=VENUE_WIDE).values_list("person", flat=True):
             found.setdefault(staff, "is on the exchange's regulatory staff")
+        found = unfit(act, people) | found
     return found
 
 
 def unseated_members(act: Act, matter: Matter, body: Role) -> list[Member]:
-    """Members of the committee or Board who are free to sit on the matter, and do not yet."""
+    """Members of a standing body who are free to sit on the matter, and do not yet."""
     sitting = {seat.person_id for seat in matter.seats(body)}
-    holders = Person.objects.filter(venue=act.venue, roles__role__in=(body, CHAIRS[body])).exclude(id__in=sitting)
+    holders = Person.objects.filter(venue=act.venue, roles__role__in=(body, CHAIRS.get(body, body))).exclude(
+        id__in=sitting
+    )
     people = list(holders.distinct())
-    barred = bars(matter, people, body)
+    barred = bars(act, matter, people, body)
     return [member(person) for person in people if person.id not in barred]
 
 
@@ -53,6 +60,7 @@ def seat_body(act: Act, matter: Matter, body: Role) -> None:
 
 
 def seat_officer(act: Act, matter: Matter) -> None:
-    """Whoever opens a case has it on their home page."""
-    if act.reader and (person := Person.objects.filter(venue=act.venue, id__in=act.reader.people).first()):
+    """A member of enforcement staff who opens a case has it on their home page."""
+    officers = Person.objects.filter(venue=act.venue, roles__role=Role.ENFORCEMENT)
+    if act.reader and (person := officers.filter(id__in=act.reader.people).first()):
         act.record(Seated(matter=matter.id, role=Role.ENFORCEMENT, members=(member(person),)))

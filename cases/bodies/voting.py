@@ -3,15 +3,17 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from cases.access.roles import BODY_NAMES, ROOMS, SECRETARY, Audience, Roles
+from cases.access.roles import BODIES, BODY_NAMES, ROOMS, SECRETARY, Audience, Roles
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form
-from cases.bodies.events import NoConflictDeclared, VoteCast
+from cases.bodies.events import NoConflictDeclared, VoteCast, VoteMinuted
 from cases.matters.models import Matter, Seat
 from cases.people.conflicts import conflicts
 from cases.refusals import Refusal
+from rulebooks.wording import listed
 
+CITE = "conflicts"
 FOR_OR_AGAINST = {"for": "For", "against": "Against"}
 DECLARATION = (
     "No conflict: not a named party, nor its employer, employee or fellow employee, "
@@ -20,7 +22,7 @@ DECLARATION = (
 
 
 def members_in_charge(matter: Matter) -> Roles:
-    return SECRETARY | {matter.in_charge()}
+    return SECRETARY | ({matter.in_charge()} & BODIES)
 
 
 def seated_options(roles: Callable[[Matter], Roles]) -> Callable[[Act, Matter], fields.Options]:
@@ -37,8 +39,8 @@ def on_behalf_field(roles: Callable[[Matter], Roles]) -> fields.Option:
 
 class VoteInput(fields.Input):
     member = on_behalf_field(lambda matter: frozenset({matter.in_charge()}))
-    choice = fields.choice("Vote", FOR_OR_AGAINST)
-    no_conflict = fields.flag(DECLARATION, help="Needed once in each case, before a first vote (I §8(b)).")
+    choice: fields.AnyField = fields.choice("Vote", FOR_OR_AGAINST)
+    no_conflict = fields.flag(DECLARATION, help="Needed once in each case, before a first vote.")
     comment = fields.text("Comment", long=True, optional=True, help="Only the members and the Secretary can read it.")
 
 
@@ -61,7 +63,7 @@ def declare(act: Act, matter: Matter, seat: Seat, readers: Audience) -> None:
 def check_unconflicted(seat: Seat, matter: Matter) -> None:
     """A tie can be recorded after its holder was seated."""
     if reason := conflicts([seat.person], [root.party_id for root in matter.file.roots]).get(seat.person_id):
-        raise Refusal(f"{seat.name} {reason}, so must stand down from this case (I §8(b)).")
+        raise Refusal(f"{seat.name} {reason}, so must stand down from this case{matter.rulebook.citing(CITE)}.")
 
 
 def cast_vote(act: Act, matter: Matter, form: Form, labels: Mapping[str, str], *, room: Audience | None = None) -> None:
@@ -70,7 +72,10 @@ def cast_vote(act: Act, matter: Matter, form: Form, labels: Mapping[str, str], *
     seat = own_seat(act, matter, form, frozenset({body}))
     check_unconflicted(seat, matter)
     if not (seat.declared or form["no_conflict"] or act.imported):
-        raise Refusal("Declare that there is no conflict before voting, or stand down (I §8(b)).", field="no_conflict")
+        raise Refusal(
+            f"Declare that there is no conflict before voting, or stand down{act.rulebook.citing(CITE)}.",
+            field="no_conflict",
+        )
     act.record(
         VoteCast(
             matter=matter.id,
@@ -85,14 +90,6 @@ def cast_vote(act: Act, matter: Matter, form: Form, labels: Mapping[str, str], *
     if form["no_conflict"] and not seat.declared:
         # In the open record, a declaration would show that there had been something to vote on.
         declare(act, matter, seat, room or ROOMS[body])
-
-
-def tally(matter: Matter, labels: Mapping[str, str]) -> str:
-    votes = matter.facts.votes
-    return "\n".join(
-        f"{seat.name}: {labels[votes[seat.person_id]].lower() if seat.person_id in votes else 'has not voted'}"
-        for seat in matter.seats(matter.in_charge())
-    )
 
 
 def _in_favour(matter: Matter, choice: str) -> list[Seat]:
@@ -114,9 +111,48 @@ def majority(act: Act, matter: Matter, choice: str, cite: str) -> tuple[str, ...
     in_favour = _in_favour(matter, choice)
     if not has_majority(matter, choice):
         raise Refusal(
-            f"This needs a majority of the {BODY_NAMES[body]} ({cite}): "
+            f"This needs a majority of the {BODY_NAMES[body]}{act.rulebook.citing(cite)}: "
             f"{len(seats) // 2 + 1} of its {len(seats)} members. So far it has {len(in_favour)}."
         )
     for seat in in_favour:
         check_unconflicted(seat, matter)
     return tuple(seat.name for seat in in_favour)
+
+
+def carry(
+    act: Act, matter: Matter, form: Form, cite: str, choice: str = "", *, all_vote: bool = False
+) -> dict[str, Any]:
+    """The `body` and `majority` of a ruling for `choice`, or else the form's, after any votes from the minutes."""
+    body, choice = matter.in_charge(), choice or form["choice"]
+    if set(form["in_favour"]) & set(form["against"]):
+        raise Refusal("A member cannot have voted both for it and against it.", field="against")
+    for seat in matter.seats(body):
+        person = str(seat.person_id)
+        if person in (*form["in_favour"], *form["against"]):
+            check_unconflicted(seat, matter)
+            voted, label = (choice, "for the ruling") if person in form["in_favour"] else ("", "against the ruling")
+            act.record(
+                VoteMinuted(
+                    matter=matter.id,
+                    person=seat.person_id,
+                    name=seat.name,
+                    choice=voted,
+                    label=label,
+                    comment="",
+                    room=ROOMS[body],
+                )
+            )
+    silent = [seat.name for seat in matter.seats(body) if seat.person_id not in matter.facts.votes]
+    if all_vote and silent and not act.imported:
+        raise Refusal(f"Every member must vote{act.rulebook.citing(cite)}. Awaited: {listed(silent)}.")
+    return {"body": body, "majority": majority(act, matter, choice, cite)}
+
+
+def as_voted(act: Act, matter: Matter) -> dict[str, Any]:
+    """A ruling's form, set to what a majority has voted for."""
+    return {"choice": next((choice for choice in matter.question() if has_majority(matter, choice)), "")}
+
+
+def before_ruling(act: Act, matter: Matter) -> list[tuple[str, object]]:
+    """What the body has before it."""
+    return list(matter.summary(lambda audience: act.sees(matter, audience)))

@@ -11,15 +11,16 @@ from cases.deadlines import clocks
 from cases.deadlines.expiry import vacate
 from cases.deadlines.models import Deadline
 from cases.log.events import Event, Source
-from cases.matters.models import Matter
+from cases.matters.models import Matter, Topic
 from cases.refusals import Refusal
+from cases.requests.alerts import settle_alerts
 from cases.requests.events import RequestMade
 from cases.requests.models import ExtensionRequest
 from cases.requests.rulings import grant
 from rulebooks.counting import stated
 from rulebooks.wording import long_date, words
 
-CITE = "VI §11(b)"
+CITE = "extension"
 
 
 class ExtensionGranted(Event):
@@ -53,19 +54,24 @@ def _periods(act: Act, matter: Matter) -> fields.Options:
 
 
 def _chosen(act: Act, matter: Matter, form: Form) -> Deadline:
-    name = form["subject"] or matter.USUAL_EXTENSION
+    name = form["subject"] or matter.usual_extension()
     deadline = _extendable(act, matter).get(name)
     if deadline is None or not (deadline.is_open or deadline.has_passed):
-        raise Refusal(f"No “{words(name)}” period is running, so it cannot be extended ({CITE}).", field="subject")
+        raise Refusal(
+            f"No “{words(name)}” period is running, so it cannot be extended{act.rulebook.citing(CITE)}.",
+            field="subject",
+        )
     return deadline
 
 
 def _nothing_to_extend(matter: Matter) -> str | None:
+    periods = matter.rulebook.periods
     own = [d for d in matter.file.deadlines if d.party_id == matter.party_id and not d.internal]
+    own = [d for d in own if d.name not in periods or periods[d.name].extendable]
     running = any(
         d.is_open or (d.has_passed and not matter.closed) for d in own if d.sort == "window" or not matter.closed
     )
-    return None if running else f"No period is running that could be extended ({CITE})."
+    return None if running else f"No period is running that could be extended{matter.rulebook.citing(CITE)}."
 
 
 def _check_later(deadline: Deadline, until: date | None) -> None:
@@ -82,6 +88,7 @@ class AskInput(fields.Input):
 @action(
     "Ask for more time",
     on=Matter,
+    topic=Topic.EXTENSIONS,
     by=FILERS,
     input=AskInput,
     cite=CITE,
@@ -126,6 +133,7 @@ def _as_asked(act: Act, matter: Matter) -> dict[str, str]:
 @action(
     "Grant more time",
     on=Matter,
+    topic=Topic.EXTENSIONS,
     by=body_in_charge,
     input=GrantInput,
     cite=CITE,
@@ -140,18 +148,29 @@ def grant_extension(act: Act, matter: Matter, form: Form) -> None:
     if reason := owner.extension_obstacle(deadline.name):
         raise Refusal(reason)
     vacate(act, owner, [deadline.name])
-    if not deadline.is_open:
+    asked = [r for r in matter.live(ExtensionRequest) if r.facts.subject == deadline.name]
+    in_time = owner.ASKED_IN_TIME and any(request.opened_at < deadline.passes_at for request in asked)
+    if owner.ASKED_IN_TIME and not (in_time or (act.imported and deadline.is_open)):
         raise Refusal(
-            f"“{deadline.title}” passed after {long_date(deadline.due)}, and an extension must be obtained in time "
-            f"({CITE}). If it was granted by then, give that date; otherwise rule on the late filing or the default."
+            f"More time must be asked for in writing by {long_date(deadline.due)} ({deadline.cite}). "
+            "If it was, enter that request first, with its date."
+        )
+    if not (deadline.is_open or in_time):
+        raise Refusal(
+            f"“{deadline.title}” passed after {long_date(deadline.due)}, and an extension must be obtained in time"
+            f"{act.rulebook.citing(CITE)}. If it was granted by then, give that date; "
+            "otherwise rule on the late filing or the default."
         )
     if act.today < act.venue.day_of(deadline.started_at):
         raise Refusal(f"“{deadline.title}” had not begun on {long_date(act.today)}. Check the date.")
     _check_later(deadline, form["until"])
-    why = f"{deadline.title}: extended on {long_date(act.today)} from {long_date(deadline.due)} ({CITE})."
+    why = (
+        f"{deadline.title}: extended on {long_date(act.today)} from "
+        f"{long_date(deadline.due)}{act.rulebook.citing(CITE)}."
+    )
     counted = stated(act.rulebook, deadline.started_on, form["until"], why)
     act.record(ExtensionGranted(matter=matter.id, what=deadline.title, until=form["until"], reasons=form["reasons"]))
     clocks.move(act, deadline, counted, "Extension")
-    for request in matter.live(ExtensionRequest):
-        if request.facts.subject == deadline.name:
-            grant(act, request)
+    settle_alerts(act, matter, deadline.name, "More time was granted.")
+    for request in asked:
+        grant(act, request)

@@ -9,8 +9,10 @@ from cases.actions.act import Act
 from cases.deadlines.events import DeadlineCancelled, DeadlineMet, DeadlineMoved, DeadlineNarrowed, DeadlineSet
 from cases.deadlines.models import Deadline, Status
 from cases.matters.models import Matter
+from cases.refusals import Refusal
 from rulebooks import counting
 from rulebooks.counts import Count
+from rulebooks.lengths import Unit
 from rulebooks.schema import Method
 from rulebooks.wording import long_date, words
 
@@ -24,7 +26,8 @@ def count(act: Act, name: str, start: date, method: str = "") -> Count:
 
 def reminders(act: Act, name: str, counted: Count) -> tuple[datetime, ...]:
     book = act.rulebook
-    offsets = book.period(name).reminders
+    period = book.period(name)
+    offsets = period.reminders or () if period.sort == "timer" else period.reminders
     days = {
         counting.shifted(book, counted.due, offset, back=True, changes=act.venue.calendar_changes)
         for offset in (book.reminders if offsets is None else offsets)
@@ -48,17 +51,21 @@ def start(
     whose: Collection[str] = (),
     until: date | None = None,
     why: str = "",
+    counted: Count | None = None,
+    title: str = "",
 ) -> None:
     """Counts the period from `on`, or today. With `until`, the date is stated instead, for the reason `why`."""
-    on = on or act.today
+    start_at = on or act.today
+    on = act.venue.day_of(start_at) if isinstance(start_at, datetime) else start_at
     period = act.venue.rulebook.in_force(on).period(name)
-    counted = counting.stated(act.rulebook, on, until, why) if until else count(act, name, on, method)
+    if counted is None:
+        counted = counting.stated(act.rulebook, on, until, why) if until else count(act, name, start_at, method)
     act.record(
         DeadlineSet(
             matter=matter.id,
             deadline=uuid4(),
             name=name,
-            what=period.title or words(name).capitalize(),
+            what=title or period.title or words(name).capitalize(),
             cite=period.cite,
             if_missed=period.if_missed,
             sort=period.sort,
@@ -69,6 +76,47 @@ def start(
             reminders=reminders(act, name, counted),
         )
     )
+
+
+def begin_on(act: Act, matter: Matter, day: date, title: str, *why: str) -> None:
+    """Sets the timer `begins`, which passes as `day` starts."""
+    start(act, matter, "begins", counted=counting.beginning(act.rulebook, act.today, day, *why), title=title)
+
+
+def start_stated(
+    act: Act, matter: Matter, name: str, served: tuple[date, str], until: date | None, given: date
+) -> None:
+    """A period that runs from service of a paper, which was made on the day `given` and states `until`."""
+    on, method = served
+    if until is None:
+        start(act, matter, name, on=on, method=method)
+        return
+    period, deemed = act.rulebook.period(name), act.rulebook.service.get(cast("Method", method))
+    received = on
+    if deemed and deemed.deemed_after:
+        received = counting.shifted(act.rulebook, on, deemed.deemed_after, changes=act.venue.calendar_changes)
+    why = f"{period.title}: the notice states {long_date(until)} ({period.cite})."
+    if until <= received:
+        # No one can lose a right before being told of it.
+        why += f" It was received on {long_date(received)}, so the time that it allowed runs from then."
+        until = received + (until - given)
+        act.warn(why)
+    start(act, matter, name, on=on, until=until, why=why)
+
+
+def check_stated(act: Act, name: str, until: date | None, field: str = "until") -> None:
+    """A period with no length in the rulebook needs a date, and any date given must be ahead."""
+    period = act.rulebook.period(name)
+    if until is None and period.length.unit is Unit.STATED:
+        raise Refusal(
+            f"The rules set no length for “{period.title}”, so state its last day ({period.cite}).", field=field
+        )
+    if until and until <= act.today:
+        raise Refusal(f"The last day for “{period.title}” must be after {long_date(act.today)}.", field=field)
+
+
+def is_running(matter: Matter, name: str) -> bool:
+    return bool((deadline := latest(matter, name)) and deadline.is_open)
 
 
 def move(act: Act, deadline: Deadline, counted: Count, why: str, *, started_on: date | None = None) -> None:

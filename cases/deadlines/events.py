@@ -16,7 +16,7 @@ def owing(deadline: Deadline) -> Roles:
 
 
 def audience_for(deadline: Deadline, matter: Matter) -> Audience:
-    return Audience.INSIDE if deadline.internal else Audience(matter.root.audience)
+    return matter.within(Audience.INSIDE if deadline.internal else matter.root.audience)
 
 
 class DeadlineEvent(Event):
@@ -47,6 +47,9 @@ class DeadlineSet(Counted):
     whose: tuple[str, ...]
     started_on: date
     method: str
+
+    def title(self) -> str:
+        return f"{self.what}: {long_date(self.count.due)}" if self.sort == "timer" else super().title()
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
         matter = file.matter(self.matter, Matter)
@@ -133,9 +136,13 @@ class DeadlinePassed(DeadlineEvent):
     says = "{what}: {status}"
 
     status: Status
+    timer: bool = False
 
     def title(self) -> str:
-        return f"{self.what}: {'missed' if self.status == Status.MISSED else 'the time has ended'}"
+        return (
+            f"{self.what}: "
+            f"{'missed' if self.status == Status.MISSED else 'reached' if self.timer else 'the time has ended'}"
+        )
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
         deadline = file.deadline(self.deadline)
@@ -159,7 +166,7 @@ class ReminderSent(DeadlineEvent):
                 deadline.set_reminders([at for at in map(datetime.fromisoformat, deadline.reminders) if at > stamp.at])
 
     def told(self, file: CaseFile) -> Roles:
-        return owing(file.deadline(self.deadline))
+        return owing(file.deadline(self.deadline)) or self.tells
 
 
 class ExpiryVacated(Event):

@@ -1,31 +1,23 @@
 """What happens when a deadline passes, and how timely paper undoes it."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from datetime import datetime
 from itertools import dropwhile
-from typing import Any
 
 from cases.access.roles import Audience
 from cases.actions.act import Act, Journal
 from cases.deadlines.events import DeadlinePassed, ExpiryVacated, ReminderSent
 from cases.deadlines.models import Status
 from cases.log.events import Source
+from cases.matters.endings import overtake
+from cases.matters.hooks import Hook
 from cases.matters.models import Matter
 from cases.requests.alerts import raise_alert
+from cases.requests.models import Alert
 from rulebooks.wording import listed, words
 
-Consequence = Callable[[Act, Any], None]
-CONSEQUENCES: dict[tuple[str, str], Consequence] = {}
-
-
-def when_passed(kind: type[Matter], *names: str) -> Callable[[Consequence], Consequence]:
-    """Registers what follows when one of a matter's deadlines passes."""
-
-    def register(consequence: Consequence) -> Consequence:
-        CONSEQUENCES.update({(kind.KIND, name): consequence for name in names})
-        return consequence
-
-    return register
+when_passed = Hook()  # By the deadline's name.
+when_vacated = Hook()  # What the clock did to the matter has been undone.
 
 
 def catch_up(journal: Journal, by: datetime) -> None:
@@ -33,10 +25,16 @@ def catch_up(journal: Journal, by: datetime) -> None:
     while deadline := journal.file.next_expiry(by):
         act = journal.begin("expire", Source.CLOCK, max(deadline.passes_at, deadline.started_at))
         status = Status.MISSED if deadline.sort == "duty" else Status.LAPSED
-        act.record(DeadlinePassed(matter=deadline.matter_id, deadline=deadline.id, what=deadline.title, status=status))
-        matter = journal.file.matter(deadline.matter_id, Matter)
-        if consequence := CONSEQUENCES.get((matter.kind, deadline.name)):
-            consequence(act, matter)
+        act.record(
+            DeadlinePassed(
+                matter=deadline.matter_id,
+                deadline=deadline.id,
+                what=deadline.title,
+                status=status,
+                timer=deadline.is_timer,
+            )
+        )
+        when_passed.run(act, journal.file.matter(deadline.matter_id, Matter), name=deadline.name)
 
 
 def remind(journal: Journal) -> None:
@@ -70,6 +68,10 @@ def vacate(act: Act, matter: Matter, names: Collection[str]) -> None:
             readers=Audience(timely[0].audience),
         )
     )
+    raised = [alert for alert in matter.live(Alert) if alert.opened_at in {d.passes_at for d in timely}]
+    overtake(act, raised, "it was done in time after all")
+    if undo:
+        when_vacated.run(act, matter)
     if rested_on:
         problem = (
             f"“{timely[0].title}” was done in time, but entered after the matter had become "

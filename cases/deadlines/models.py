@@ -63,13 +63,17 @@ class Deadline(CaseRow):
         return self.sort == "duty"
 
     @property
+    def is_timer(self) -> bool:
+        return self.sort == "timer"
+
+    @property
     def sides(self) -> list[str]:
         return self.whose.split()
 
     @property
     def internal(self) -> bool:
         """The exchange's own housekeeping, which the party is not shown."""
-        return self.sort == "duty" and set(self.sides) <= {"staff", "committee"}
+        return self.sort == "duty" and set(self.sides) <= {"staff", "committee", "operations"}
 
     def set_count(self, count: Count, reminders: tuple[datetime, ...]) -> None:
         self.due, self.passes_at, self.stored_count = count.due, count.passes_at, count.model_dump(mode="json")

@@ -5,7 +5,9 @@ from cases.actions.act import Act
 from cases.deadlines import clocks
 from cases.deadlines.events import DeadlineRecounted
 from cases.deadlines.models import Deadline
+from rulebooks import counting
 from rulebooks.counts import Count
+from rulebooks.lengths import Length
 from rulebooks.wording import long_date
 
 
@@ -13,7 +15,12 @@ def counted_again(act: Act, deadline: Deadline) -> Count | None:
     """The new count, where it gives another date."""
     if deadline.count.stated or deadline.count.due_at:
         return None
-    counted = clocks.count(act, deadline.name, deadline.started_on, deadline.method)
+    if term := deadline.count.term:
+        counted = counting.term(
+            act.venue.rulebook, deadline.started_on, Length.parse(term), changes=act.venue.calendar_changes
+        )
+    else:
+        counted = clocks.count(act, deadline.name, deadline.started_on, deadline.method)
     return None if counted.due == deadline.due else counted
 
 

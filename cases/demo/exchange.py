@@ -1,6 +1,5 @@
 """A fictional exchange, with someone in every role. The demo and the tests act on it through the real write path."""
 
-from collections.abc import Callable
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
@@ -13,6 +12,7 @@ from cases.actions.perform import Command, Outcome, perform
 from cases.documents.letters import render
 from cases.documents.uploads import receive
 from cases.matters.models import Matter
+from cases.matters.reading import open_matter
 from cases.people.models import Account, Address, HeldRole, Party, Person
 from cases.people.venues import Venue
 from rulebooks.counting import shifted
@@ -34,17 +34,22 @@ STAFF: dict[str, tuple[str, Role, dict[str, Any]]] = {
     "board_chair": ("Bea Invented", Role.BOARD_CHAIR, {}),
     "director2": ("Boris Mockup", Role.BOARD, {"public": True}),
     "director3": ("Bao Storybook", Role.BOARD, {}),
+    "executive": ("Eva Figment", Role.EXECUTIVE, {"employee": True}),
+    "executive2": ("Ezra Unreal", Role.EXECUTIVE, {}),
+    "review_chair": ("Rhea Notional", Role.REVIEWER_CHAIR, {}),
+    "reviewer2": ("Ravi Supposed", Role.REVIEWER, {}),
+    "reviewer3": ("Rosa Simulated", Role.REVIEWER, {}),
+    "reviewer4": ("Remy Conjured", Role.REVIEWER, {}),
     "operations": ("Mina Model", Role.OPERATIONS, {"employee": True}),
     "auditor": ("Arun Illustrative", Role.AUDITOR, {}),
     "administrator": ("Alex Dummy", Role.ADMINISTRATOR, {"employee": True}),
 }
-STORIES: list[Callable[["Exchange"], None]] = []
-
-
-def story(tell: Callable[["Exchange"], None]) -> Callable[["Exchange"], None]:
-    """Adds cases to the demo. Each app keeps its own in a module named `demo`."""
-    STORIES.append(tell)
-    return tell
+NAMES = {
+    "nfx": "Example Futures Exchange",
+    "cbl": "Example Carbon Market",
+    "nodal": "Example Power Exchange",
+    "liffe": "Example Metals Exchange",
+}
 
 
 class Exchange:
@@ -53,7 +58,7 @@ class Exchange:
     def __init__(self, now: datetime, rulebook: str = "nfx") -> None:
         self.began = self.now = now
         address = "Office of the Secretary\n1 Fictional Plaza, Exampleville"
-        self.venue = Venue.objects.create(id=rulebook, name="Example Futures Exchange", address=address)
+        self.venue = Venue.objects.create(id=rulebook, name=NAMES.get(rulebook, "Example Exchange"), address=address)
         self.people: dict[str, Person] = {}
         self.parties: dict[str, Party] = {}
         qualified: dict[str, Any] = dict.fromkeys(("trained_on", "term_from"), now.date() - timedelta(days=500))
@@ -78,8 +83,13 @@ class Exchange:
         Address.objects.create(
             party=party, lines=f"{len(self.parties)} Imaginary Street\nExampleville", since=date(2000, 1, 1)
         )
-        self.add_person(key, f"Robin {name.split()[0]}", Role.RESPONDENT, party)
+        self.add_person(
+            key, f"Robin {name.split()[0]}", Role.RESPONDENT, party, title="Compliance Officer", designated=True
+        )
         return party
+
+    def firm(self, name: str) -> Party:
+        return self.parties.get(slugify(name.split()[0])) or self.add_party(name)
 
     def account(self, who: str) -> Account:
         return Account.objects.get(people=self.people[who])
@@ -97,6 +107,10 @@ class Exchange:
         self.now = datetime.combine(day, at, self.venue.rulebook.tz)
         return self
 
+    def ago(self, days: int) -> "Exchange":
+        """In business days."""
+        return self.on(self.business_day(-days))
+
     def do(self, who: str, action: str, matter: Matter | None = None, /, **data: Any) -> Outcome:
         self.now += timedelta(seconds=1)
         reader, target = self.reader(who), matter.id if matter else None
@@ -106,6 +120,18 @@ class Exchange:
         """Opens a case, and returns each party's matter."""
         case = self.do(who, action, **data).case
         return list(Matter.objects.filter(case=case, parent=None).order_by("sequence"))
+
+    def rule(self, action: str, matter: Matter, /, **data: Any) -> Outcome:
+        """The Secretary enters a ruling from the minutes, with every member who sits in favour."""
+        reading = open_matter(self.reader("secretary"), matter.id, self.now)
+        target = next((c.target for c in reading.menu if c.action.name == action and not c.obstacle), reading.root)
+        return self.do(
+            "secretary", action, matter, **{"in_favour": [s.name for s in target.seats(target.in_charge())], **data}
+        )
+
+    def linked(self, matter: Matter) -> Matter:
+        """The newest matter that is linked to `matter`."""
+        return Matter.objects.get(id=Matter.objects.get(id=matter.id).facts.links[-1])
 
     def upload(self, who: str, title: str) -> str:
         data = {"title": title, "case": "Demonstration", "party": "A fictional firm", "signer": self.people[who].name}

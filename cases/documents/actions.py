@@ -8,13 +8,14 @@ from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
 from cases.documents.events import AddedToFile, DocumentClassified, DocumentFiled, FileDisclosed
 from cases.documents.models import Document, Withheld, attach
-from cases.matters.models import Matter
+from cases.matters.models import Matter, Topic
+from cases.matters.secrecy import check_unnamed
 from cases.refusals import Refusal
 from cases.requests.events import RequestMade
 from cases.requests.models import FileRequest
 from cases.requests.rulings import grant
 
-CITE = "VI §5(b)4"
+CITE = "file"
 CLASSES = dict(Withheld.choices)
 
 
@@ -26,6 +27,7 @@ class FilingInput(fields.Input):
 @action(
     "File a document",
     on=Matter,
+    topic=Topic.FILINGS,
     by=FILERS,
     input=FilingInput,
     filing=True,
@@ -42,7 +44,15 @@ class FileInput(fields.Input):
     choice = fields.choice("Withhold from the respondent", CLASSES, optional=True, none="Do not withhold")
 
 
-@action("Add to the investigation file", on=Matter, by=ENFORCEMENT, input=FileInput, cite=CITE, group=Group.DOCUMENTS)
+@action(
+    "Add to the investigation file",
+    on=Matter,
+    topic=Topic.FILE,
+    by=ENFORCEMENT,
+    input=FileInput,
+    cite=CITE,
+    group=Group.DOCUMENTS,
+)
 def add_to_file(act: Act, matter: Matter, form: Form) -> None:
     """Those who decide the case never see this file. The respondent may examine it, less what is withheld."""
     documents = [attach(upload).model_copy(update={"withheld": form["choice"]}) for upload in form["attachments"]]
@@ -66,6 +76,7 @@ class ClassInput(fields.Input):
 @action(
     "Change what is withheld",
     on=Matter,
+    topic=Topic.FILE,
     by=ENFORCEMENT,
     input=ClassInput,
     cite=CITE,
@@ -84,6 +95,7 @@ def classify_document(act: Act, matter: Matter, form: Form) -> None:
 @action(
     "Ask to examine the exchange's file",
     on=Matter,
+    topic=Topic.DISCLOSURE,
     by=FILERS,
     cite=CITE,
     unless=lambda matter: _file_shut(matter) or ("You have asked already." if matter.live(FileRequest) else None),
@@ -107,6 +119,7 @@ def _file_shut(matter: Matter) -> str | None:
 @action(
     "Open the file to the respondent",
     on=Matter,
+    topic=Topic.DISCLOSURE,
     by=ENFORCEMENT,
     cite=CITE,
     unless=_file_shut,
@@ -118,6 +131,7 @@ def disclose_file(act: Act, matter: Matter, form: Form) -> None:
     # The same bytes, withheld once, are withheld wherever they were added.
     withheld = {document.digest for document in act.file.documents if document.withheld}
     open_now = [d.id for d in _in_file(matter, Audience.FILE) if d.digest not in withheld]
+    check_unnamed(act.protected, [(d.title, d.filename) for d in act.file.documents if d.id in open_now])
     requests = matter.live(FileRequest)
     if not open_now and not requests and not act.imported:
         raise Refusal("The file holds nothing new to disclose. Add documents to it first.")

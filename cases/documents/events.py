@@ -17,6 +17,11 @@ class AddedToFile(Event):
     seen_by, tells = Audience.FILE, frozenset()
 
 
+class FileCarriedOver(AddedToFile):
+    says = "Documents from the linked case joined the investigation file"
+    routine = True
+
+
 class DocumentClassified(Event):
     says = "Document classified: {what}"
     shows = {"withheld": "Withheld as"}

@@ -6,7 +6,7 @@ import threading
 from collections.abc import Mapping
 from datetime import datetime
 from functools import cache
-from typing import Any
+from typing import Any, TypeVar
 from uuid import uuid4
 
 import typst
@@ -15,12 +15,14 @@ from django.utils.text import slugify
 
 from cases.actions.act import Act
 from cases.documents import storage
-from cases.log.events import Attached, readable
+from cases.log.events import Attached, Event, Source, readable
 from cases.matters.models import Matter
+from cases.people.models import Party
 from cases.people.venues import Venue
 from cases.refusals import Refusal
 from rulebooks.wording import long_date
 
+Lettered = TypeVar("Lettered", bound=Event)
 _one_at_a_time = threading.Lock()
 UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
@@ -67,8 +69,25 @@ def letter(act: Act, matter: Matter | None, template: str, title: str, **data: A
     if act.imported:
         return ()
     reference = act.file.case.reference
-    about = {"party": matter.party.name} if matter else {}
+    about = _addressed(act, matter.party) if matter else {}
     pdf = render(template, act.venue, act.at, {"title": title, "case": reference, "signer": act.actor, **about, **data})
     digest, size = storage.put([pdf])
     filename = f"{slugify(reference)}-{slugify(title)}.pdf"
     return (Attached(id=uuid4(), title=title, filename=filename, digest=digest, size=size),)
+
+
+def _addressed(act: Act, party: Party) -> dict[str, str]:
+    person = party.designated if act.rulebook.addressee == "designated" else None
+    return {"party": party.name, "attention": ", ".join(filter(None, [person.name, person.title])) if person else ""}
+
+
+def with_letter(
+    act: Act, party: Party, event: Lettered, title: str, *more: tuple[str, object], signed: str = ""
+) -> Lettered:
+    """`event` with a letter that sets out its details, and then any `more` parts."""
+    parts = [*event.details(), *((label, readable(value)) for label, value in more)]
+    closing = signed or (
+        f"Entered by {act.actor}" if act.source is not Source.STAFF else f"{act.actor}, for {act.venue}"
+    )
+    pdf = letter(act, None, "notice", title, parts=parts, closing=closing, **_addressed(act, party))
+    return event.model_copy(update={"documents": (*event.documents, *pdf)})

@@ -62,11 +62,10 @@ def import_docket(
                 report["late"] += [step.row] * outcome.late
                 if not outcome.repeated:
                     report["added"] += 1
-                    space.cases.add(outcome.case.id)
+                    space.cases |= {outcome.case.id, *outcome.touched}
             for case in space.cases:
                 _catch_up_quietly(case, moment)
-            named = {step.cells["case"] for step in steps}
-            cases = [case for case in Case.objects.filter(venue=venue) if case.reference in named]
+            cases = _with_linked(venue, {step.cells["case"] for step in steps})
             report["matters"] = list(reports.matters(cases, venue, moment))
             space.keep = not dry_run and not report["refused"]
         report["stored"] = space.keep
@@ -75,6 +74,13 @@ def import_docket(
     report["refused"].sort(key=lambda entry: entry["row"] or 0)
     report["late"].sort()
     return report
+
+
+def _with_linked(venue: Venue, references: set[str]) -> list[Case]:
+    roots = Matter.objects.filter(venue=venue, parent=None).values_list("id", "case", "case__reference", "stored_facts")
+    linked = {link for _, _, name, facts in roots if name in references for link in facts.get("links", ())}
+    wanted = {case for matter, case, name, _ in roots if name in references or str(matter) in linked}
+    return [case for case in Case.objects.filter(venue=venue) if case.id in wanted]
 
 
 def _steps(rows: list[Row], book: Rulebook, refused: list[dict[str, Any]]) -> Iterator[Step]:

@@ -15,6 +15,7 @@ from cases.log.chain import event_of
 from cases.log.events import Event, Source
 from cases.log.models import StoredEvent
 from cases.log.replay import EntryStruck, history, struck_entries
+from cases.matters.events import CaseLinked
 from cases.matters.models import Matter
 from cases.refusals import Forbidden, Refusal
 from rulebooks.wording import long_date
@@ -85,6 +86,8 @@ def strike_entry(act: Act, matter: Matter, form: Form) -> None:
     struck = struck_entries(rows)
     row = next(row for row in rows if row.hash == form["subject"])
     _check_may_strike(act, matter, row, struck)
+    if any(other.entry == row.entry and other.type == CaseLinked.__name__ for other in rows):
+        raise Refusal("That entry opened another case, so cannot be struck. Correct its wording.", field="subject")
     later = [r for r in rows if r.entry > row.entry and r.party_id == row.party_id and r.entry not in struck]
     if row.sequence == matter.sequence:
         raise Refusal("The entry that began a matter cannot be struck. Withdraw the matter instead.", field="subject")

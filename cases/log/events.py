@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from datetime import date, datetime
+from datetime import date, datetime, timedelta, timezone
 from decimal import Decimal
 from enum import Enum, StrEnum
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
@@ -11,7 +11,7 @@ from uuid import UUID
 from pydantic import BaseModel, ConfigDict
 
 from cases.access.roles import ENFORCEMENT, OUTSIDERS, Audience, Roles
-from rulebooks.wording import listed, long_date, money, words
+from rulebooks.wording import listed, long_date, long_time, money, words
 
 if TYPE_CHECKING:
     from cases.matters.file import CaseFile
@@ -24,6 +24,7 @@ class Source(StrEnum):
     STAFF = "staff"
     PARTY = "party"
     IMPORT = "import"
+    PUBLIC = "public"  # Someone with no account.
     CLOCK = "clock"  # A deadline passed.
     SYSTEM = "system"
 
@@ -54,6 +55,9 @@ def readable(value: object) -> str:
             return ""
         case bool():
             return "Yes" if value else "No"
+        case datetime():
+            # A stored time keeps its offset and loses its zone's name, and must read the same either way.
+            return long_time(value.astimezone(timezone(value.utcoffset() or timedelta())))
         case date():
             return long_date(value)
         case Decimal():
@@ -77,6 +81,7 @@ class Event(Value):
     tells: ClassVar[Roles] = OUTSIDERS | ENFORCEMENT  # Who is e-mailed, of those who may see it.
     routine: ClassVar[bool] = False  # A consequence, shown under the action that caused it.
     bears: ClassVar[bool] = True  # Whether it could change someone's mind about acting.
+    minuted: ClassVar[bool] = False  # It belongs in the minutes of the body that took it.
     paper: ClassVar[str] = ""  # The name under which its documents await service.
 
     matter: UUID | None = None
@@ -109,12 +114,15 @@ class Event(Value):
     def cited_documents(self) -> tuple[UUID, ...]:
         return tuple(attached.id for attached in self.documents)
 
+    def worded(self, name: str) -> str:
+        return readable(getattr(self, name))
+
     def title(self) -> str:
-        return self.says.format_map({name: readable(value) for name, value in self})
+        return self.says.format_map({name: self.worded(name) for name, _ in self if f"{{{name}}}" in self.says})
 
     def details(self) -> Iterator[tuple[str, str]]:
         for name, label in {**self.shows, "note": "Note"}.items():
-            if text := readable(getattr(self, name)):
+            if text := self.worded(name):
                 yield label, text
 
 

@@ -39,6 +39,7 @@ class StoredEvent(models.Model):
         )
         indexes = (
             models.Index(fields=("venue", "-occurred_at"), condition=models.Q(source="party"), name="newest_filings"),
+            models.Index(fields=("type", "occurred_at"), name="events_by_type"),
         )
 
     def __str__(self) -> str:

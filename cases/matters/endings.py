@@ -12,3 +12,9 @@ def overtake(act: Act, parts: Iterable[Matter], why: str) -> None:
     for part in parts:
         clocks.cancel(act, part)
         act.record(Overtaken(matter=part.id, what=part.TITLE, why=why, readers=part.lasting_audience))
+
+
+def wind_up(act: Act, matter: Matter, why: str) -> None:
+    """Stops every clock, and ends every hearing, offer and request. An alert still needs its person."""
+    clocks.cancel(act, matter)
+    overtake(act, [part for part in matter.live(Matter) if not part.OUTLIVES], why)

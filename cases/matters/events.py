@@ -33,7 +33,14 @@ class PartOpened(Event):
         parent = file.matter(self.parent, Matter).root
         if self.matter is None:
             raise LookupError("a part needs an id")
-        file.open(kind, self.matter, parent.party_id, stamp, parent_id=parent.id, audience=audience or parent.audience)
+        file.open(
+            kind,
+            self.matter,
+            parent.party_id,
+            stamp,
+            parent_id=parent.id,
+            audience=parent.within(audience or parent.audience),
+        )
 
 
 class Overtaken(Event):
@@ -51,9 +58,36 @@ class Overtaken(Event):
         part = file.matter(self.matter, Matter)
         part.overtake()
         part.shown_to(self.readers)
+        part.root.facts.to_serve = [paper for paper in part.root.facts.to_serve if paper[1] != part.id]
 
 
 class NoteAdded(Event):
     says = "Staff note"
     seen_by, bears = Audience.STAFF, False
     tells = frozenset()
+
+
+class CaseLinked(Event):
+    says = "Linked to case {reference} ({what})"
+    routine, bears = True, False
+
+    other: UUID
+    reference: str
+    what: str
+    readers: Audience
+
+    def audience(self, matter: Matter | None) -> Audience:
+        return self.readers
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        file.matter(self.matter, Matter).facts.links.append(self.other)
+
+
+class SourceProtected(Event):
+    says = "A confidential source is protected in this case"
+    routine, bears, seen_by = True, False, Audience.FILE
+
+    names: tuple[str, ...]
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        file.matter(self.matter, Matter).facts.protected += self.names

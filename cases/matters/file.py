@@ -1,6 +1,6 @@
 """A case held in memory. Events are applied to it, live and in replay alike; storing it is a separate step."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from datetime import datetime
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -32,6 +32,21 @@ class CaseFile:
         self._as_loaded: dict[tuple[str, UUID], dict[str, Any]] = {}
         if stored:
             self._remember(case)
+
+    @classmethod
+    def many(cls, cases: Iterable[Case]) -> list["CaseFile"]:
+        """Copies to read, in a fixed number of queries. They are never saved."""
+        files = {case.id: cls(case, stored=False) for case in cases}
+        for name, rows in (
+            ("matters", Matter.objects.select_related("party")),
+            ("seats", Seat.objects.all()),
+            ("deadlines", Deadline.objects.all()),
+            ("documents", Document.objects.all()),
+        ):
+            for row in rows.filter(case__in=list(files)).order_by("sequence", "id"):
+                vars(row)["file"] = files[row.case_id]
+                getattr(files[row.case_id], name).append(row)
+        return list(files.values())
 
     def _remember(self, row: Model) -> None:
         self._as_loaded[row._meta.db_table, row.pk] = columns(row)
@@ -100,7 +115,7 @@ class CaseFile:
         matter.closed = matter.state in (*matter.ENDINGS, OVERTAKEN)
         for attached in event.documents:
             keys = self.keys(matter.party_id, stamp)
-            audience = attached.audience or event.document_audience(matter)
+            audience = matter.within(attached.audience or event.document_audience(matter))
             values = attached.model_dump(exclude={"audience"})
             self.documents.append(Document(matter_id=matter.id, audience=audience, filed_at=stamp.at, **keys, **values))
         if event.paper:
@@ -118,6 +133,8 @@ class CaseFile:
     def rows(self) -> Iterator[Model]:
         """Every row in memory, with its columns ready to store."""
         yield self.case
+        for matter in vars(self).get("matters", ()):
+            matter.before = str(matter.awaits() or "")
         for name in ("matters", "seats", "deadlines", "documents"):
             for row in vars(self).get(name, ()):
                 columns(row)

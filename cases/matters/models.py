@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Sequence
 from datetime import date, datetime
 from decimal import Decimal
+from enum import StrEnum
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self, TypeVar, cast
 from uuid import UUID
@@ -12,9 +13,11 @@ from django.db import models
 from django_fsm import RETURN_VALUE, FSMField, transition
 from pydantic import BaseModel
 
-from cases.access.roles import Audience, Role
+from cases.access.roles import BODIES, BODY_NAMES, ROOMS, Audience, Role
 from cases.people.models import Party, Person
-from cases.people.venues import Venue
+from cases.people.venues import Venue, rulebooks
+from cases.tables import Table
+from rulebooks.schema import Rulebook
 from rulebooks.wording import words
 
 if TYPE_CHECKING:
@@ -95,7 +98,42 @@ class Facts(BaseModel):
 
     electronic_service: bool = False
     papers: dict[str, list[UUID]] = {}
+    to_serve: list[tuple[str, UUID]] = []  # Papers that await service, each with the matter or part that made it.
     votes: dict[UUID, str] = {}
+    pinned: list[tuple[str, str, str]] = []  # Lines for its page: label, text and any narrower audience.
+    links: list[UUID] = []  # Matters in other cases.
+    protected: list[str] = []  # What would identify a confidential source.
+
+
+class Topic(StrEnum):
+    """A group of shared actions, which a procedure has or has not."""
+
+    COUNSEL = "counsel"
+    FILINGS = "filings"
+    FILE = "file"
+    DISCLOSURE = "disclosure"
+    SERVICE = "service"
+    EXTENSIONS = "extensions"
+    BODIES = "bodies"
+    HEARINGS = "hearings"
+    LEDGER = "ledger"
+    STATEMENTS = "statements"
+    REVIEW = "review"
+    SANCTIONS = "sanctions"
+
+
+# What nearly every matter with a party has.
+USUAL = frozenset({Topic.COUNSEL, Topic.FILINGS, Topic.SERVICE})
+
+
+class Past(NamedTuple):
+    """An item in a party's disciplinary history."""
+
+    day: date
+    text: str
+    offence: bool = False
+    records_only: bool = False
+    fine: Decimal = Decimal(0)
 
 
 class Step(NamedTuple):
@@ -120,12 +158,21 @@ class Matter(CaseRow):
     STATES: ClassVar[dict[str, str]] = {}
     ENDINGS: ClassVar[Collection[str]] = ()
     FACTS: ClassVar[type[Facts]] = Facts
-    USUAL_EXTENSION: ClassVar[str] = ""  # The period meant when an extension names none.
+    EDGES: ClassVar[dict[str, Collection[str]]] = {}  # Each state, with those that lead to it.
+    SHARES: ClassVar[frozenset[Topic]] = USUAL
+    BEFORE: ClassVar[dict[str, Role]] = {}  # Whose ruling or step each state awaits.
+    QUESTIONS: ClassVar[dict[str, dict[str, str]]] = {}  # What that body can vote for.
+    REFUSALS: ClassVar[dict[str, str]] = {}  # Why it lacks an action that other procedures have.
+    ALSO_MEETS: ClassVar[dict[str, tuple[str, ...]]] = {}  # Its own deadlines that a shared action meets.
+    OUTLIVES: ClassVar[bool] = False  # A part that goes on when its matter ends.
+    UNNUMBERED: ClassVar[bool] = False  # Its reference is random, as a gap in the numbers would betray it.
+    ASKED_IN_TIME: ClassVar[bool] = False  # An extension needs a timely request, and may then be granted late.
 
     parent = models.ForeignKey("self", models.DO_NOTHING, null=True, related_name="+", db_constraint=False)
     kind = models.CharField(max_length=40)
     state = FSMField(protected=True, max_length=40)
     closed = models.BooleanField(default=False)
+    before = models.CharField(max_length=20, default="")  # The role that it awaits.
     audience = models.CharField(max_length=20)
     opened_at = models.DateTimeField()
     amount = models.DecimalField(max_digits=14, decimal_places=2, null=True)
@@ -139,12 +186,16 @@ class Matter(CaseRow):
         indexes = (
             models.Index(fields=("venue", "-opened_at"), condition=models.Q(parent=None), name="matters_newest"),
             models.Index(fields=("kind", "venue"), condition=models.Q(closed=False), name="matters_open"),
+            models.Index(fields=("venue", "before"), condition=~models.Q(before=""), name="matters_awaiting"),
+            models.Index(fields=("venue", "kind", "-opened_at"), name="matters_by_kind"),
         )
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
         if "KIND" in vars(cls):
             KINDS[cls.KIND] = cls
+        for target, sources in vars(cls).get("EDGES", {}).items():
+            setattr(cls, f"to_{target}", edge(list(sources), target)(lambda matter: None))
 
     def __str__(self) -> str:
         return self.TITLE
@@ -168,6 +219,23 @@ class Matter(CaseRow):
         return next(
             (self.file.case.local(step.at).date() for step in reversed(self.trail) if step.state == state), None
         )
+
+    @property
+    def since(self) -> date | None:
+        return self.reached_on(self.state)
+
+    def move(self, state: str) -> None:
+        """Fires the transition that `EDGES` declares. Votes were on the question that it leaves behind."""
+        getattr(self, f"to_{state}")()
+        self.facts.votes = {}
+
+    @property
+    def rulebook(self) -> Rulebook:
+        return rulebooks().get(self.venue_id)
+
+    @property
+    def heading(self) -> str:
+        return str(self) if self.party.house else self.party.name
 
     @property
     def state_label(self) -> str:
@@ -195,11 +263,31 @@ class Matter(CaseRow):
 
     def in_charge(self) -> Role:
         """The body before which the matter is pending."""
-        return self.root.in_charge() if self.parent_id else Role.ENFORCEMENT
+        return self.BEFORE.get(self.state) or (self.root.in_charge() if self.parent_id else Role.ENFORCEMENT)
+
+    def awaits(self) -> Role | None:
+        """Whose queue it is in. A paper that is not served yet comes before anything else."""
+        return Role.ENFORCEMENT if self.facts.to_serve else self.BEFORE.get(self.state)
+
+    def question(self) -> dict[str, str]:
+        """What the body in charge can vote for now."""
+        return self.QUESTIONS.get(self.state, {})
+
+    def question_put(self) -> dict[str, str]:
+        """The same, counting a question that has a voting action of its own."""
+        return self.question()
+
+    def tally(self, labels: dict[str, str]) -> str:
+        votes = {person: labels.get(choice, "against").lower() for person, choice in self.facts.votes.items()}
+        return "\n".join(f"{s.name}: {votes.get(s.person_id, 'has not voted')}" for s in self.seats(self.in_charge()))
+
+    def usual_extension(self) -> str:
+        """The period meant when an extension names none."""
+        return next((d.name for d in self.file.deadlines if d.matter_id == self.id and "party" in d.sides), "")
 
     def open_to_board(self) -> bool:
         """Whether it has reached a stage at which directors may read it."""
-        return False
+        return any(matter.in_charge() is Role.BOARD for matter in (self, *self.live(Matter)))
 
     def extension_obstacle(self, period: str) -> str | None:
         """Why the body in charge cannot extend one of its periods."""
@@ -219,7 +307,20 @@ class Matter(CaseRow):
 
     def summary(self, sees: Sees) -> Lines:
         """Labelled facts for its page, as far as `sees` allows each audience."""
+        yield from ((label, text) for label, text, audience in self.facts.pinned if not audience or sees(audience))
+        if self.question() and (body := self.in_charge()) in BODIES and sees(ROOMS[body]):
+            yield f"Votes of the {BODY_NAMES[body]}", self.tally(self.question())
+
+    def tables(self, today: date, sees: Sees) -> Iterator[Table]:
         yield from ()
+
+    def history(self) -> Past | None:
+        """What it adds to its party's disciplinary history."""
+        return None
+
+    def within(self, audience: str) -> Audience:
+        """Nothing in a matter that belongs to the investigation file is read more widely than that file."""
+        return Audience.FILE if self.root.audience == Audience.FILE else Audience(audience)
 
     def shown_to(self, audience: Audience) -> None:
         """Changes who reads the matter, and with it the documents filed in it."""

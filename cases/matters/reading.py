@@ -15,6 +15,7 @@ from cases.log.events import Source, readable
 from cases.matters.file import CaseFile
 from cases.matters.models import Case, Matter
 from cases.refusals import Unseen
+from cases.tables import Table
 
 
 @dataclass
@@ -42,6 +43,16 @@ class Reading:
     def summary(self, matter: Matter) -> list[tuple[str, str]]:
         lines = matter.summary(lambda audience: self.act.sees(matter, audience))
         return [(label, text) for label, value in lines if (text := readable(value))]
+
+    @cached_property
+    def tables(self) -> list[Table]:
+        return list(self.root.tables(self.act.today, lambda audience: self.act.sees(self.root, audience)))
+
+    @cached_property
+    def links(self) -> list[Matter]:
+        """The linked matters that the reader may see."""
+        rows = visible(self.act.reader, Matter) if self.act.reader else Matter.objects.all()
+        return list(rows.filter(id__in=self.root.facts.links).select_related("case", "party").order_by("opened_at"))
 
 
 def open_matter(reader: Reader, matter_id: UUID, now: datetime) -> Reading:

@@ -1,16 +1,16 @@
 """Matters as they stand, or stood: the report that `import_docket` and `report` print."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from datetime import UTC, date, datetime, time
 from typing import Any
 from uuid import UUID
 
-from cases.actions.act import Journal
+from cases.actions.act import Act, Journal
 from cases.deadlines.expiry import catch_up
 from cases.log.models import StoredEvent
 from cases.log.replay import history, replay
 from cases.matters.file import CaseFile
-from cases.matters.models import Case
+from cases.matters.models import Case, Matter
 from cases.people.models import Party
 from cases.people.venues import Venue
 from rulebooks.schema import Rulebook
@@ -31,7 +31,7 @@ def as_of(case_id: UUID, venue: Venue, moment: datetime, *, recorded: bool = Fal
 
 
 def matters(cases: Iterable[Case], venue: Venue, moment: datetime) -> Iterator[dict[str, Any]]:
-    names = dict(Party.objects.filter(venue=venue.id).values_list("id", "name"))
+    names = dict(Party.with_house.filter(venue=venue.id).values_list("id", "name"))
     for case in sorted(cases, key=lambda case: (case.opened_at, case.reference)):
         file = as_of(case.id, venue, moment)
         for root in file.roots if file else ():
@@ -48,3 +48,19 @@ def matters(cases: Iterable[Case], venue: Venue, moment: datetime) -> Iterator[d
                     if deadline.party_id == root.party_id
                 ],
             }
+
+
+def present(cases: Iterable[Case], venue: Venue, moment: datetime) -> list[CaseFile]:
+    """Copies of stored cases with their passed deadlines expired, for a rule that looks across cases."""
+    files = CaseFile.many(cases)
+    for file in files:
+        catch_up(Journal(file, venue, moment, quiet=True), moment)
+    return files
+
+
+def matters_of(act: Act, parties: Collection[UUID], *kinds: str) -> list[Matter]:
+    """Those parties' matters in other cases, oldest first: of any kind, unless some are given."""
+    roots = Matter.objects.filter(party__in=parties, parent=None).exclude(case=act.file.case.id)
+    cases = Case.objects.filter(id__in=(roots.filter(kind__in=kinds) if kinds else roots).values("case"))
+    files = present(cases.order_by("opened_at", "reference"), act.venue, act.present)
+    return [root for file in files for root in file.roots if root.party_id in parties]

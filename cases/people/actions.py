@@ -9,12 +9,12 @@ from cases.actions.definition import Form, Group, action
 from cases.bodies import voting
 from cases.bodies.events import Appointed, Unseated
 from cases.bodies.seating import member
-from cases.matters.models import Matter
+from cases.matters.models import Matter, Topic
 from cases.people.invitations import invite
 from cases.people.models import HeldRole, Party, Person, name_key
 from cases.refusals import Refusal
 
-CITE = "VI §2(c)"
+CITE = "counsel"
 COUNSEL = frozenset({Role.COUNSEL})
 
 
@@ -29,6 +29,7 @@ class CounselInput(fields.Input):
 @action(
     "Add counsel",
     on=Matter,
+    topic=Topic.COUNSEL,
     by=FILERS,
     input=CounselInput,
     cite=CITE,
@@ -39,14 +40,15 @@ class CounselInput(fields.Input):
 )
 def add_counsel(act: Act, matter: Matter, form: Form) -> None:
     if not (form["eligible"] or act.imported):
-        raise Refusal(f"Confirm that this person may act as counsel ({CITE}).", field="eligible")
+        raise Refusal(f"Confirm that this person may act as counsel{act.rulebook.citing(CITE)}.", field="eligible")
     address, key = form["email"].lower(), name_key(form["name"])
     same = Person.objects.filter(Q(key=key) | Q(email=address) if address else Q(key=key), venue=act.venue)
     inside = same.filter(Q(employee=True) | Q(roles__role__in=set(Role) - OUTSIDERS))
     named = Party.objects.filter(id__in=[root.party_id for root in act.file.roots], key=key)
     if inside.exists() or named.exists():
         raise Refusal(
-            f"{form['name']} holds a role at the exchange or is a respondent, so cannot act as counsel ({CITE}).",
+            f"{form['name']} holds a role at the exchange or is a respondent, so "
+            f"cannot act as counsel{act.rulebook.citing(CITE)}.",
             field="name",
         )
     if same.filter(id__in=[seat.person_id for seat in matter.seats(Role.COUNSEL)]).exists():
@@ -66,6 +68,7 @@ class RemovalInput(fields.Input):
 @action(
     "Remove counsel",
     on=Matter,
+    topic=Topic.COUNSEL,
     by=FILERS,
     input=RemovalInput,
     cite=CITE,

@@ -3,7 +3,7 @@
 import unicodedata
 from datetime import date
 from typing import Any
-from uuid import uuid4
+from uuid import NAMESPACE_URL, uuid4, uuid5
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
@@ -52,12 +52,33 @@ class Named(models.Model):
         super().save(*args, **kwargs)
 
 
+class PartyManager(models.Manager["Party"]):
+    def get_queryset(self) -> models.QuerySet["Party"]:
+        return super().get_queryset().filter(house=False)
+
+
 class Party(Named):
     """A firm or individual that a case can be about."""
 
+    participant = models.BooleanField("participant in the exchange", default=True)
+    left_on = models.DateField("termination notice received on", null=True, blank=True)
+    house = models.BooleanField(default=False)  # It stands for the exchange, in a case that is about no party.
+
+    objects = PartyManager()
+    with_house = models.Manager["Party"]()
+
     class Meta:
         ordering = ("key",)
-        constraints = (models.UniqueConstraint(fields=("venue", "key"), name="one_party_a_name"),)
+        constraints = (models.UniqueConstraint(fields=("venue", "key", "house"), name="one_party_a_name"),)
+
+    @classmethod
+    def house_of(cls, venue: Venue) -> "Party":
+        key = uuid5(NAMESPACE_URL, f"duecourse:house:{venue.id}")
+        return cls.with_house.get_or_create(id=key, defaults={"venue": venue, "name": "The exchange", "house": True})[0]
+
+    @property
+    def designated(self) -> "Person | None":
+        return Person.objects.filter(roles__party=self, designated=True).first()
 
     def address_on(self, day: date) -> str:
         address = self.addresses.filter(since__lte=day).order_by("-since", "-id").first()
@@ -84,6 +105,11 @@ class Person(Named):
     participant_class = models.CharField("class of participant", max_length=100, blank=True)
     trained_on = models.DateField(null=True, blank=True)
     term_from = models.DateField("term began on", null=True, blank=True)
+    # For someone who represents a party:
+    title = models.CharField("role at the firm", max_length=200, blank=True)
+    telephone = models.CharField(max_length=50, blank=True)
+    authority = models.CharField("limits of authority", max_length=500, blank=True)
+    designated = models.BooleanField("designated authorized representative", default=False)
 
     class Meta:
         ordering = ("key",)
@@ -149,3 +175,17 @@ class ApiToken(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class Knock(models.Model):
+    """One recent use of a rate-limited form."""
+
+    key = models.CharField(max_length=64)
+    place = models.PositiveSmallIntegerField()
+    expires_at = models.DateTimeField(db_index=True)
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("key", "place"), name="one_knock_a_place"),)
+
+    def __str__(self) -> str:
+        return f"Knock until {self.expires_at}"

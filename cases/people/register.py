@@ -101,7 +101,7 @@ class Registrar:
         self.log(f"{party} has a new address from {long_date(since)}", party, {"Address": lines})
 
     @transaction.atomic
-    def add_representative(self, party: Party, name: str, email: str) -> None:
+    def add_representative(self, party: Party, name: str, email: str, *, designated: bool = False, **more: str) -> None:
         self._lock()
         if insiders(self.venue).filter(email=email.lower(), roles__isnull=False).exists():
             raise Refusal(
@@ -109,9 +109,18 @@ class Registrar:
             )
         if party.representatives.filter(person__email=email.lower()).exists():
             raise Refusal(f"That person represents {party} already.", field="email")
-        person = Person.objects.create(venue=self.venue, name=name, email=email)
+        person = Person.objects.create(venue=self.venue, name=name, email=email, **more)
         HeldRole.objects.create(person=person, role=Role.RESPONDENT, party=party)
         self.invite(person)
+        if designated:
+            self.designate(party, person)
+
+    @transaction.atomic
+    def designate(self, party: Party, person: Person) -> None:
+        self._lock()
+        Person.objects.filter(roles__party=party).update(designated=False)
+        Person.objects.filter(id=person.id).update(designated=True)
+        self.log(f"{person} is the Designated Authorized Representative of {party}", party)
 
     @transaction.atomic
     def remove_representative(self, party: Party, person: Person) -> None:

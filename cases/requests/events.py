@@ -1,6 +1,6 @@
 from datetime import date
 
-from cases.access.roles import CLERKS, Audience, Roles
+from cases.access.roles import CLERKS, Audience, Role, Roles
 from cases.log.events import Event, Stamp
 from cases.matters.events import PartOpened
 from cases.matters.file import CaseFile
@@ -18,11 +18,13 @@ class RequestMade(PartOpened):
     subject: str = ""
     day: date | None = None
     readers: Audience | None = None
+    body: Role | None = None
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
         self.open(file, KINDS[self.kind], stamp, self.readers or "")
         facts = file.matter(self.matter, Request).facts
         facts.asks, facts.reasons, facts.subject, facts.day = self.asks, self.reasons, self.subject, self.day
+        facts.body = self.body
 
     def told(self, file: CaseFile) -> Roles:
         return self.tells | file.matter(self.matter, Request).ruled_by()
@@ -30,6 +32,7 @@ class RequestMade(PartOpened):
 
 class RequestGranted(Event):
     says = "Granted: {asks}"
+    minuted = True
     shows = {"reasons": "Reasons"}
 
     asks: str
@@ -41,6 +44,7 @@ class RequestGranted(Event):
 
 class RequestRefused(Event):
     says = "Refused: {asks}"
+    minuted = True
     shows = {"reasons": "Reasons"}
 
     asks: str
@@ -55,10 +59,12 @@ class AlertRaised(PartOpened):
     routine = True
 
     problem: str
+    about: str = ""
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
         self.open(file, Alert, stamp, Audience.STAFF)
-        file.matter(self.matter, Alert).facts.problem = self.problem
+        facts = file.matter(self.matter, Alert).facts
+        facts.problem, facts.about = self.problem, self.about
 
     def told(self, file: CaseFile) -> Roles:
         return CLERKS
@@ -72,3 +78,7 @@ class AlertResolved(Event):
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
         file.matter(self.matter, Alert).resolve()
+
+
+class AlertSettled(AlertResolved):
+    routine = True

@@ -14,6 +14,7 @@ class RequestFacts(Facts):
     reasons: str = ""
     subject: str = ""
     day: date | None = None
+    body: Role | None = None  # Who rules, if not the body in charge.
 
 
 class Request(Matter):
@@ -38,7 +39,10 @@ class Request(Matter):
     def refuse(self) -> None: ...
 
     def ruling_body(self) -> Role:
-        return self.in_charge()
+        return self.facts.body or self.in_charge()
+
+    def awaits(self) -> Role | None:
+        return None if self.closed else self.ruling_body()
 
     def ruled_by(self) -> Roles:
         return speaking_for(self.ruling_body())
@@ -62,6 +66,15 @@ class ExtensionRequest(Request):
         proxy = True
 
 
+class LateFiling(Request):
+    """Its subject is the period that it missed."""
+
+    KIND, TITLE = "late_filing", "Late filing"
+
+    class Meta:
+        proxy = True
+
+
 class FileRequest(Request):
     KIND, TITLE = "file_request", "Request to examine the file"
 
@@ -72,7 +85,8 @@ class FileRequest(Request):
         return Role.ENFORCEMENT
 
     def refusal_obstacle(self) -> str | None:
-        return "The respondent is entitled to examine the file (VI §5(b)4). Classify what is withheld, then open it."
+        entitled = f"The respondent is entitled to examine the file{self.rulebook.citing('file')}."
+        return f"{entitled} Classify what is withheld, then open it."
 
 
 class Challenge(Request):
@@ -84,13 +98,14 @@ class Challenge(Request):
         proxy = True
 
     def ruling_body(self) -> Role:
-        """VI §5(a)5, §12(b): the committee's chair rules on panelists too; the Board's rules on directors."""
+        """Each body rules on its own members, but the committee's chair rules on panelists (NFX VI §5(a)5, §12(b))."""
         sat = [seat.role for seat in self.file.seats if str(seat.person_id) == self.facts.subject]
-        return Role.BOARD if Role.BOARD in sat else Role.COMMITTEE
+        return next((body for body in (Role.BOARD, Role.EXECUTIVE, Role.REVIEWER) if body in sat), Role.COMMITTEE)
 
 
 class AlertFacts(Facts):
     problem: str = ""
+    about: str = ""
 
 
 class Alert(Matter):
@@ -99,6 +114,7 @@ class Alert(Matter):
     KIND, TITLE = "alert", "Alert"
     STATES = {"open": "It needs a person's attention.", "resolved": "It was dealt with."}
     ENDINGS = ("resolved",)
+    OUTLIVES = True
     FACTS = AlertFacts
     facts: AlertFacts
 

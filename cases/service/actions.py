@@ -2,13 +2,33 @@ from cases.access.roles import CLERKS, FILERS, Audience
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
-from cases.matters.models import Matter
+from cases.matters.models import Matter, Topic
 from cases.requests.alerts import raise_alert
 from cases.service.events import DeliveryConfirmed, ElectronicServiceChosen, ServiceFailed
 from cases.service.models import Service
 from cases.service.serving import PAPERS, Served, ServiceInput, serve
 
-CITE = "VI §11(a)"
+CITE = "service"
+
+
+def _next_paper(act: Act, matter: Matter) -> list[tuple[str, object]]:
+    return [("To be served", PAPERS[name].title) for name, _ in matter.facts.to_serve[:1]]
+
+
+@action(
+    "Serve the paper",
+    on=Matter,
+    topic=Topic.SERVICE,
+    by=CLERKS,
+    input=ServiceInput,
+    cite=CITE,
+    unless=lambda matter: None if matter.facts.to_serve else "No paper awaits service.",
+    briefing=_next_paper,
+    confirm="The party can read the paper from now on, and any period that runs from its service begins.",
+)
+def serve_paper(act: Act, matter: Matter, form: Form) -> None:
+    name, about = matter.facts.to_serve[0]
+    serve(act, act.file.matter(about, Matter), PAPERS[name], form)
 
 
 class DeliveryInput(fields.Input):
@@ -48,7 +68,11 @@ def record_failed_service(act: Act, service: Service, form: Form) -> None:
     advice = (
         "No clock has started. Check the address, and serve it again."
         if service.state == "sent"
-        else f"Service had taken effect, so its clocks still run ({CITE}). Check the address, and consider more time."
+        else (
+            "Service had taken effect, so its clocks still "
+            f"run{act.rulebook.citing(CITE)}. Check the address, and consider more "
+            "time."
+        )
     )
     act.record(ServiceFailed(matter=service.id, what=str(service), reason=form["reason"]))
     raise_alert(act, service, f"Failed service: {service}. {advice}")
@@ -69,6 +93,12 @@ def serve_again(act: Act, service: Service, form: Form) -> None:
     serve(act, act.file.matter(service.facts.about, Matter), PAPERS[service.facts.paper], form)
 
 
+def _no_choice(matter: Matter) -> str | None:
+    if not any(rule.formal == "by_agreement" for rule in matter.rulebook.service.values()):
+        return "At this venue, e-mail and the portal need no agreement."
+    return None if matter.audience == Audience.RECORD else "The party has not been served yet."
+
+
 class AgreementInput(fields.Input):
     choice = fields.choice(
         "Later papers in this case",
@@ -79,10 +109,11 @@ class AgreementInput(fields.Input):
 @action(
     "Choose how papers are served",
     on=Matter,
+    topic=Topic.SERVICE,
     by=FILERS,
     input=AgreementInput,
     cite=CITE,
-    unless=lambda matter: None if matter.audience == Audience.RECORD else "The party has not been served yet.",
+    unless=_no_choice,
     filing=True,
     group=Group.DOCUMENTS,
 )

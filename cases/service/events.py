@@ -30,6 +30,21 @@ def _release(service: Service) -> None:
             deadline.audience = audience_for(deadline, root)
 
 
+def _sent(root: Matter, paper: str) -> None:
+    root.facts.to_serve = [waiting for waiting in root.facts.to_serve if waiting[0] != paper]
+
+
+class ServicePresumed(Event):
+    says = "{what}: taken as served"
+    routine = True
+
+    name: str
+    what: str
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        _sent(file.matter(self.matter, Matter).root, self.name)
+
+
 class PaperSent(PartOpened):
     shows = {"address": "Address", "tracking": "Tracking number", "effective_on": "Takes effect", "basis": "Basis"}
 
@@ -53,6 +68,8 @@ class PaperSent(PartOpened):
         facts = service.facts
         facts.paper, facts.what, facts.about, facts.method = self.name, self.what, self.parent, self.method
         facts.address, facts.tracking, facts.served = self.address, self.tracking, list(self.served)
+        if self.outcome != "courtesy":
+            _sent(service.root, self.name)
         if self.outcome != "sent":
             (service.take_effect if self.outcome == "effective" else service.give_copy)()
             _release(service)

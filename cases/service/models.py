@@ -25,6 +25,7 @@ class Service(Matter):
         "returned": "It came back, though service had taken effect.",
     }
     ENDINGS = ("effective", "courtesy", "failed", "returned")
+    OUTLIVES = True
     FACTS = ServiceFacts
     facts: ServiceFacts
 

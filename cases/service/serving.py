@@ -12,9 +12,9 @@ from cases.actions.act import Act
 from cases.actions.definition import Form
 from cases.actions.inputs import WHEN
 from cases.matters.models import Matter
-from cases.people.models import HeldRole
+from cases.people.models import HeldRole, Party, Person
 from cases.refusals import Refusal
-from cases.service.events import PaperSent
+from cases.service.events import PaperSent, ServicePresumed
 from rulebooks.counting import shifted
 from rulebooks.schema import Method
 from rulebooks.wording import long_date
@@ -44,19 +44,25 @@ class Paper:
     title: str
     on_service: OnService
     first: bool  # It begins the case, so no earlier agreement to electronic service can cover it.
+    formal: bool  # If not, it is an ordinary notice, which any method serves.
 
 
 PAPERS: dict[str, Paper] = {}
 
 
-def paper(name: str, title: str, *, first: bool = False) -> Callable[[OnService], Paper]:
+def paper(name: str, title: str, *, first: bool = False, formal: bool = True) -> Callable[[OnService], Paper]:
     """Registers a paper, with what follows from its service. A paper can be served twice, so that must check first."""
 
     def register(on_service: OnService) -> Paper:
-        PAPERS[name] = Paper(name, title, on_service, first)
+        PAPERS[name] = Paper(name, title, on_service, first, formal)
         return PAPERS[name]
 
     return register
+
+
+def plain_paper(name: str, title: str, *, formal: bool = True) -> Paper:
+    """A paper whose service starts nothing."""
+    return paper(name, title, formal=formal)(lambda act, matter, served: None)
 
 
 def method_field(**more: Any) -> fields.AnyField:
@@ -68,7 +74,9 @@ def tracking_field(**more: Any) -> fields.AnyField:
 
 
 def delivered_field(**more: Any) -> fields.AnyField:
-    advice = "For a courier only. If it is still on its way, confirm delivery later: time runs from then."
+    advice = (
+        "For a courier, or an e-mail that needs a delivery receipt. If not yet, confirm it later: time runs from then."
+    )
     return fields.flag("It has been delivered", help=advice, **more)
 
 
@@ -103,13 +111,13 @@ def serve(act: Act, matter: Matter, served: Paper, form: Form, *, must_serve: bo
     """With `must_serve`, a method that would give only a courtesy copy is refused."""
     _check_made(act, matter, served)
     if act.imported and not form["method"]:
-        served.on_service(act, matter, Served(act.today, ""))
+        presume_served(act, matter, served)
         return
     method: Method = form["method"]
     rule = act.rulebook.service_by(method)
     basis = " ".join(filter(None, [f"{rule.cite}." if rule.cite else "", rule.reading and f"Reading: {rule.reading}"]))
     outcome: Literal["sent", "effective", "courtesy"] = "effective"
-    if is_courtesy(act, matter, method, first=served.first):
+    if served.formal and is_courtesy(act, matter, method, first=served.first):
         outcome, problem = "courtesy", f"{METHODS[method]} is not service of this paper. {basis}"
         if must_serve:
             raise Refusal(f"{problem} Serve it by hand, mail or courier.", field="method")
@@ -139,9 +147,29 @@ def serve(act: Act, matter: Matter, served: Paper, form: Form, *, must_serve: bo
         served.on_service(act, matter, Served(act.today, method))
 
 
+def presume_served(act: Act, matter: Matter, served: Paper) -> None:
+    """For a docket's row that stands for both the making of a paper and its service."""
+    act.record(ServicePresumed(matter=matter.id, name=served.name, what=served.title))
+    served.on_service(act, matter, Served(act.today, ""))
+
+
+def _attention(act: Act, party: Party) -> Person | None:
+    if act.rulebook.addressee != "designated" or act.imported:
+        return None
+    if (person := party.designated) is None:
+        raise Refusal(
+            f"A notice goes to the firm's Designated Authorized Representative{act.rulebook.citing('service')}, and "
+            f"{party} has none. Name one on the party's page, then serve.",
+            field="method",
+        )
+    return person
+
+
 def address_for(act: Act, matter: Matter, method: Method, *, courtesy: bool = False) -> str:
     """As it stood on the books that day."""
     party = matter.party
+    person = _attention(act, party)
+    attention = ", ".join(filter(None, [f"Attention: {person}", person.title])) if person else ""
     if method == "portal":
         joined = HeldRole.objects.filter(party=party, person__account__is_active=True).exists() or any(
             seat.person.account_id for seat in matter.seats(Role.COUNSEL)
@@ -150,9 +178,9 @@ def address_for(act: Act, matter: Matter, method: Method, *, courtesy: bool = Fa
             raise Refusal(
                 f"No one has joined the portal for {party}. Invite someone, or serve on paper.", field="method"
             )
-        return ""
-    address = party.email if method == "email" else party.address_on(act.today)
+        return attention
+    address = (person.email if person else party.email) if method == "email" else party.address_on(act.today)
     if not address and method != "personal" and not act.imported:
         sort = "e-mail address" if method == "email" else f"address on the books on {long_date(act.today)}"
         raise Refusal(f"{party} has no {sort}. Add one on the party's page, then serve.", field="method")
-    return address
+    return "\n".join(filter(None, [attention, address]))

@@ -17,9 +17,11 @@ from cases.people import invitations
 from cases.people.models import Account, ApiToken, HeldRole, Invitation
 from cases.people.register import take_charge
 from cases.people.secrets import new_token
+from cases.people.venues import Venue
 from cases.refusals import Refusal
 from cases.web.forms import Form, submitted
 from cases.web.people import unclaimed_rulebooks
+from cases.web.public import public_actions
 from cases.web.requests import Visit, signed_in
 
 
@@ -40,11 +42,15 @@ class SignIn(LoginView):
     form_class = SignInForm
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
+        venues = list(Venue.objects.order_by("name"))
+        context["venues"] = [(venue, public_actions(venue)) for venue in venues]
         if settings.DEMO:
-            held = (
-                HeldRole.objects.exclude(person__account=None).select_related("person", "party").order_by("person__key")
-            )
+            held = list(HeldRole.objects.exclude(person__account=None).select_related("person").order_by("person__key"))
+            # The first venue that was made has the most to show.
+            chosen = self.request.GET.get("venue") or min(held, key=lambda found: found.id).person.venue_id
+            held = [found for found in held if found.person.venue_id == chosen]
             context["cast"] = [(role.label, people) for role in Role if (people := [h for h in held if h.role == role])]
+            context["chosen"] = chosen
         return super().get_context_data(**context)
 
 

@@ -1,7 +1,6 @@
 """The page of any action: fill it in, check it, and send it."""
 
 import secrets
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -28,7 +27,7 @@ from cases.matters.reading import open_matter
 from cases.people.venues import Venue
 from cases.refusals import Refusal, Stale, Unseen
 from cases.web import drafts
-from cases.web.controls import MOST_ROWS, Control, controls, posted, without_empty_rows
+from cases.web.controls import MOST_ROWS, controls, posted, problems, without_empty_rows
 from cases.web.overtaken import turn_back, was_entered
 from cases.web.requests import Visit, signed_in
 
@@ -64,7 +63,7 @@ class Sheet:
 
     @property
     def back(self) -> str:
-        return reverse("matter", args=[self.target.root.id]) if self.target else reverse("cases")
+        return reverse("matter", args=[self.target.root.id]) if self.target else reverse("new_case")
 
     def serializer(self) -> Any:
         return serializer_for(self.action, self.act, self.target)
@@ -89,6 +88,7 @@ class Sheet:
         seen = "" if fresh else self.request.POST.get("seen", "")
         return {
             "action": self.action,
+            "cite": self.act.rulebook.cite(self.action.cite),
             "target": self.target,
             "venue": self.act.venue,
             "back": self.back,
@@ -107,7 +107,7 @@ class Sheet:
             "extras": extras,
             "extras_open": any(control.error or data.get(control.name) for control in extras),
             "refusal": refusal,
-            "problems": list(_problems(found)),
+            "problems": list(problems(found)),
             "obstacle": self.action.obstacle(self.target) if self.target and not refusal else None,
             "briefing": [(label, text) for label, value in briefing if (text := readable(value))],
             **more,
@@ -156,14 +156,6 @@ class Sheet:
         return redirect("matter", root.id) if root else redirect("home")
 
 
-def _problems(found: list[Control], within: str = "") -> Iterator[tuple[str, Control]]:
-    for control in found:
-        if control.error:
-            yield within, control
-        for number, row in enumerate(control.rows, 1):
-            yield from _problems(row.controls, f"{control.label}, no. {number}: ")
-
-
 def _edit(data: dict[str, Any], step: str) -> None:
     """The buttons that change the form without sending it: `add:FIELD` and `drop:FIELD:POSITION-OR-ID`."""
     verb, name, which = [*step.split(":"), "", ""][:3]
@@ -189,7 +181,7 @@ def _start(sheet: Sheet) -> HttpResponse:
     if draft := sheet.slot.load():
         return sheet.form(draft.data, saved_at=draft.saved_at)
     initial = sheet.action.initial
-    return sheet.form(initial(sheet.act, sheet.target) if initial and sheet.target else {})
+    return sheet.form(initial(sheet.act, sheet.target) if initial else {})
 
 
 @signed_in

@@ -72,8 +72,10 @@ def kind_of(found: Any) -> str:
     if isinstance(found, serializers.ListField):
         return "files" if isinstance(found.child, fields.UploadField) else "checkboxes"
     if isinstance(found, fields.Picked):
-        return "select"
+        return "radios" if found.style.get("radios") else "select"
     if isinstance(found, serializers.ChoiceField):
+        if found.style.get("radios"):
+            return "radios"
         return "select" if found.style.get("select") or len(found.choices) > MOST_RADIOS else "radios"
     plain = "textarea" if found.style.get("long") else "text"
     return next((kind for base, kind in SIMPLE if isinstance(found, base)), plain)
@@ -144,3 +146,11 @@ def without_empty_rows(data: Mapping[str, Any]) -> dict[str, Any]:
         while isinstance(value, list) and len(value) > 1 and value[-1] == {}:
             value = trimmed[name] = value[:-1]
     return trimmed
+
+
+def problems(found: list[Control], within: str = "") -> Iterator[tuple[str, Control]]:
+    for control in found:
+        if control.error:
+            yield within, control
+        for number, row in enumerate(control.rows, 1):
+            yield from problems(row.controls, f"{control.label}, no. {number}: ")

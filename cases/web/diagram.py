@@ -63,7 +63,7 @@ def diagram(matter: Matter, *, upright: bool) -> Diagram:
     kind = type(matter)
     forward = edges(kind)
     sources = Counter(target for _, target in forward)
-    exits = [state for state in kind.ENDINGS if sources[state] >= SIDE_EXIT]
+    exits = [state for state in kind.ENDINGS if sources[state] >= SIDE_EXIT and not any(a == state for a, _ in forward)]
     places = _places(kind, forward, exits)
     at = {
         state: (2 + lane * 130, 2 + rank * 60) if upright else (2 + rank * 130, 2 + lane * 54)

@@ -4,18 +4,23 @@ from datetime import date, datetime
 from decimal import Decimal
 
 from django import template
+from django.urls import reverse
+from django.utils.html import format_html
 
 from cases.access.roles import Audience
+from cases.log.events import readable
 from cases.people.venues import rulebooks
+from cases.tables import Cell, Link
 from rulebooks import wording
 
 register = template.Library()
 register.filter("words", wording.words)
 register.filter("listed", wording.listed)
-SIDES = {"party": "respondent", "board": "Board"}
+SIDES = {"party": "respondent", "board": "Board", "reviewers": "Review Committee"}
 READ_BY = {
     Audience.INSIDE: "Not shown to the party",
     Audience.PARTIES: "Staff and the party only",
+    Audience.FIRM: "Staff and the firm only",
     Audience.STAFF: "Staff only",
     Audience.FILE: "Investigation file",
     Audience.DISCLOSED: "Investigation file, disclosed",
@@ -24,6 +29,8 @@ READ_BY = {
     Audience.COMMITTEE_ROOM: "Committee only",
     Audience.PANEL_ROOM: "Panel only",
     Audience.BOARD_ROOM: "Board only",
+    Audience.EXECUTIVE_ROOM: "Executive only",
+    Audience.REVIEW_ROOM: "Review Committee only",
     Audience.SECRETARIAT: "Secretary only",
 }
 
@@ -79,3 +86,19 @@ def zone_name(zone: str) -> str:
 @register.filter
 def read_by(audience: str) -> str:
     return READ_BY.get(Audience(audience), "")
+
+
+@register.filter
+def cell(value: Cell) -> str:
+    match value:
+        case Link():
+            return format_html(
+                '<a class="tight" href="{}">{}</a>', reverse(value.route, args=value.arguments), value.text
+            )
+        case datetime():
+            return format_html(
+                '<span class="tight">{}</span> <span class="tight">{}</span>', day(value), f"{value:%H:%M:%S %Z}"
+            )
+        case date():
+            return format_html('<span class="tight">{}</span>', day(value))
+    return readable(value)

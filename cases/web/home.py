@@ -1,6 +1,8 @@
 """The first page: what needs doing, for staff and for a party."""
 
 from datetime import timedelta
+from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
 from django.conf import settings
@@ -9,16 +11,16 @@ from django.http import HttpResponse
 from django.shortcuts import render
 
 from cases.access.readers import Reader, visible
-from cases.access.roles import DECIDERS, VENUE_WIDE
+from cases.access.roles import BODIES, CLERKS, DECIDERS, VENUE_WIDE, Role
 from cases.actions.definition import ACTIONS, Action, openers
 from cases.deadlines.models import Deadline, Heartbeat, Status
 from cases.deadlines.sweep import SWEEP, bring_up_to_date
 from cases.log.chain import event_of
 from cases.log.events import Source
 from cases.log.models import StoredEvent
-from cases.matters.models import Matter, Seat
+from cases.matters.models import KINDS, Matter, Seat
 from cases.notifications.models import Mail
-from cases.people.venues import rulebooks
+from cases.people.venues import Venue, rulebooks
 from cases.requests.models import Alert
 from cases.web.navigation import ADMINISTRATORS, CASEWORKERS, POSTMASTERS
 from cases.web.requests import Visit, signed_in, today_at
@@ -35,6 +37,16 @@ def beginnings(reader: Reader) -> list[tuple[str, Action]]:
         for action in openers(rulebooks().get(venue))
         if roles & action.allowed(None)
     ]
+
+
+@signed_in
+def new_case(request: Visit) -> HttpResponse:
+    names = dict(Venue.objects.filter(id__in=request.reader.roles).values_list("id", "name"))
+    groups = [
+        (venue, names[venue], [action for _, action in own])
+        for venue, own in groupby(beginnings(request.reader), itemgetter(0))
+    ]
+    return render(request, "action/new.html", {"groups": groups})
 
 
 def assigned(reader: Reader) -> Exists:
@@ -72,6 +84,11 @@ def _filings(reader: Reader) -> list[dict[str, Any]]:
 def _staff(request: Visit) -> dict[str, Any]:
     reader = request.reader
     live = visible(reader, Matter).filter(closed=False).select_related("case", "party").order_by("-opened_at")
+    own_steps = Q(pk=None)
+    for venue, held in reader.roles.items():
+        # Both sorts of clerk serve papers. What awaits a body is in its queue.
+        own_steps |= Q(venue=venue, before__in=[*(held - BODIES), *([Role.ENFORCEMENT] if held & CLERKS else [])])
+    awaiting = visible(reader, Matter).exclude(before="").filter(own_steps)
     beat = Heartbeat.objects.filter(job=SWEEP).first()
     stale = beat is None or beat.at < request.arrived_at - STALE_AFTER * timedelta(seconds=settings.JOB_SECONDS)
     keeps_watch = bool(reader.all_roles & (VENUE_WIDE | ADMINISTRATORS))
@@ -88,12 +105,15 @@ def _staff(request: Visit) -> dict[str, Any]:
         "sections": _due(request),
         "filings": _filings(reader),
         "under_way": live.exclude(parent=None).exclude(kind=Alert.KIND)[:MOST],
+        "awaiting": awaiting.select_related("case", "party").order_by("opened_at")[:MOST],
         "seated": live.filter(assigned(reader), parent=None)[:MOST] if reader.all_roles & DECIDERS else None,
     }
 
 
 def _ways(deadline: Deadline) -> list[Action]:
-    return [action for action in ACTIONS if action.filing and deadline.name in (*action.meets, *action.answers)]
+    return [
+        action for action in ACTIONS if action.filing and action.answers_to(deadline.name, KINDS[deadline.case.kind])
+    ]
 
 
 def _portal(request: Visit) -> dict[str, Any]:

@@ -43,10 +43,10 @@ def _card(reading: Reading, part: Matter) -> Card:
 
 def _people(reading: Reading) -> list[tuple[str, list[str]]]:
     staff = bool(reading.act.roles(reading.root) & VENUE_WIDE)
-    roles = [Role.COMMITTEE, Role.PANELIST, Role.ATTORNEY, Role.BOARD]
+    roles = [Role.COMMITTEE, Role.EXECUTIVE, Role.REVIEWER, Role.PANELIST, Role.ATTORNEY, Role.BOARD]
     roles += [Role.COUNSEL] * (staff or reading.outsider)
     shown = [Role.ENFORCEMENT, *roles, INVESTIGATOR, BARRED] if staff else roles
-    seats = ((LABELS.get(role, "Stood down"), [str(seat) for seat in reading.root.seats(role)]) for role in shown)
+    seats = ((LABELS[role], [str(seat) for seat in reading.root.seats(role)]) for role in shown)
     return [(label, names) for label, names in seats if names]
 
 
@@ -55,7 +55,9 @@ def _standing(reading: Reading) -> dict[str, Any]:
     return {
         "matter": root,
         "case": root.file.case,
-        "diagrams": [("wide", diagram(root, upright=False)), ("upright", diagram(root, upright=True))],
+        "diagrams": [
+            (shape, diagram(root, upright=shape == "upright")) for shape in ("wide", "upright") if len(root.STATES) > 1
+        ],
         "summary": reading.summary(root),
         "deadlines": reading.deadlines,
         "today": reading.act.today,
@@ -71,9 +73,7 @@ def _groups(reading: Reading, choices: list[Choice]) -> list[tuple[str, list[Cho
 
 def _tasks(reading: Reading) -> list[tuple[Deadline, list[Choice]]]:
     due = sorted((d for d in reading.deadlines if d.owed and "party" in d.sides), key=lambda d: d.passes_at)
-    return [
-        (d, [c for c in reading.menu if not c.obstacle and d.name in (*c.action.meets, *c.action.answers)]) for d in due
-    ]
+    return [(d, [c for c in reading.menu if not c.obstacle and c.action.answers_to(d.name, reading.root)]) for d in due]
 
 
 @signed_in
@@ -102,6 +102,8 @@ def matter_page(request: Visit, matter: UUID) -> HttpResponse:
         "ended": [card for card in cards if card.part.closed and not isinstance(card.part, Alert)],
         "owed": sorted((d for d in reading.deadlines if d.owed), key=lambda deadline: deadline.passes_at),
         "tasks": tasks,
+        "tables": reading.tables,
+        "links_out": reading.links,
         "prompted": prompted,
         "groups": _groups(reading, others),
         "blocked": [choice for choice in menu if choice.obstacle],

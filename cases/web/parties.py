@@ -14,10 +14,14 @@ from cases.access.readers import visible
 from cases.access.roles import CLERKS, VENUE_WIDE
 from cases.deadlines.models import Deadline
 from cases.deadlines.sweep import bring_up_to_date
-from cases.matters.models import Matter
+from cases.matters.file import CaseFile
+from cases.matters.models import Case, Matter
 from cases.people.models import Affiliation, Party, Person, name_key
 from cases.people.register import Registrar, insiders
 from cases.people.venues import Venue
+from cases.reports.definition import case_link
+from cases.sanctions.history import Standing
+from cases.tables import Table
 from cases.web.forms import Day, Form, Lines, submitted
 from cases.web.listing import PAGE, with_next_deadline
 from cases.web.mail import where_mail_goes
@@ -29,6 +33,15 @@ LONGEST_NAME = 200
 class PartyForm(Form):
     name = forms.CharField(label="Name", max_length=LONGEST_NAME)
     email = forms.EmailField(label="E-mail address for notices", required=False, max_length=254)
+
+
+class DetailsForm(PartyForm):
+    participant = forms.BooleanField(label="It is a participant in the exchange, or was one", required=False)
+    left_on = Day(
+        label="Notice of its leaving was received on",
+        required=False,
+        help_text="That limits how long it stays within reach.",
+    )
 
 
 class NewPartyForm(PartyForm):
@@ -44,6 +57,14 @@ class AddressForm(Form):
 class RepresentativeForm(Form):
     name = forms.CharField(label="Their name", max_length=200)
     email = forms.EmailField(label="Their e-mail address", max_length=254)
+    title = forms.CharField(label="Their role at the firm", required=False, max_length=200)
+    telephone = forms.CharField(label="Their telephone number", required=False, max_length=50)
+    authority = forms.CharField(label="Limits of their authority", required=False, max_length=500)
+    designated = forms.BooleanField(
+        label="They are the Designated Authorized Representative",
+        required=False,
+        help_text="This replaces anyone who is now.",
+    )
 
 
 class TieForm(Form):
@@ -89,6 +110,9 @@ def _press(request: Visit, registrar: Registrar, party: Party) -> str:
     if verb == "remove" and which in people:
         registrar.remove_representative(party, people[which])
         return f"{people[which]} no longer has access."
+    if verb == "designate" and which in people:
+        registrar.designate(party, people[which])
+        return f"{people[which]} is the Designated Authorized Representative."
     if verb == "untie" and which in ties:
         registrar.remove_tie(ties[which])
         return "The tie was removed."
@@ -106,7 +130,7 @@ def party_page(request: Visit, venue: Venue, may_edit: bool, party: UUID) -> Htt
 
     panels: dict[str, tuple[Form, Callable[..., None], str]] = {
         "details": (
-            PartyForm(**bound("details"), initial={"name": found.name, "email": found.email}),
+            DetailsForm(**bound("details"), initial={name: getattr(found, name) for name in DetailsForm.base_fields}),
             lambda **values: registrar.update(found, values),
             "Saved.",
         ),
@@ -131,12 +155,18 @@ def party_page(request: Visit, venue: Venue, may_edit: bool, party: UUID) -> Htt
         messages.success(request, str(message))
         return redirect(request.path)
     bring_up_to_date(visible(reader, Deadline).filter(party=found), request.arrived_at)
+    own = visible(reader, Matter).filter(party=found, parent=None)
+    files = CaseFile.many(Case.objects.filter(id__in=own.values("case")))
+    standing = Standing.of((root for file in files for root in file.roots if root.party_id == found.id), today)
+    past = [(item.day, case_link(root), root.TITLE, item.text) for root, item in reversed(standing.past)]
     context = {
         "venue": venue,
         "party": found,
+        "standing": standing,
+        "table": Table("History", ("Date", "Case", "Kind", "Outcome"), past),
         "may_edit": may_edit,
         "forms": {name: panel[0] for name, panel in panels.items()},
-        "page": with_next_deadline(reader, visible(reader, Matter).filter(party=found, parent=None)),
+        "page": with_next_deadline(reader, own),
         "addresses": found.addresses.order_by("-since", "-id"),
         "representatives": found.representatives.select_related("person"),
         "ties": found.affiliations.select_related("person"),

@@ -1,11 +1,30 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import include, path, re_path
 
-from cases.web import accounts, acting, closures, dates, home, listing, mail, matter, papers, parties, people, recovery
+from cases.web import (
+    accounts,
+    acting,
+    closures,
+    dates,
+    home,
+    listing,
+    mail,
+    matter,
+    papers,
+    parties,
+    people,
+    public,
+    queue,
+    recovery,
+    reports,
+)
 
 venue = [
     path("actions/<slug:name>/", acting.action_page, name="open_case"),
     path("calendar/", dates.month_page, name="calendar"),
+    path("queue/", queue.queue_page, name="queue"),
+    path("reports/", reports.report_list, name="reports"),
+    path("reports/<slug:name>/", reports.report_page, name="report"),
     path("count/", dates.calculator, name="calculator"),
     path("parties/", parties.party_list, name="parties"),
     path("parties/<uuid:party>/", parties.party_page, name="party"),
@@ -30,6 +49,9 @@ urlpatterns = [
     path("previews/<str:token>/", papers.preview, name="preview"),
     re_path(r"^receipts/(?P<digest>[0-9a-f]{64})/$", papers.receipt, name="receipt"),
     re_path(r"^receipts/(?P<digest>[0-9a-f]{64})/pdf/$", papers.receipt_pdf, name="receipt_pdf"),
+    path("new/", home.new_case, name="new_case"),
+    path("public/<slug:venue>/", public.register, name="register"),
+    path("public/<slug:venue>/<slug:name>/", public.form, name="public_form"),
     path("new-venue/", people.new_venue, name="new_venue"),
     path("venues/<slug:venue>/", include(venue)),
     path("sign-in/", accounts.SignIn.as_view(), name="sign_in"),

@@ -8,10 +8,12 @@ from cases.actions.act import Act
 from cases.actions.definition import Form, action
 from cases.bodies.seating import seat_body
 from cases.deadlines import clocks
+from cases.deadlines.dating import check_begun
 from cases.deadlines.models import Status
 from cases.documents.letters import letter
 from cases.log.events import readable
 from cases.refusals import Refusal
+from cases.sanctions.effects import lift
 from cases.service.serving import ExcusedServiceInput, Served, paper, serve
 from disciplinary.appeals import briefs as briefs
 from disciplinary.appeals import rulings as rulings
@@ -27,7 +29,6 @@ from disciplinary.appeals.events import (
     StaffAppealFiled,
 )
 from disciplinary.appeals.models import APPELLANTS, PENDING, Appeal
-from disciplinary.charges.dating import check_begun
 from disciplinary.charges.models import Charges
 from disciplinary.decisions.finality import finalise_if_unchallenged
 from disciplinary.hearings.submissions import SIDES, side_of
@@ -42,13 +43,13 @@ def _beyond_review(charges: Charges) -> str | None:
         return "The Board has decided, and its decision is final (VI §9(b))."
     if charges.facts.unserved:
         return "The decision has not been served, so the time to challenge it has not begun (VI §9)."
-    return "The fine has been paid, so the decision cannot be appealed (VI §9(a))." if charges.facts.paid else None
+    return "The fine has been paid, so the decision cannot be appealed (VI §9(a))." if charges.has_paid else None
 
 
 def _put_before_board(act: Act, charges: Charges) -> None:
     if charges.state != "on_appeal":
         act.record(DecisionUnderReview(matter=charges.id))
-        clocks.cancel(act, charges, "payment")
+        lift(act, charges, "the decision is before the Board")
     seat_body(act, charges, Role.BOARD)
 
 
@@ -141,6 +142,7 @@ def _needs_no_permission(appeal: Appeal) -> str | None:
     input=fields.ReasonsInput,
     cite="VI §9(d)",
     states=("petitioned",),
+    refusals={"late": "The petition came late, so the Board must first allow it (allow_late_appeal; VI §11(b))."},
     unless=_needs_no_permission,
 )
 def permit_appeal(act: Act, appeal: Appeal, form: Form) -> None:

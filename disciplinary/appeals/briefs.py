@@ -7,13 +7,13 @@ from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
 from cases.deadlines import clocks
+from cases.deadlines.dating import check_begun
 from cases.deadlines.expiry import when_passed
 from cases.documents.letters import letter
 from cases.refusals import Refusal
 from cases.service.serving import Served, delivered_field, method_field, paper, serve, tracking_field
 from disciplinary.appeals.events import BriefFiled, BriefingClosed, LateBriefAllowed, ResponseFiled
 from disciplinary.appeals.models import APPELLANTS, PENDING, Appeal
-from disciplinary.charges.dating import check_begun
 
 CITE = "VI §9(a),(d)"
 RESPONSE, REPLY = "appeal_response", "appeal_reply"
@@ -89,6 +89,7 @@ class ResponseInput(BriefInput):
     states=PENDING,
     unless=_not_due(RESPONSE),
     meets=(RESPONSE,),
+    tells_apart=lambda appeal: appeal.author_of(RESPONSE),
     filing=True,
     confirm="The other side and the Board can read it at once, and it cannot be changed.",
 )
@@ -112,6 +113,7 @@ def file_response(act: Act, appeal: Appeal, form: Form) -> None:
     states=PENDING,
     unless=_not_due(REPLY),
     meets=(REPLY,),
+    tells_apart=lambda appeal: appeal.author_of(REPLY),
     filing=True,
     confirm="This is the last brief. It cannot be changed.",
 )

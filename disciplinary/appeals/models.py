@@ -60,6 +60,10 @@ class Appeal(Matter):
     def in_charge(self) -> Role:
         return Role.BOARD
 
+    def awaits(self) -> Role | None:
+        needs_leave = self.state == "late" or (self.state == "petitioned" and self.facts.appellant == "staff")
+        return Role.BOARD if needs_leave else None
+
     def author_of(self, period: str) -> str:
         """Which side owes the response, or the reply."""
         other = "staff" if self.facts.appellant == "respondent" else "respondent"

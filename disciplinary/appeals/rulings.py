@@ -13,6 +13,8 @@ from cases.log.events import readable
 from cases.matters.endings import overtake
 from cases.matters.models import Matter
 from cases.refusals import Refusal
+from cases.sanctions.history import history
+from cases.sanctions.terms import Terms
 from cases.service.serving import Served
 from disciplinary.appeals.briefs import REPLY, RESPONSE, close_briefing
 from disciplinary.appeals.events import AdvisoryCommitteeAppointed, AdvisoryReportFiled, AppealDecided, BoardDecided
@@ -23,8 +25,6 @@ from disciplinary.decisions.actions import proposal
 from disciplinary.decisions.drafting import SixPartsInput, six_parts, starting_point
 from disciplinary.decisions.events import DecisionProposed
 from disciplinary.decisions.finality import board_decision
-from disciplinary.sanctions.history import history
-from disciplinary.sanctions.terms import Terms
 
 CITE = "VI §9(b)"
 BOARD = speaking_for(Role.BOARD)
@@ -169,7 +169,7 @@ class RevisionInput(GroundsInput, SixPartsInput):
 def propose_revision(act: Act, charges: Charges, form: Form) -> None:
     """The Board must say why the decision cannot stand, and give all six parts again."""
     grounds = "" if act.imported else f"{FLAWS[form['flaw']]}. {form['grounds']}"
-    decision = six_parts(charges, form, outcome=form["choice"], grounds=grounds)
+    decision = six_parts(act, charges, form, outcome=form["choice"], grounds=grounds)
     act.record(DecisionProposed(matter=charges.id, body=Role.BOARD, decision=decision))
 
 
@@ -210,7 +210,7 @@ def decide_appeal(act: Act, charges: Charges, form: Form) -> None:
         for appeal in charges.live(Appeal):
             clocks.cancel(act, appeal, RESPONSE, REPLY)
             close_briefing(act, appeal)
-    elif reason := _not_briefed(charges):
+    if reason := _not_briefed(charges):
         raise Refusal(reason)
     decision = _from_docket(charges, form) if act.imported else charges.facts.draft
     if decision is None:

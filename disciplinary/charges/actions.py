@@ -10,15 +10,17 @@ from cases.bodies.events import Seated
 from cases.bodies.seating import member, seat_body, seat_officer
 from cases.deadlines import clocks
 from cases.documents.letters import letter
+from cases.matters.cautions import caution
+from cases.matters.endings import wind_up
 from cases.matters.models import INVESTIGATOR
 from cases.people.models import Party
 from cases.refusals import Refusal
 from cases.service.serving import Served, ServiceInput, paper, serve
 from disciplinary.charges import answers as answers
-from disciplinary.charges.endings import wind_up
 from disciplinary.charges.events import ChargesIssued, ChargesServed, ChargesWithdrawn
 from disciplinary.charges.models import UNDECIDED, Charges
 from disciplinary.charges.papers import Allegation
+from disciplinary.investigations.jurisdiction import check_in_reach
 
 ON_PAPER = "As set out in the original statement of charges."
 
@@ -26,6 +28,7 @@ ON_PAPER = "As set out in the original statement of charges."
 class AllegationRow(fields.Input):
     rule = fields.text("Rule violated", help="For example, III §24(a).")
     acts = fields.text("The specific acts", long=True)
+    on = fields.day("Date of the conduct", optional=True)
     respondents = fields.several(
         "Against", fields.PartyField(), optional=True, help="Choose none for every respondent."
     )
@@ -71,6 +74,10 @@ def issue_charges(act: Act, _: None, form: Form) -> None:
     for party in respondents:
         if any(root.party_id == party.id for root in act.file.roots):
             raise Refusal(f"{party} has been charged in this case already.", field="respondents")
+        check_in_reach(act, party)
+        for row in form["allegations"]:
+            if party in (row["respondents"] or respondents):
+                caution(act, party, row["rule"], row.get("on"))
     allegations = _allegations(form, respondents)
     answer = act.rulebook.period("answer")
     statement = letter(
@@ -114,7 +121,7 @@ def statement_of_charges(act: Act, charges: Charges, served: Served) -> None:
         None if charges.state in ("issued", "served") else "The time for serving the charges is past."
     ),
     prompts=lambda charges: charges.state == "issued",
-    confirm="Service starts the time to answer. A respondent who lets it pass is in default.",
+    confirm="Valid service starts the time to answer, and a respondent who lets that pass is in default.",
 )
 def serve_charges(act: Act, charges: Charges, form: Form) -> None:
     """By hand, mail or courier. E-mail and the portal give only a courtesy copy, which starts no clock."""

@@ -11,11 +11,12 @@ from cases.deadlines.expiry import when_passed
 from cases.documents.letters import letter
 from cases.matters.endings import overtake
 from cases.refusals import Refusal
+from cases.sanctions.effects import lift
 from disciplinary.appeals.models import Appeal
-from disciplinary.charges.endings import resume_offers
 from disciplinary.charges.events import AnswerFiled, DefaultEntered, DefaultSetAside
 from disciplinary.charges.models import Charges
 from disciplinary.charges.papers import ROUTES, Answer, Response
+from disciplinary.charges.resuming import resume_offers
 from disciplinary.decisions.models import LateHearingRequest
 from disciplinary.hearings.requesting import begin_hearing
 from rulebooks.wording import listed, long_date
@@ -48,7 +49,7 @@ class AnswerInput(fields.Input):
         help="An allegation that you do not deny is admitted (VI §4(a)).",
     )
     defence = fields.text("Any other defence", long=True, optional=True)
-    choice = fields.choice("What do you ask for?", ROUTES)
+    choice = fields.choice("What you ask for", ROUTES)
 
 
 def _cannot_answer(charges: Charges) -> str | None:
@@ -140,10 +141,11 @@ def set_aside_default(act: Act, charges: Charges, form: Form) -> None:
         raise Refusal("No answer is on file, so give a new last day to answer (VI §4(b)).", field="until")
     if until and until < act.today:
         raise Refusal(f"The new last day cannot be before {long_date(act.today)}.", field="until")
-    if charges.facts.paid:
-        act.warn("Money has been paid under the decision that falls. Arrange to return it.")
+    if charges.has_paid:
+        act.warn("Money has been paid under the decision that falls. It stays as a credit until you record its refund.")
     act.record(DefaultSetAside(matter=charges.id, until=until, reasons=form["reasons"]))
-    clocks.cancel(act, charges, "answer", "appeal", "board_review", "sanctions_hearing", "payment")
+    clocks.cancel(act, charges, "answer", "appeal", "board_review", "sanctions_hearing")
+    lift(act, charges, "the default was set aside")
     overtake(act, [*charges.live(Appeal), *charges.live(LateHearingRequest)], "the default was set aside")
     resume_offers(act, charges)
     if until:

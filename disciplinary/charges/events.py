@@ -1,9 +1,9 @@
 from collections.abc import Iterator
 from datetime import date
-from decimal import Decimal
 from uuid import UUID
 
 from cases.access.roles import SECRETARY, Audience, Role
+from cases.deadlines.events import audience_for
 from cases.log.events import Event, Stamp
 from cases.matters.file import CaseFile
 from disciplinary.charges.models import Charges
@@ -76,8 +76,6 @@ class DefaultSetAside(Event):
         (charges.reopen if self.until else charges.answer)()
         facts = charges.facts
         facts.answer, facts.held_answer, facts.held_in_time = None if self.until else facts.held_answer, None, False
-        # What was paid is returned, so it neither counts against a new fine nor bars an appeal from it.
-        facts.paid = Decimal(0)
         charges.undecide()
 
 
@@ -91,3 +89,19 @@ class ChargesWithdrawn(Event):
         charges = file.matter(self.matter, Charges)
         charges.withdraw()
         charges.clear_draft()
+
+
+class FineTakenToPanel(Event):
+    says = "The contest of the summary fine stands as the answer, and asks for a hearing"
+    routine = True
+
+    answer: Answer
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        charges = file.matter(self.matter, Charges)
+        charges.serve()
+        charges.answer()
+        charges.facts.answer, charges.facts.from_fine = self.answer, True
+        charges.shown_to(Audience.RECORD)
+        for deadline in file.deadlines:
+            deadline.audience = audience_for(deadline, charges)

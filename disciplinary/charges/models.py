@@ -1,16 +1,16 @@
-from decimal import Decimal
 from uuid import UUID
 
 from cases.access.roles import BODY_NAMES, ROOMS, Audience, Role
-from cases.bodies.voting import FOR_OR_AGAINST, tally
-from cases.matters.models import Facts, Lines, Matter, Sees, edge
+from cases.bodies.voting import FOR_OR_AGAINST
+from cases.matters.models import Lines, Matter, Sees, Topic, edge
+from cases.sanctions.ledger import PAYMENT
+from cases.sanctions.models import WITH_SANCTIONS, Sanctioned, SanctionFacts
 from disciplinary.charges.papers import Allegation, Answer, Decision
-from disciplinary.sanctions.terms import Terms
 
 UNDECIDED = ("issued", "served", "answered", "defaulted")
 
 
-class ChargesFacts(Facts):
+class ChargesFacts(SanctionFacts):
     allegations: list[Allegation] = []  # Those that name this respondent.
     answer: Answer | None = None
     held_answer: Answer | None = None  # On file, but not accepted unless the default is set aside.
@@ -20,14 +20,13 @@ class ChargesFacts(Facts):
     decision: Decision | None = None
     board_decision: Decision | None = None
     unserved: str = ""  # The name of a decision that awaits service.
-    terms: Terms | None = None  # The sanctions as they now stand.
     interim: str = ""
     advisers: list[UUID] = []
     advice: str = ""
-    paid: Decimal = Decimal(0)
+    from_fine: bool = False  # It is a contested summary fine, so the panel says whether it was minor.
 
 
-class Charges(Matter):
+class Charges(Sanctioned):
     """One respondent under one statement of charges (VI §3–4, §8–10)."""
 
     KIND = PROCEDURE = "charges"
@@ -35,16 +34,17 @@ class Charges(Matter):
     STATES = {
         "issued": "The charges have been issued, and not yet served. The time to answer has not begun.",
         "served": "The charges have been served, and await an answer.",
-        "answered": "The charges have been answered, and await a decision.",
+        "answered": "The charges have been answered. Any hearing that was asked for comes next, and then a decision.",
         "defaulted": "No answer came in time, so the charges stand admitted unless the default is set aside.",
         "decided": "A decision has been made. It is not final yet, so no sanction is in effect.",
         "on_appeal": "The decision is before the Board. No sanction is in effect meanwhile.",
-        "final": "The decision is final, and its sanctions are in effect.",
+        "final": "The decision is final. A fine is due, and any suspension takes effect as its notice states.",
         "settled": "The case was settled. That is final, and cannot be reviewed.",
         "withdrawn": "The charges were withdrawn.",
     }
     ENDINGS = ("final", "settled", "withdrawn")
-    USUAL_EXTENSION = "answer"
+    IN_EFFECT = ("final", "settled")
+    SHARES = WITH_SANCTIONS | {Topic.FILE, Topic.DISCLOSURE}
     FACTS = ChargesFacts
     facts: ChargesFacts
 
@@ -90,17 +90,35 @@ class Charges(Matter):
         return Role.PANELIST if self.facts.before_panel else Role.COMMITTEE
 
     @property
-    def balance(self) -> Decimal:
-        return (self.amount or Decimal(0)) - self.facts.paid
+    def has_paid(self) -> bool:
+        """Under the present decision. What was paid under one that fell is only a credit."""
+        decided = self.reached_on("decided")
+        return any(p.sort == PAYMENT and decided and p.day >= decided for p in self.ledger.standing)
+
+    def usual_extension(self) -> str:
+        return "answer"
+
+    def awaits(self) -> Role | None:
+        if self.facts.unserved or self.state == "issued":
+            return Role.ENFORCEMENT
+        stages = {part.state for part in self.live(Matter) if part.PROCEDURE}
+        ripe = self.state in ("answered", "defaulted") and not stages & {
+            "requested",
+            "panel_named",
+            "scheduled",
+            "open",
+        }
+        briefed = self.state == "on_appeal" and not stages & {"petitioned", "permitted"}
+        return self.in_charge() if ripe or briefed else super().awaits()
+
+    def question_put(self) -> dict[str, str]:
+        return FOR_OR_AGAINST if self.facts.draft else {}
 
     def in_charge(self) -> Role:
         return Role.BOARD if self.open_to_board() else self.first_instance
 
     def open_to_board(self) -> bool:
         return self.state in ("on_appeal", "final") or (self.state == "decided" and not self.facts.unserved)
-
-    def impose(self, terms: Terms | None, *, served: bool = True) -> None:
-        self.facts.terms, self.amount, self.amount_served = terms, terms.fine if terms else None, served
 
     def clear_draft(self) -> None:
         self.facts.draft, self.facts.votes = None, {}
@@ -122,10 +140,8 @@ class Charges(Matter):
         yield "Answer on file, not accepted", facts.held_answer
         if facts.draft and sees(ROOMS[self.in_charge()]):
             yield "Proposed sanctions", facts.draft.terms
-            yield f"Votes of the {BODY_NAMES[self.in_charge()]}", tally(self, FOR_OR_AGAINST)
+            yield f"Votes of the {BODY_NAMES[self.in_charge()]}", self.tally(FOR_OR_AGAINST)
         if self.amount_served or sees(Audience.INSIDE):
             yield "Sanctions" if self.closed else "Sanctions, not yet in effect", facts.terms
         if not self.closed:
             yield "Interim conditions", facts.interim
-        elif self.amount:
-            yield "Still to pay", self.balance

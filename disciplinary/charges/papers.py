@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from datetime import date
 
 from cases.log.events import Value
-from disciplinary.sanctions.terms import Terms
-from rulebooks.wording import listed, long_date
+from cases.sanctions.terms import Terms
+from rulebooks.wording import listed, long_date, words
 
 ROUTES = {"hearing": "A hearing", "written": "A decision on written submissions", "none": "Neither: both are waived"}
 
@@ -65,6 +65,7 @@ class Decision(Value):
     terms: Terms = Terms()
     basis: str = ""
     effective: str = ""
+    minor: str = ""
     sanctions_hearing_by: date | None = None
     # The Board's alone:
     outcome: str = ""
@@ -83,6 +84,8 @@ class Decision(Value):
             yield "The evidence", self.evidence
             yield "Findings and conclusions", "\n".join(map(str, self.findings))
             yield "Rules violated", self.rules_violated
+        if self.minor:
+            yield "Whether it was minor", f"The violation was {words(self.minor)} (VI §6(h))."
         effective = f"Effective: {self.effective}" if self.effective and self.terms.imposes_any else ""
         yield "Sanctions", "\n".join(filter(None, [str(self.terms), self.basis and f"Basis: {self.basis}", effective]))
         if self.sanctions_hearing_by:

@@ -12,6 +12,8 @@ from cases.documents.letters import letter
 from cases.matters.endings import overtake
 from cases.refusals import Refusal
 from cases.requests.models import ExtensionRequest
+from cases.sanctions.history import history
+from cases.sanctions.terms import Terms
 from cases.service.serving import PAPERS, ServiceInput, serve
 from disciplinary.charges.models import Charges
 from disciplinary.charges.papers import Decision
@@ -22,8 +24,6 @@ from disciplinary.decisions.events import DecisionIssued, DecisionProposed
 from disciplinary.hearings.models import HELD, Hearing
 from disciplinary.hearings.panels import check_full
 from disciplinary.hearings.requesting import pending_hearing
-from disciplinary.sanctions.history import history
-from disciplinary.sanctions.terms import Terms
 from disciplinary.settlements.models import Offer
 from rulebooks.wording import long_date
 
@@ -106,7 +106,7 @@ def propose_decision(act: Act, charges: Charges, form: Form) -> None:
     """Only the members and the Secretary see a proposal. A new one replaces the last, and clears its votes."""
     if (hearing := pending_hearing(charges)) and hearing.state == "panel_named":
         raise Refusal("The panel must first rule on the request for written submissions (VI §4(a)).")
-    decision = six_parts(charges, form, sanctions_hearing_by=form["until"])
+    decision = six_parts(act, charges, form, sanctions_hearing_by=form["until"])
     if _rests_on_admission(charges) and decision.terms.imposes_any and not form["until"]:
         raise Refusal("The decision must offer a hearing on the sanctions, by a stated day (VI §4(b)).", field="until")
     _check_stated_day(act, form["until"])
@@ -116,7 +116,7 @@ def propose_decision(act: Act, charges: Charges, form: Form) -> None:
 
 def proposal(act: Act, charges: Charges) -> list[tuple[str, object]]:
     draft = charges.facts.draft
-    votes = ("Votes", voting.tally(charges, voting.FOR_OR_AGAINST))
+    votes = ("Votes", charges.tally(voting.FOR_OR_AGAINST))
     return [*(draft.parts() if draft else ()), votes, *history(act, charges)]
 
 

@@ -6,13 +6,14 @@ from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form
 from cases.refusals import Refusal
+from cases.sanctions.inputs import TermsInput, as_typed, terms_of
 from disciplinary.charges.answers import allegation_caption, by_allegation
 from disciplinary.charges.models import Charges
 from disciplinary.charges.papers import Decision, Finding
-from disciplinary.sanctions.terms import TermsInput, as_typed, terms_of
 from rulebooks.wording import listed
 
-WHEN_FINAL = "On the day this decision becomes final."
+WHEN_FINAL = "A fine, when this decision becomes final. Anything else, as the federal notice then states."
+MINOR = {"minor": "It was minor", "not_minor": "It was not minor"}
 FINDINGS = {"violation": "Violation", "none": "No violation"}
 
 
@@ -38,13 +39,19 @@ class BasisInput(fields.Input):
 
 
 class SixPartsInput(FindingsInput, TermsInput, BasisInput):
-    pass
+    minor = fields.choice(
+        "Was the violation minor?",
+        MINOR,
+        optional=True,
+        none="Not asked",
+        help="Needed only where the case began as a summary fine (VI §6(h)).",
+    )
 
 
-def six_parts(charges: Charges, form: Form, **more: Any) -> Decision:
+def six_parts(act: Act, charges: Charges, form: Form, **more: Any) -> Decision:
     if not form["findings"]:
         # Only a docket can leave them out: it holds the fine and no narrative.
-        return Decision(terms=terms_of(form), **more)
+        return Decision(terms=terms_of(act, form), **more)
     given = by_allegation(charges, form["findings"], "findings")
     if missing := [a.number for a in charges.facts.allegations if a.number not in given]:
         raise Refusal(f"Each charge needs a finding (VI §8(b)). There is none on {listed(missing)}.", field="findings")
@@ -59,12 +66,14 @@ def six_parts(charges: Charges, form: Form, **more: Any) -> Decision:
     )
     if any(finding.violated and not finding.rule for finding in findings):
         raise Refusal("Name the rule for each violation found (VI §8(b)).", field="findings")
-    terms = terms_of(form)
+    terms = terms_of(act, form)
     if terms.imposes_any and not any(finding.violated for finding in findings):
         raise Refusal("No violation is found, so no sanction can be imposed (VI §10(a)).", field="amount")
     if terms.imposes_any and not form["basis"]:
         raise Refusal("State the basis for the sanctions (VI §8(b)).", field="basis")
-    texts = {name: form[name] for name in ("charges", "answer", "evidence", "basis")}
+    if charges.facts.from_fine and any(finding.violated for finding in findings) and not form["minor"]:
+        raise Refusal("This began as a summary fine, so say whether the violation was minor (VI §6(h)).", field="minor")
+    texts = {name: form[name] for name in ("charges", "answer", "evidence", "basis", "minor")}
     return Decision(findings=findings, terms=terms, effective=form["effective"] or WHEN_FINAL, **texts, **more)
 
 
@@ -81,5 +90,5 @@ def starting_point(act: Act, charges: Charges) -> dict[str, Any]:
             **(as_typed(facts.terms) if facts.terms else {}),
         }
     findings = [{**f.model_dump(), "finding": "violation" if f.violated else "none"} for f in earlier.findings]
-    texts = earlier.model_dump(include={"charges", "answer", "evidence", "basis", "effective"})
+    texts = earlier.model_dump(include={"charges", "answer", "evidence", "basis", "effective", "minor"})
     return {**texts, **as_typed(earlier.terms), "findings": findings}

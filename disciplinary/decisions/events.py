@@ -38,6 +38,7 @@ class DecisionProposed(DecisionEvent):
 class DecisionIssued(DecisionEvent):
     says = "Decision issued by the {body}"
     shows = {"votes": "Majority"}
+    minuted = True
     seen_by, tells, paper = Audience.INSIDE, CLERKS, "decision"
 
     votes: tuple[str, ...]

@@ -7,8 +7,10 @@ from cases.actions.act import Act
 from cases.bodies.seating import seat_body
 from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
+from cases.matters.endings import wind_up
+from cases.sanctions.effects import demand_payment, take_effect
+from cases.sanctions.terms import Measure
 from cases.service.serving import Served, paper
-from disciplinary.charges.endings import wind_up
 from disciplinary.charges.models import Charges
 from disciplinary.decisions.events import DecisionBecameFinal, DecisionServed
 from rulebooks.wording import long_date
@@ -51,8 +53,18 @@ def board_decision(act: Act, charges: Charges, served: Served) -> None:
 
 def _make_final(act: Act, charges: Charges, why: str) -> None:
     act.record(DecisionBecameFinal(matter=charges.id, why=why))
-    if charges.balance > 0:
-        clocks.start(act, charges, "payment")
+    first, last = charges.facts.decision, charges.facts.board_decision
+    decision = last if last and (last.findings or not first) else first
+    if decision and charges.facts.terms:
+        measure = Measure(
+            what="Disciplinary decision",
+            rules=decision.rules_violated if decision.findings else "",
+            reasons="\n".join(filter(None, [decision.charges, decision.basis])),
+            findings="\n".join(map(str, decision.findings)),
+            terms=charges.facts.terms,
+        )
+        demand_payment(act, charges)
+        take_effect(act, charges, measure)
 
 
 @when_passed(Charges, "appeal", "board_review", "sanctions_hearing")

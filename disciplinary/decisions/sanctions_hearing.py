@@ -7,13 +7,14 @@ from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
 from cases.deadlines import clocks
+from cases.deadlines.dating import check_begun
 from cases.matters.endings import overtake
 from cases.requests.events import RequestMade
 from cases.requests.rulings import grant
+from cases.sanctions.effects import lift
 from disciplinary.appeals.models import Appeal
-from disciplinary.charges.dating import check_begun
-from disciplinary.charges.endings import resume_offers
 from disciplinary.charges.models import Charges
+from disciplinary.charges.resuming import resume_offers
 from disciplinary.decisions.events import SanctionsHearingRequested
 from disciplinary.decisions.models import LateHearingRequest
 from disciplinary.hearings.requesting import begin_hearing
@@ -23,7 +24,7 @@ def _no_sanctions_hearing(charges: Charges) -> str | None:
     decision = charges.facts.decision
     if not (decision and decision.sanctions_hearing_by and not charges.facts.unserved):
         return "No decision that has been served offers a hearing on the sanctions (VI §4(b))."
-    if charges.facts.paid or charges.facts.board_decision:
+    if charges.has_paid or charges.facts.board_decision:
         return "The sanctions have been paid or reviewed by the Board, so they cannot be reopened (VI §4(b))."
     return None
 
@@ -37,6 +38,7 @@ def _reopen_sanctions(act: Act, charges: Charges, reasons: str) -> None:
     act.record(SanctionsHearingRequested(matter=charges.id, reasons=reasons))
     clocks.meet(act, charges, "sanctions_hearing")
     clocks.cancel(act, charges)
+    lift(act, charges, "the sanctions are to be heard")
     overtake(act, charges.live(Appeal), "the sanctions are to be heard first")
     resume_offers(act, charges)
     begin_hearing(act, charges, "sanctions")

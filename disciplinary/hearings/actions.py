@@ -1,36 +1,32 @@
 """The hearing itself, and its transcript (VI §5(c)). The steps before it are in the modules imported here."""
 
-from decimal import Decimal
-from math import ceil
 from uuid import uuid4
 
-from cases.access.roles import CLERKS, SECRETARY, Role
+from cases.access.roles import CLERKS, Role
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
 from cases.bodies.voting import check_unconflicted
 from cases.deadlines import clocks
+from cases.deadlines.dating import check_begun
 from cases.log.events import readable
 from cases.matters.endings import overtake
 from cases.refusals import Refusal
 from cases.requests.events import RequestMade
 from cases.requests.rulings import grant
-from disciplinary.charges.dating import check_begun
+from disciplinary.hearings import sittings as sittings
 from disciplinary.hearings import submissions as submissions
 from disciplinary.hearings.events import (
     HearingClosed,
     HearingOpened,
     PersonAdmitted,
-    SittingRecorded,
     TranscriptReceived,
     TranscriptServed,
 )
 from disciplinary.hearings.models import HELD, AdjournmentRequest, AdmissionRequest, Hearing
-from disciplinary.hearings.panels import SEATED, check_full
+from disciplinary.hearings.panels import check_full
 from disciplinary.hearings.scheduling import BENCH
 from rulebooks.wording import listed
-
-SITTING_HOURS = 4
 
 
 class AdmissionAsk(fields.Input):
@@ -104,40 +100,6 @@ def close_hearing(act: Act, hearing: Hearing, form: Form) -> None:
     act.record(HearingClosed(matter=hearing.id))
     clocks.cancel(act, hearing, "evidence_exchange")
     overtake(act, hearing.live(AdmissionRequest), "the hearing closed")
-
-
-class SittingInput(fields.Input):
-    choice = fields.choice(
-        "What it was", {"hearing": "Hearing", "conference": "Conference", "deliberation": "Deliberation"}
-    )
-    on = fields.day("Date")
-    hours = fields.money("Hours", least="0.01", column="amount", unit="")
-
-
-@action(
-    "Record a sitting",
-    on=Hearing,
-    by=SECRETARY | {Role.ATTORNEY},
-    input=SittingInput,
-    cite="VI §5(a)6",
-    states=SEATED,
-    group=Group.PEOPLE,
-)
-def record_sitting(act: Act, hearing: Hearing, form: Form) -> None:
-    """Panelists are paid for each sitting of up to four hours, and for one deliberation."""
-    hours: Decimal = form["hours"]
-    if form["on"] > act.today:
-        raise Refusal("Record a sitting once it has been held.", field="on")
-    if hours > 24:
-        raise Refusal("A day has 24 hours. Record each day by itself.", field="hours")
-    paid = ceil(hours / SITTING_HOURS)
-    if form["choice"] == "deliberation":
-        paid = int(not hearing.facts.deliberated)
-    act.record(
-        SittingRecorded(
-            matter=hearing.id, sort=form["choice"], day=form["on"], hours=f"{hours.normalize():f}", paid=paid
-        )
-    )
 
 
 class TranscriptInput(fields.Input):

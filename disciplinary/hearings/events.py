@@ -8,7 +8,7 @@ from cases.log.events import Event, Stamp
 from cases.matters.events import PartOpened
 from cases.matters.file import CaseFile
 from disciplinary.charges.models import Charges
-from disciplinary.hearings.models import Hearing
+from disciplinary.hearings.models import Fees, Hearing
 
 
 class HearingEvent(Event):
@@ -179,17 +179,36 @@ class HearingClosed(HearingEvent):
 
 class SittingRecorded(HearingEvent):
     says = "Sitting recorded: {sort} on {day}"
-    shows = {"hours": "Hours", "paid": "Paid sittings"}
+    shows = {"hours": "Hours", "paid": "Paid sittings", "rate": "Rate"}
     seen_by, tells, bears = Audience.PANEL_ROOM, frozenset(), False
 
     sort: str
     day: date
     hours: str
     paid: int
+    rate: Decimal
+    panel: tuple[tuple[UUID, str], ...]
 
     def change(self, hearing: Hearing, stamp: Stamp) -> None:
         hearing.facts.sittings += self.paid
         hearing.facts.deliberated |= self.sort == "deliberation"
+        for person, name in self.panel:
+            fees = hearing.facts.fees.setdefault(person, Fees(name=name))
+            fees.sittings += self.paid
+            fees.earned += self.paid * self.rate
+            fees.owed += self.paid * self.rate
+
+
+class PanelistPaid(HearingEvent):
+    says = "{amount} paid to {name}"
+    seen_by, tells, bears = Audience.SECRETARIAT, frozenset(), False
+
+    person: UUID
+    name: str
+    amount: Decimal
+
+    def change(self, hearing: Hearing, stamp: Stamp) -> None:
+        hearing.facts.fees[self.person].owed -= self.amount
 
 
 class TranscriptReceived(HearingEvent):

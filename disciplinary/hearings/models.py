@@ -1,13 +1,23 @@
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
+from uuid import UUID
 
-from cases.access.roles import Role, Roles, speaking_for
+from pydantic import BaseModel
+
+from cases.access.roles import Role
 from cases.matters.models import Facts, Lines, Matter, Sees, edge
 from cases.requests.models import Request
 
 HELD = ("closed", "transcript_served")
 HALF = Decimal("0.5")
+
+
+class Fees(BaseModel):
+    name: str
+    sittings: int = 0
+    earned: Decimal = Decimal(0)
+    owed: Decimal = Decimal(0)
 
 
 class HearingFacts(Facts):
@@ -22,6 +32,7 @@ class HearingFacts(Facts):
     exchanged: list[str] = []
     admitted: list[str] = []
     sittings: int = 0
+    fees: dict[UUID, Fees] = {}
     deliberated: bool = False
     transcript_received: bool = False
     transcript_cost: Decimal | None = None
@@ -65,6 +76,9 @@ class Hearing(Matter):
     @edge("closed", "transcript_served")
     def serve_transcript(self) -> None: ...
 
+    def awaits(self) -> Role | None:
+        return {"requested": Role.COMMITTEE, "panel_named": Role.PANELIST}.get(self.state)
+
     def extension_obstacle(self, period: str) -> str | None:
         if period == "hearing_start" and self.state == "requested":
             return "Only the panel can extend the time to open the hearing (VI §5(b)1), and none has been named."
@@ -95,8 +109,8 @@ class PanelRequest(Request):
     class Meta:
         proxy = True
 
-    def ruled_by(self) -> Roles:
-        return speaking_for(Role.PANELIST)
+    def ruling_body(self) -> Role:
+        return Role.PANELIST
 
 
 class AdjournmentRequest(PanelRequest):

@@ -15,6 +15,7 @@ from cases.matters.models import Matter
 from cases.people.models import HeldRole, Person
 from cases.people.pool import why_unqualified
 from cases.refusals import Refusal
+from cases.requests.alerts import settle_alerts
 from disciplinary.charges.models import Charges
 from disciplinary.hearings.events import HearingOrdered, PanelNamed, PanelRequested, SubmissionsSuperseded
 from disciplinary.hearings.models import HELD, Hearing
@@ -75,6 +76,11 @@ def order_hearing(act: Act, charges: Charges, form: Form) -> None:
 def request_panel(act: Act, hearing: Hearing, form: Form) -> None:
     """This is staff's written notice to the committee's chair."""
     act.record(PanelRequested(matter=hearing.id))
+    if not (act.imported or hearing.seats(Role.COMMITTEE)):
+        act.warn(
+            "No member of the committee sits on this case. An administrator must give "
+            "someone the role of chair, and the Secretary must seat them."
+        )
     clocks.meet(act, hearing, "panel_request")
     # VI §5(a)2: after a motion, or a request for written submissions, the chair's time is running already.
     if not clocks.latest(hearing, "panel_naming"):
@@ -82,7 +88,7 @@ def request_panel(act: Act, hearing: Hearing, form: Form) -> None:
 
 
 def _objections(act: Act, matter: Matter, people: Sequence[Person]) -> dict[Person, str]:
-    barred = bars(matter, people, Role.PANELIST)
+    barred = bars(act, matter, people, Role.PANELIST)
     committee = HeldRole.objects.filter(person__in=people, role__in=(Role.COMMITTEE, Role.COMMITTEE_CHAIR))
     barred = dict.fromkeys(committee.values_list("person", flat=True), "serves on the committee") | barred
     found = {}
@@ -114,8 +120,8 @@ def _pool(act: Act, hearing: Hearing) -> list[tuple[str, object]]:
     return [("In the pool, but cannot sit on this case", barred)]
 
 
-def _check_attorney(hearing: Hearing, attorney: Person) -> None:
-    if reason := bars(hearing, [attorney], Role.ATTORNEY).get(attorney.id):
+def _check_attorney(act: Act, hearing: Hearing, attorney: Person) -> None:
+    if reason := bars(act, hearing, [attorney], Role.ATTORNEY).get(attorney.id):
         raise Refusal(f"{attorney} {reason}, so cannot advise the panel (VI §5(a)4).", field="attorney")
 
 
@@ -142,7 +148,7 @@ def name_panel(act: Act, hearing: Hearing, form: Form) -> None:
     _check_panel(act, hearing, people, [], "people")
     act.record(PanelNamed(matter=hearing.id, members=tuple(map(member, people))))
     if (attorney := form["attorney"]) and not any(s.person_id == attorney.id for s in hearing.seats(Role.ATTORNEY)):
-        _check_attorney(hearing, attorney)
+        _check_attorney(act, hearing, attorney)
         act.record(Seated(matter=hearing.id, role=Role.ATTORNEY, members=(member(attorney),)))
     clocks.meet(act, hearing, "panel_naming")
     clocks.cancel(act, hearing, "panel_request")
@@ -186,6 +192,7 @@ def replace_panelist(act: Act, hearing: Hearing, form: Form) -> None:
         seat.person.public = seat.public
     _check_panel(act, hearing, [person], [seat.person for seat in staying], "replacement")
     act.record(Appointed(matter=hearing.id, role=Role.PANELIST, members=(member(person),)))
+    settle_alerts(act, hearing, "vacancy", f"{person} takes the seat.")
     for seat in set(seats) - set(staying):
         act.record(
             Unseated(matter=hearing.id, role=seat.role, person=seat.person_id, name=seat.name, readers=Audience.RECORD)
@@ -209,7 +216,7 @@ class AttorneyInput(fields.Input):
 )
 def assign_attorney(act: Act, hearing: Hearing, form: Form) -> None:
     """The hearing attorney advises the panel, and has no vote."""
-    _check_attorney(hearing, form["attorney"])
+    _check_attorney(act, hearing, form["attorney"])
     act.record(Appointed(matter=hearing.id, role=Role.ATTORNEY, members=(member(form["attorney"]),)))
 
 

@@ -11,12 +11,13 @@ from cases.actions.definition import Form, Group, action
 from cases.deadlines import clocks
 from cases.deadlines.expiry import vacate
 from cases.documents.letters import letter
+from cases.hearings.notice import ScheduleInput, check_day, time_of, too_soon
 from cases.log.events import readable
 from cases.refusals import Refusal
 from cases.requests.alerts import raise_alert
 from cases.requests.events import RequestMade
 from cases.requests.rulings import grant
-from cases.service.serving import Served, delivered_field, method_field, paper, serve, tracking_field
+from cases.service.serving import Served, paper, serve
 from disciplinary.hearings.events import ConferenceScheduled, HearingAdjourned, HearingNoticeServed, HearingScheduled
 from disciplinary.hearings.models import AdjournmentRequest, Hearing
 from rulebooks.wording import full_date, long_date
@@ -24,41 +25,19 @@ from rulebooks.wording import full_date, long_date
 BENCH = PANEL | SECRETARY
 
 
-class NoticeInput(fields.Input):
-    on = fields.day("Date of the hearing")
-    time = fields.clock("Time")
-    place = fields.text("Place")
-    method = method_field(excused=True)
-    tracking = tracking_field()
-    delivered = delivered_field()
-
-
-class ScheduleInput(NoticeInput):
-    choice = fields.choice(
-        "Notice", {"notice_waived": "The respondent has waived full notice"}, optional=True, none="Full notice is given"
-    )
-
-
-def _too_soon(act: Act, day: date, served: Served) -> str:
-    earliest, period = clocks.count(act, "hearing_notice", *served).due, act.rulebook.period("hearing_notice")
-    if day >= earliest:
-        return ""
-    return f"A hearing needs notice of {period.length} ({period.cite}). The earliest date is {long_date(earliest)}."
-
-
 @paper("hearing_notice", "Notice of hearing")
 def notice_of_hearing(act: Act, hearing: Hearing, served: Served) -> None:
     facts = hearing.facts
     if facts.notice_served or facts.day is None or hearing.state != "scheduled":
         return
-    if not facts.notice_waived and (problem := _too_soon(act, facts.day, served)):
+    if not facts.notice_waived and (problem := too_soon(act, facts.day, served)):
         raise_alert(act, hearing, f"The notice of hearing arrived too late. {problem} Adjourn, or obtain a waiver.")
     else:
         act.record(HearingNoticeServed(matter=hearing.id))
 
 
 def _notice(act: Act, hearing: Hearing, form: Form, title: str) -> dict[str, Any]:
-    time = f"{form['time']:%H:%M} ({act.rulebook.zone})" if form["time"] else hearing.facts.time
+    time = time_of(act, form) or hearing.facts.time
     place = form["place"] or hearing.facts.place
     documents = letter(
         act,
@@ -70,7 +49,7 @@ def _notice(act: Act, hearing: Hearing, form: Form, title: str) -> dict[str, Any
         place=place,
         panel=[str(seat) for seat in hearing.seats(Role.PANELIST)],
         attorney=[seat.name for seat in hearing.seats(Role.ATTORNEY)],
-        exchange_by=full_date(clocks.count(act, "evidence_exchange", form["on"]).due),
+        exchange_by=full_date(max(act.today, clocks.count(act, "evidence_exchange", form["on"]).due)),
     )
     return {"matter": hearing.id, "day": form["on"], "time": time, "place": place, "documents": documents}
 
@@ -79,8 +58,9 @@ def _warn_about_date(act: Act, hearing: Hearing, day: date) -> None:
     start = clocks.latest(hearing, "hearing_start")
     if start and day > start.due:
         act.warn(f"The hearing must open by {long_date(start.due)} ({start.cite}), unless the panel extends that time.")
-    if reason := act.rulebook.calendar.build(act.venue.calendar_changes).why_closed(day):
-        act.warn(f"The exchange is closed on {long_date(day)} ({reason}).")
+    exchange = clocks.count(act, "evidence_exchange", day).due
+    if exchange < act.today and len(hearing.facts.exchanged) < 2:
+        act.warn(f"The last day to exchange evidence would be {long_date(exchange)}, which is past. It is due at once.")
 
 
 @action(
@@ -99,10 +79,7 @@ def schedule_hearing(act: Act, hearing: Hearing, form: Form) -> None:
     day, waived = form["on"], bool(form["choice"])
     if hearing.facts.written and not act.imported:
         raise Refusal("Written submissions were asked for. The panel must rule on that first (VI §4(a)).")
-    if not waived and (problem := _too_soon(act, day, Served(act.today, form["method"]))):
-        raise Refusal(problem, field="on")
-    if day < act.today:
-        raise Refusal(f"The hearing cannot be before its notice, {long_date(act.today)}.", field="on")
+    check_day(act, form, full_notice=not waived)
     _warn_about_date(act, hearing, day)
     notice = "Waived by the respondent." if waived else clocks.count(act, "hearing_notice", act.today).explanation
     act.record(
@@ -169,8 +146,7 @@ def adjourn_hearing(act: Act, hearing: Hearing, form: Form) -> None:
     newly_waived = waived and not facts.notice_served
     if facts.day is None or day < max(facts.day, act.today) or (day == facts.day and not newly_waived):
         raise Refusal(f"An adjournment must be to a day after {readable(facts.day)}, and not in the past.", field="on")
-    if not (facts.notice_served or waived) and (problem := _too_soon(act, day, Served(act.today, form["method"]))):
-        raise Refusal(problem, field="on")
+    check_day(act, form, full_notice=not (facts.notice_served or waived))
     _warn_about_date(act, hearing, day)
     vacate(act, hearing, ["evidence_exchange"])
     notice = _notice(act, hearing, form, "Notice of adjourned hearing")

@@ -1,19 +1,6 @@
-from decimal import Decimal
-
 from cases.log.events import Event, Stamp
 from cases.matters.file import CaseFile
 from disciplinary.charges.models import Charges
-
-
-class PaymentRecorded(Event):
-    says = "Payment of {amount} received"
-    shows = {"balance": "Still owed"}
-
-    amount: Decimal
-    balance: Decimal
-
-    def apply(self, file: CaseFile, stamp: Stamp) -> None:
-        file.matter(self.matter, Charges).facts.paid += self.amount
 
 
 class InterimConditionsSet(Event):

@@ -11,15 +11,17 @@ from cases.deadlines import clocks
 from cases.deadlines.expiry import vacate
 from cases.documents.letters import letter
 from cases.log.events import readable
+from cases.matters.endings import wind_up
 from cases.refusals import Refusal
+from cases.sanctions.effects import demand_payment, take_effect
+from cases.sanctions.history import history
+from cases.sanctions.inputs import TermsInput, terms_of
+from cases.sanctions.terms import Measure
 from cases.service.events import HOW
 from cases.service.serving import address_for, is_courtesy, method_field, tracking_field
-from disciplinary.charges.endings import wind_up
 from disciplinary.charges.models import UNDECIDED, Charges
 from disciplinary.hearings.models import HELD, Hearing
 from disciplinary.hearings.panels import check_full
-from disciplinary.sanctions.history import history
-from disciplinary.sanctions.terms import TermsInput, terms_of
 from disciplinary.settlements.events import (
     OfferAccepted,
     OfferMade,
@@ -67,7 +69,7 @@ class OfferInput(StipulationInput, TermsInput):
 )
 def offer_settlement(act: Act, charges: Charges, form: Form) -> None:
     """State the facts and the sanctions that you consent to. If it is rejected or withdrawn, it admits nothing."""
-    terms = terms_of(form)
+    terms = terms_of(act, form)
     if not terms.imposes_any and not act.imported:
         raise Refusal(f"An offer must consent to a fine or another sanction ({CITE}(a)).", field="amount")
     late = clocks.warn_late(act, charges, "settlement_offer", "It may still be taken up, if that delays no hearing.")
@@ -195,7 +197,10 @@ def accept_offer(act: Act, offer: Offer, form: Form) -> None:
         ("Stipulated facts", facts.stipulation),
         ("Rules that there is reason to believe were violated", f"{form['rules']}\n{plea}"),
         ("Reasons", "\n".join(filter(None, [form["reasons"], form["against_staff"]]))),
-        ("Sanctions", f"{facts.terms}\nEffective today."),
+        (
+            "Sanctions",
+            f"{facts.terms}\nA fine is due from today. Any other sanction takes effect as the federal notice states.",
+        ),
     ]
     finality = f"This decision is final, and cannot be reviewed ({CITE}(c))."
     body = BODY_NAMES[offer.in_charge()]
@@ -216,8 +221,13 @@ def accept_offer(act: Act, offer: Offer, form: Form) -> None:
     )
     act.record(OfferAccepted(matter=offer.id))
     wind_up(act, charges, "the case was settled")
-    if charges.balance > 0:
-        clocks.start(act, charges, "payment")
+    demand_payment(act, charges)
+    findings = f"{facts.stipulation}\n{plea}".strip()
+    take_effect(
+        act,
+        charges,
+        Measure(what="Settlement", rules=form["rules"], reasons=form["reasons"], findings=findings, terms=facts.terms),
+    )
 
 
 class RejectionInput(fields.Input):

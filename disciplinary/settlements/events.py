@@ -3,8 +3,8 @@ from cases.log.events import Event, Stamp
 from cases.matters.events import PartOpened
 from cases.matters.file import CaseFile
 from cases.matters.models import Matter
+from cases.sanctions.terms import Terms
 from disciplinary.charges.models import Charges
-from disciplinary.sanctions.terms import Terms
 from disciplinary.settlements.models import Offer
 
 
@@ -71,6 +71,7 @@ class OfferReplaced(OfferWithdrawn):
 
 class OfferRejected(OfferEvent):
     says = "Settlement offer rejected"
+    minuted = True
     shows = {"reasons": "Reasons", "votes": "Rejected by"}
 
     reasons: str
@@ -104,6 +105,7 @@ class OfferAccepted(OfferEvent):
 
 class Settled(Event):
     says = "Settled"
+    minuted = True
     shows = {
         "stipulation": "Stipulated facts",
         "rules": "Rules believed violated",

@@ -1,7 +1,6 @@
 from cases.access.roles import BODY_NAMES, Audience, Role
-from cases.bodies.voting import tally
 from cases.matters.models import Facts, Lines, Matter, Sees, edge
-from disciplinary.sanctions.terms import Terms
+from cases.sanctions.terms import Terms
 
 VOTES = {"accept": "Accept", "reject": "Reject"}
 POSITIONS = {"supports": "Staff support it", "opposes": "Staff oppose it"}
@@ -51,6 +50,12 @@ class Offer(Matter):
     def in_charge(self) -> Role:
         return Role.PANELIST if self.facts.before_panel else Role.COMMITTEE
 
+    def awaits(self) -> Role | None:
+        return None if self.closed else self.in_charge()
+
+    def question_put(self) -> dict[str, str]:
+        return VOTES
+
     def summary(self, sees: Sees) -> Lines:
         facts = self.facts
         yield "Stipulated facts", facts.stipulation
@@ -59,4 +64,4 @@ class Offer(Matter):
         yield "Late", "It came after the time for offers, so need not be considered (VI §7.01)." if facts.late else ""
         yield "Staff's position", facts.position and f"{POSITIONS[facts.position]}. {facts.position_reasons}"
         if not self.closed and sees(Audience.PANEL_ROOM if facts.before_panel else Audience.COMMITTEE_ROOM):
-            yield f"Votes of the {BODY_NAMES[self.in_charge()]}", tally(self, VOTES)
+            yield f"Votes of the {BODY_NAMES[self.in_charge()]}", self.tally(VOTES)

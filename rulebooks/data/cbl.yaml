@@ -5,6 +5,26 @@ zone: America/New_York
 calendar:
   holidays: US
   reading: The procedures list no holidays, so business days are Monday to Friday less US federal holidays.
+procedures:
+  - determination
+  - information_request
+cites:
+  conflicts: P1.6
+  service: P13.7
+  sanctions: P9
+  payment: P13.3
+  information: P8
+  hearing: P9.2 ¶3.1
+  review: P9.4 ¶1.2
+sanctions: {most_fine: 100000, interest: 10}
+information:
+  information: {title: Information, period: information_response}
+  independent_report: {title: Independent report on systems and controls, period: information_response}
+readings:
+  interest:
+    value: simple
+    text: Interest is simple, on a year of 365 days, from the day after the last day to pay. A payment clears principal first.
+addressee: designated
 service:
   personal: {effect: sending, cite: P13.7}
   courier: {effect: delivery, cite: P13.7}
@@ -12,6 +32,33 @@ service:
   email: {effect: delivery, cite: P13.7 ¶1.8}
   portal: {effect: sending, cite: P13.7 ¶1.8}
 periods:
+  information_response:
+    title: Give what the operator requires
+    length: stated
+    runs_from: the request
+    sort: duty
+    whose: [party]
+    cite: P8
+    if_missed: The operator may treat that as a breach.
+    extendable: true
+  draft_response:
+    title: Respond to the draft report
+    length: stated
+    runs_from: receipt of the draft
+    sort: window
+    whose: [party]
+    cite: P8
+    if_missed: The matter is referred without a response from you.
+    extendable: true
+  payment:
+    title: Pay the amount due
+    length: stated
+    runs_from: the day it falls due
+    sort: duty
+    whose: [party]
+    cite: P13.3
+    if_missed: What is overdue bears interest, day by day.
+  month_end: {title: Month end, length: stated, sort: timer, whose: [], cite: P13.3 ¶1.2}
   postal_receipt:
     title: Deemed receipt of post
     length: 3 business days
@@ -40,6 +87,7 @@ periods:
     whose: [party]
     cite: P9.4 ¶1.2
     if_missed: The decision stands.
+    extendable: true
   amendment_notice:
     title: Notice of a rule amendment
     length: 10 business days

@@ -6,7 +6,46 @@ calendar:
   holidays: XNYS
   reading: The rules list no holidays, so business days are Monday to Friday less US stock-market closures.
 counting: {roll: preceding, cite: I §1}
-procedures: [charges]
+procedures:
+  - accusation
+  - investigation
+  - information_request
+  - warning
+  - summary_fine
+  - fine_list
+  - charges
+  - summary_action
+  - outside_discipline
+  - outsider_order
+cites:
+  conflicts: VI §5(a)5, §12; I §8(b)
+  counsel: VI §2(c)
+  extension: VI §11(b)
+  file: VI §5(b)4
+  service: VI §11(a)
+  sanctions: VI §10(a)
+  finality: VI §10(b)
+  payment: II §10
+  information: VI §2(b), §6(i)
+  hearing: VI §19(a), §20
+summary_fines:
+  schedule: [1000, 2500]
+  most: 5000
+  counted_over: 3 years
+  one_warning_in: 12 months
+  violations:
+    inquiry: {title: Not complying with an exchange inquiry}
+    large_trader: {title: Not reporting large-trader positions or open interest, records: true}
+    order_marking: {title: Wrongly marking a block trade or an exchange for related positions, records: true}
+    order_data: {title: "Giving a wrong order id, party identifier or capacity", records: true}
+information:
+  inquiry: {title: Inquiry, period: inquiry_response, violation: inquiry}
+  examination: {title: Examination request, period: examination_response, violation: inquiry}
+  position:
+    title: Large-trader or open-interest report
+    period: position_report
+    violation: large_trader
+    from_day_reported: true
 panel: {size: 3, public: 1, term: 3 years}
 service:
   personal: {effect: sending, cite: VI §11(a)}
@@ -30,7 +69,30 @@ readings:
   response_to_staff:
     value: service
     text: The time to respond to staff's petition runs from its service, not from permission to appeal.
+  occurrences:
+    value: [dismissed, withdrawn]
+    text: Occurrences are counted by violation date. Warnings, and fines that were dismissed or withdrawn, do not count.
+  after_contest:
+    value: fine_contest
+    text: Once the committee upholds or changes a fine, the respondent has a new time to pay or to go to a panel.
 periods:
+  subject_statement:
+    title: Tell the committee why no action should be taken
+    length: stated
+    runs_from: notice of the allegations
+    sort: window
+    whose: [party]
+    cite: VI §2(e)
+    if_missed: Staff may report to the committee without a statement from you.
+    extendable: true
+  arrears_notice:
+    title: Pay the arrears before the Board acts
+    length: stated
+    runs_from: notice of the arrears
+    sort: window
+    whose: [party]
+    cite: II §10
+    if_missed: The Board may suspend you until it is paid, or end your participation.
   answer:
     title: Answer the charges
     length: 15 business days
@@ -196,6 +258,7 @@ periods:
     whose: [party]
     cite: VI §6(c)
     if_missed: The fine is final and due.
+    reading: The rule names one date both to contest and for finality. The fine is final only once that day has ended.
     extendable: true
   payment:
     title: Pay the amount due

@@ -6,7 +6,7 @@
 #let paragraphs(value) = for line in value.split("\n").filter(line => line.trim() != "") { par(line) }
 
 #let facts(..rows) = table(
-  columns: (auto, 1fr),
+  columns: (1.75in, 1fr),
   stroke: (x, y) => (bottom: 0.4pt + luma(205)),
   inset: (x, y) => (left: 0pt, right: 16pt, y: 6pt),
   ..rows.pos().map(((name, value)) => (text(fill: grey, name), value)).flatten(),
@@ -45,6 +45,7 @@
   )
   line(length: 100%, stroke: 1pt + ink)
   heading(level: 1, data.title)
-  facts(("Case", data.case), ("In the matter of", parties.join("; ")), ("Date", data.date))
+  let attention = if data.at("attention", default: "") != "" { (("For the attention of", data.attention),) } else { () }
+  facts(("Case", data.case), ("In the matter of", parties.join("; ")), ..attention, ("Date", data.date))
   body
 }

@@ -3,10 +3,9 @@ import os
 from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
-from django.utils.module_loading import autodiscover_modules
 
 from cases.deadlines.sweep import sweep
-from cases.demo.exchange import STORIES, Exchange
+from cases.demo.stories import tell_all
 from cases.management.commands import serve
 from cases.notifications.models import Mail
 from cases.people.venues import Venue
@@ -20,11 +19,8 @@ class Command(serve.Command):
         if not settings.DEMO:
             raise Refusal("Start the demo as “./run demo”, which keeps it apart from real data.")
         if not Venue.objects.exists():
-            autodiscover_modules("demo")
             with transaction.atomic():
-                exchange = Exchange(timezone.now())
-                for story in STORIES:
-                    story(exchange)
+                tell_all(timezone.now())
                 Mail.objects.exclude(kind="invitation").delete()
             sweep(timezone.now())
         self.say(f"The demo keeps its data in {os.path.relpath(settings.HOME)}. Delete that folder to start afresh.")

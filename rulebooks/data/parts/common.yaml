@@ -7,3 +7,6 @@ readings:
   stated_dates:
     value: as_stated
     text: A date that a ruling or notice states is not a counted period, so it stands even on a closed day.
+periods:
+  begins: {title: It begins, length: stated, sort: timer, whose: [], cite: ""}
+  ends: {title: It ends, length: stated, sort: timer, whose: [], cite: ""}

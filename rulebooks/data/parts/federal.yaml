@@ -3,6 +3,11 @@ regimes:
   federal:
     calendar: {holidays: US}
     counting: {roll: following, cite: "17 CFR §9.3, §12.5"}
+fitness: {looks_back: 3 years, records_above: 5000, cite: 17 CFR §1.63}
+readings:
+  unpaid_fine:
+    value: after_effect
+    text: A fine keeps the rulebook's time to pay, but is not reported as unpaid before its federal notice takes effect.
 periods:
   investigation:
     title: Complete the investigation
@@ -14,9 +19,8 @@ periods:
     if_missed: The Secretary is told that it is overdue.
     reading: Part 38 has no counting rule of its own, so Part 9's is used.
     regime: federal
-    extendable: true
   federal_notice:
-    title: Give the federal notice
+    title: Give the federal notice, and enter it in BASIC
     length: 30 days
     runs_from: the sanction or denial becoming final
     sort: duty

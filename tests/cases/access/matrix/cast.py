@@ -4,10 +4,9 @@ from contextlib import contextmanager
 from datetime import UTC, date, datetime
 
 from django.db import transaction
-from django.utils.module_loading import autodiscover_modules
 
 from cases.deadlines.sweep import sweep
-from cases.demo.exchange import STORIES, Exchange
+from cases.demo.stories import tell_all
 from cases.matters.models import Matter, Seat
 from cases.people import invitations
 from cases.people.models import Account, Person
@@ -31,6 +30,8 @@ TOWARDS_OAK = {
     "officer2": "",  # Recused, though the role reads every other case.
     "pine": "",  # The co-respondent.
     "quince": "",  # A respondent with no part in the case.
+    "executive": "",
+    "review_chair": "",
     "operations": "",
     "administrator": "",
     "foreign_officer": "",  # Staff of another venue.
@@ -40,15 +41,14 @@ TOWARDS_OAK = {
 
 class Cast:
     def __init__(self):
-        autodiscover_modules("demo")
-        exchange = self.exchange = Exchange(datetime(2025, 9, 16, 14, tzinfo=UTC))
-        for story in STORIES:
-            story(exchange)
+        self.exchanges = tell_all(datetime(2025, 9, 16, 14, tzinfo=UTC))
+        exchange = self.exchange = self.exchanges["nfx"]
         self.oak = _contested_case(exchange)
         _late_request(exchange)
         exchange.add_party("Quince Holdings LLC")
-        other = Exchange(exchange.began, "cbl")
-        exchange.people |= {f"foreign_{who}": other.people[who] for who in ("officer", "administrator")}
+        for rulebook, other in self.exchanges.items():
+            prefix = {"nfx": "", "cbl": "foreign_"}.get(rulebook, f"{rulebook}_")
+            exchange.people |= {f"{prefix}{who}": person for who, person in other.people.items()}
         sweep(exchange.on(date(2025, 9, 16)).now)
         self.roots = list(Matter.objects.filter(parent=None).order_by("opened_at", "sequence"))
         self.seats = list(Seat.objects.filter(active=True))

@@ -1,0 +1,169 @@
+"""The exchange's side of an appeal to the Commission (17 CFR §9.20–9.31)."""
+
+from cases.access.roles import CLERKS, FILERS, SECRETARY
+from cases.actions import fields
+from cases.actions.act import Act
+from cases.actions.definition import Form, Group, action
+from cases.deadlines import clocks
+from cases.federal.events import (
+    OUTCOMES,
+    CommissionDecided,
+    CommissionSeized,
+    RecordSent,
+    SanctionsChanged,
+    StayRecorded,
+)
+from cases.federal.models import CommissionAppeal, FederalNotice
+from cases.log.events import Source
+from cases.matters.models import Topic
+from cases.publications.publishing import add_to_published
+from cases.refusals import Refusal
+from cases.sanctions.effects import lift
+from cases.sanctions.events import RestraintStayed
+from cases.sanctions.models import Restraint, Sanctioned
+from cases.sanctions.payments import clear
+from cases.sanctions.restraints import when_restraint_ends
+
+GIVEN = ("given", "in_effect")
+NOT_GIVEN = {"due": "The time for that runs from the federal notice, which has not been given."}
+LATE = "It is recorded, and the Commission decides whether to take it."
+
+
+def _beyond_review(notice: FederalNotice) -> str | None:
+    if notice.facts.measure.minor:
+        return "A minor summary penalty cannot be appealed to the Commission (17 CFR §9.1(b))."
+    return "The Commission has set this aside." if getattr(notice.root.facts, "set_aside", False) else None
+
+
+class AppealInput(fields.Input):
+    choice = fields.choice(
+        "What was received",
+        {"appeal": "A notice of appeal", "review": "The Commission's request for the record"},
+        only="staff",
+        excused=True,
+    )
+    subject = fields.text("The Commission's reference", optional=True)
+    attachments = fields.uploads("The notice or request", optional=True)
+
+
+@action(
+    "Serve notice of an appeal to the Commission",
+    on=FederalNotice,
+    topic=Topic.SANCTIONS,
+    by=FILERS,
+    input=AppealInput,
+    cite="17 CFR §9.20, §9.21, §9.31",
+    states=GIVEN,
+    refusals=NOT_GIVEN,
+    unless=lambda notice: (
+        _beyond_review(notice) or ("The Commission has the matter already." if notice.live(CommissionAppeal) else None)
+    ),
+    meets=("commission_appeal",),
+    filing=True,
+    confirm=(
+        "This only gives the exchange its copy: the appeal itself must be filed with the Commission. It stays nothing."
+    ),
+    group=Group.REQUEST,
+)
+def record_commission_appeal(act: Act, notice: FederalNotice, form: Form) -> None:
+    """File the appeal with the Commission itself, then give the exchange its copy here."""
+    choice = form["choice"] or "appeal"
+    late = choice == "appeal" and clocks.warn_late(act, notice, "commission_appeal", LATE)
+    appeal = act.open(CommissionSeized.under(notice, form, choice=choice, late=late), CommissionAppeal)
+    if choice == "appeal":
+        clocks.meet(act, notice, "commission_appeal")
+    clocks.start(act, appeal, "commission_record")
+
+
+class StayInput(fields.Input):
+    choice = fields.choice(
+        "What was received",
+        {"asked": "A petition for a stay", "granted": "An order granting a stay", "denied": "An order denying one"},
+        only="staff",
+    )
+    attachments = fields.uploads("The petition or order", optional=True)
+
+
+@action(
+    "Serve a petition or order for a stay",
+    on=FederalNotice,
+    topic=Topic.SANCTIONS,
+    by=FILERS,
+    input=StayInput,
+    cite="17 CFR §9.24",
+    states=GIVEN,
+    refusals=NOT_GIVEN,
+    unless=_beyond_review,
+    meets=("commission_stay",),
+    filing=True,
+    confirm="Only the Commission's order stays a suspension or limit. A petition changes nothing.",
+    group=Group.REQUEST,
+)
+def record_commission_stay(act: Act, notice: FederalNotice, form: Form) -> None:
+    choice = "asked" if act.source is Source.PARTY else form["choice"]
+    late = choice == "asked" and clocks.warn_late(act, notice, "commission_stay", LATE)
+    act.record(StayRecorded.of(notice, choice=choice, late=late))
+    if choice == "asked":
+        clocks.meet(act, notice, "commission_stay")
+    if choice == "granted":
+        for restraint in notice.live(Restraint):
+            if restraint.id in notice.facts.restraints and restraint.state != "stayed":
+                act.record(RestraintStayed.of(restraint, what=str(restraint)))
+                clocks.cancel(act, restraint)
+        add_to_published(act, notice, "The Commission has stayed this action.")
+
+
+class RecordInput(fields.Input):
+    attachments = fields.uploads("Proof of sending", optional=True)
+
+
+@action(
+    "Record that the record was sent",
+    on=CommissionAppeal,
+    topic=Topic.SANCTIONS,
+    by=CLERKS,
+    input=RecordInput,
+    cite="17 CFR §9.21",
+    states=("pending",),
+    meets=("commission_record",),
+)
+def send_commission_record(act: Act, appeal: CommissionAppeal, form: Form) -> None:
+    act.record(RecordSent.of(appeal))
+    clocks.meet(act, appeal, "commission_record")
+
+
+class OrderInput(fields.Input):
+    choice = fields.choice("Outcome", OUTCOMES)
+    terms = fields.text("What it ordered", long=True, help="This goes on the public register.")
+    amount = fields.money(
+        "The fine as modified", optional=True, help="To shorten a suspension, lift it on its new last day."
+    )
+
+
+@action(
+    "Record the Commission's decision",
+    on=CommissionAppeal,
+    topic=Topic.SANCTIONS,
+    by=SECRETARY,
+    input=OrderInput,
+    cite="17 CFR §9.33",
+    states=("pending", "record_sent"),
+    prompts=lambda appeal: appeal.state == "record_sent",
+    strikable=False,
+    confirm="If the action is set aside or sent back, every sanction ends at once and anything paid is owed back.",
+)
+def record_commission_decision(act: Act, appeal: CommissionAppeal, form: Form) -> None:
+    root, choice = appeal.root, form["choice"]
+    undone = choice in ("set_aside", "remand")
+    if form["amount"] is not None and (choice != "modify" or not root.amount or form["amount"] > root.amount):
+        raise Refusal("Give an amount only where the Commission lowered a fine.", field="amount")
+    act.record(CommissionDecided.of(appeal, form))
+    clocks.cancel(act, appeal)
+    add_to_published(act, root, f"The Commission's decision: {OUTCOMES[choice].lower()}. {form['terms']}".strip())
+    if isinstance(root, Sanctioned) and (undone or form["amount"] is not None):
+        act.record(SanctionsChanged.of(root, set_aside=undone, fine=form["amount"] or None))
+        if not undone and root.balance <= 0:
+            clear(act, root)
+    if undone:
+        lift(act, root, "the Commission undid the action")
+        when_restraint_ends.run(act, root)

@@ -1,0 +1,61 @@
+"""When a federal notice is needed, and what follows when its day comes (17 CFR §9.11–9.13)."""
+
+from collections.abc import Iterable
+
+from cases.actions.act import Act
+from cases.deadlines import clocks
+from cases.deadlines.events import DeadlineCancelled
+from cases.deadlines.expiry import when_passed
+from cases.federal.events import NoticeExcused, NoticeRequired, NoticeTookEffect
+from cases.federal.models import FederalNotice
+from cases.matters.hooks import Hook
+from cases.matters.models import Matter
+from cases.publications.publishing import publish
+from cases.requests.alerts import raise_alert
+from cases.sanctions.terms import Measure
+
+DUTY, CUSTOMERS = "federal_notice", "customers"
+when_in_effect = Hook()  # On the matter that the notice is about.
+
+
+def applies(act: Act) -> bool:
+    return DUTY in act.rulebook.periods
+
+
+def is_awaited(root: Matter) -> bool:
+    """Whether its sanctions still wait for a notice, or for the day that one states."""
+    return bool(root.live(FederalNotice))
+
+
+def require(act: Act, root: Matter, measure: Measure, restraints: Iterable[Matter]) -> None:
+    event = NoticeRequired.under(root, measure=measure, taken_on=act.today, restraints=tuple(r.id for r in restraints))
+    clocks.start(act, act.open(event, FederalNotice), DUTY)
+    if measure.terms.customer_harm:
+        raise_alert(
+            act, root, "Customers were harmed. Tell the firm that carries their accounts (17 CFR §1.67).", CUSTOMERS
+        )
+    if measure.exception == "emergency":
+        tell_commission(act, root)
+
+
+def tell_commission(act: Act, root: Matter) -> None:
+    if not act.imported:
+        raise_alert(act, root, "This took effect as an emergency. Tell the Commission at once (17 CFR §9.12(b)).")
+
+
+@when_passed(FederalNotice, DUTY)
+def excuse_if_imported(act: Act, notice: FederalNotice) -> None:
+    """A docket has no rows for these notices, so their absence from it shows nothing."""
+    duty = clocks.latest(notice, DUTY)
+    if act.journal.importing and duty and notice.state == "due":
+        act.record(DeadlineCancelled(matter=notice.id, deadline=duty.id, what=duty.title))
+        act.record(NoticeExcused.of(notice))
+        when_in_effect.run(act, notice.root)
+
+
+@when_passed(FederalNotice, "begins")
+def come_into_effect(act: Act, notice: FederalNotice) -> None:
+    if notice.state == "given":
+        act.record(NoticeTookEffect.of(notice))
+        publish(act, notice, notice.facts.measure.what, notice.facts.entry)
+        when_in_effect.run(act, notice.root)

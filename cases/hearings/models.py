@@ -1,0 +1,52 @@
+from collections.abc import Iterator
+from datetime import date
+from typing import ClassVar
+
+from cases.matters.models import Facts, Matter
+
+
+class BodyHearingFacts(Facts):
+    day: date = date.min
+    waived: bool = False
+    noticed: bool = False
+    evidence: str = ""
+
+
+class BodyHearing(Matter):
+    """A hearing before the body that has the matter, which needs no panel named for it."""
+
+    KIND, TITLE = "body_hearing", "Hearing"
+    STATES = {"scheduled": "It has a date. It is private.", "held": "It has been held."}
+    EDGES = {"held": ("scheduled",)}
+    ENDINGS = ("held",)
+    FACTS = BodyHearingFacts
+    facts: BodyHearingFacts
+
+    class Meta:
+        proxy = True
+
+    def diary(self) -> Iterator[tuple[date, str]]:
+        yield self.facts.day, "Hearing"
+
+
+class Heard(Matter):
+    """A matter on which its body can hold a hearing."""
+
+    HEARD_IN: ClassVar[tuple[str, ...]] = ()  # The states in which it can.
+    FULL_NOTICE: ClassVar[bool] = False  # The rulebook's `hearing_notice` applies.
+    MOST_REPRESENTATIVES: ClassVar[int] = 50
+
+    class Meta:
+        proxy = True
+
+    @property
+    def hearing(self) -> BodyHearing | None:
+        """The latest that was held."""
+        return next((part for part in reversed(self.parts(BodyHearing)) if part.state == "held"), None)
+
+    def to_be_heard(self) -> str:
+        """What the notice says that the hearing is about."""
+        raise NotImplementedError
+
+    def wants_hearing(self) -> bool:
+        return self.hearing is None

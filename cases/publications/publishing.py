@@ -1,0 +1,51 @@
+"""Puts a notice on the public register, where it stays."""
+
+from collections.abc import Iterable
+from datetime import date, datetime
+
+from django.db.models import QuerySet
+
+from cases.actions.act import Act
+from cases.deadlines.models import Deadline
+from cases.deadlines.sweep import bring_up_to_date
+from cases.log.events import readable
+from cases.matters.models import Matter
+from cases.matters.moves import Move, PartBeginning
+from cases.people.venues import Venue
+from cases.publications.models import Publication
+
+
+class Published(PartBeginning):
+    says, opens, routine = "Put on the public register", Publication, True
+
+    sort: str
+    headline: str
+    day: date
+    lines: tuple[tuple[str, str], ...]
+
+
+class PublicationUpdated(Move):
+    says, routine = "Added to the public register: {words}", True
+
+    on: date
+    words: str
+
+    def change(self, publication: Publication) -> None:
+        publication.facts.later.append((self.on, self.words))
+
+
+def publish(act: Act, matter: Matter, sort: str, lines: Iterable[tuple[str, object]], headline: str = "") -> None:
+    told = tuple((label, text) for label, value in lines if (text := readable(value)))
+    act.record(Published.under(matter, sort=sort, headline=headline or matter.root.heading, day=act.today, lines=told))
+
+
+def add_to_published(act: Act, matter: Matter, words: str) -> None:
+    for publication in matter.parts(Publication):
+        act.record(PublicationUpdated.of(publication, on=act.today, words=words))
+
+
+def published(venue: Venue, now: datetime, text: str = "") -> QuerySet[Matter]:
+    """The register's one exit, newest first. Only the `facts` of these rows may be shown."""
+    bring_up_to_date(Deadline.objects.filter(venue=venue), now)
+    rows = Matter.objects.filter(venue=venue, kind=Publication.KIND).order_by("-opened_at", "id")
+    return rows.filter(stored_facts__headline__icontains=text) if text else rows

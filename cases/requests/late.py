@@ -1,0 +1,34 @@
+"""A late filing is kept and marked late, and changes nothing unless a body allows it."""
+
+from uuid import uuid4
+
+from cases.access.roles import BODIES, BODY_NAMES, Role
+from cases.actions.act import Act
+from cases.bodies.seating import seat_body
+from cases.deadlines import clocks
+from cases.deadlines.dating import check_begun
+from cases.matters.hooks import Hook
+from cases.matters.models import Matter
+from cases.refusals import Refusal
+from cases.requests.events import RequestMade
+from cases.requests.models import LateFiling
+
+when_allowed = Hook()  # By the period's name. A response is given the filing's text.
+
+
+def held_as_late(act: Act, matter: Matter, period: str, body: Role, asks: str, text: str) -> bool:
+    check_begun(act, matter, period)
+    follows = f"It is kept, but counts only if the {BODY_NAMES.get(body, 'exchange')} allows it."
+    if not clocks.warn_late(act, matter, period, follows):
+        return False
+    if any(filing.facts.subject == period for filing in matter.live(LateFiling)):
+        raise Refusal("A late filing of this sort is on file already, and awaits a ruling.")
+    kind = LateFiling.KIND
+    act.record(
+        RequestMade(
+            matter=uuid4(), parent=matter.id, kind=kind, asks=asks, reasons=text, subject=period, body=body, late=True
+        )
+    )
+    if body in BODIES:
+        seat_body(act, matter, body)
+    return True

@@ -1,0 +1,182 @@
+"""Payments, reversals, refunds and costs."""
+
+from decimal import Decimal
+from uuid import UUID, uuid4
+
+from cases.access.roles import CLERKS, SECRETARY
+from cases.actions import fields
+from cases.actions.act import Act
+from cases.actions.definition import Form, Group, action
+from cases.deadlines import clocks
+from cases.matters.endings import overtake
+from cases.matters.hooks import Hook
+from cases.matters.models import Topic
+from cases.refusals import Refusal
+from cases.requests.alerts import settle_alerts
+from cases.sanctions import ledger, restraints
+from cases.sanctions.effects import await_month_end, demand_payment
+from cases.sanctions.events import (
+    CostsCharged,
+    InterestPosted,
+    PaymentRecorded,
+    PaymentReversed,
+    Posted,
+    RefundRecorded,
+)
+from cases.sanctions.ledger import Posting
+from cases.sanctions.models import Arrears, Restraint, Sanctioned
+from rulebooks.wording import long_date, money
+
+CITE = "payment"
+when_paid = Hook()  # In full.
+when_unpaid = Hook()  # A reversal has left a balance where there was none.
+
+
+def post(
+    act: Act,
+    root: Sanctioned,
+    kind: type[Posted],
+    sort: str,
+    what: str,
+    amount: Decimal,
+    *,
+    reverses: UUID | None = None,
+    reasons: str = "",
+) -> None:
+    posting = Posting(id=uuid4(), day=act.today, sort=sort, what=what, amount=amount, reverses=reverses)
+    act.record(kind.of(root, posting=posting, balance=root.balance + amount, reasons=reasons))
+
+
+def post_interest(act: Act, root: Sanctioned) -> None:
+    if interest := root.ledger.unposted_interest(act.today):
+        post(act, root, InterestPosted, ledger.INTEREST, f"Interest to {long_date(act.today)}", interest)
+
+
+class PaymentInput(fields.Input):
+    amount = fields.money("Amount received", least="0.01")
+
+
+@action(
+    "Record a payment",
+    on=Sanctioned,
+    topic=Topic.LEDGER,
+    by=CLERKS,
+    input=PaymentInput,
+    cite=CITE,
+    unless=lambda root: root.payment_obstacle(),
+    meets=("payment",),
+    initial=lambda act, root: {"amount": str(root.ledger.owed(act.today))},
+)
+def record_payment(act: Act, root: Sanctioned, form: Form) -> None:
+    """A part payment is recorded too. The duty is met when all of it is in."""
+    post_interest(act, root)
+    if form["amount"] > root.balance:
+        raise Refusal(f"{money(form['amount'])} is more than the balance of {money(root.balance)}.", field="amount")
+    post(act, root, PaymentRecorded, ledger.PAYMENT, "Payment", -form["amount"])
+    if not root.balance:
+        clear(act, root)
+
+
+def clear(act: Act, root: Sanctioned) -> None:
+    """Nothing more is owed."""
+    clocks.meet(act, root, "payment")
+    clocks.cancel(act, root, "month_end")
+    overtake(act, root.live(Arrears), "the balance was paid")
+    settle_alerts(act, root, "payment", "The balance was paid.")
+    restraints.end(act, [r for r in root.live(Restraint) if r.facts.sanction.until_paid], "The arrears were paid.")
+    when_paid.run(act, root)
+
+
+def _payments(act: Act, root: Sanctioned) -> fields.Options:
+    standing = [posting for posting in root.ledger.standing if posting.sort == ledger.PAYMENT]
+    return [(str(posting.id), f"{money(-posting.amount)} on {long_date(posting.day)}") for posting in standing]
+
+
+class ReversalInput(fields.Input):
+    subject = fields.Option("Payment", _payments, excused=True)
+    amount = fields.money("Its amount", only="docket", optional=True)
+    reasons = fields.text("Why", long=True, help="For example, the bank returned it.")
+
+
+@action(
+    "Reverse a payment",
+    on=Sanctioned,
+    topic=Topic.LEDGER,
+    by=CLERKS,
+    input=ReversalInput,
+    cite=CITE,
+    unless=lambda root: None if root.ledger.paid > 0 else "No payment stands in this matter.",
+    confirm="The amount is owed again, by its original last day. The payment stays in the ledger, beside its reversal.",
+    group=Group.HOUSEKEEPING,
+)
+def reverse_payment(act: Act, root: Sanctioned, form: Form) -> None:
+    """For money that did not clear, or was another firm's."""
+    payments = [p for p in root.ledger.standing if p.sort == ledger.PAYMENT and p.day <= act.today]
+    named = [p for p in payments if form["subject"] in ("", str(p.id)) and form["amount"] in (None, -p.amount)]
+    if not named or -named[-1].amount > root.ledger.paid:
+        raise Refusal("No such payment stood on that day. Check its amount and the date.", field="subject")
+    payment, settled = named[-1], root.balance <= 0
+    what = f"Payment of {long_date(payment.day)} reversed"
+    post(
+        act, root, PaymentReversed, ledger.REVERSAL, what, -payment.amount, reverses=payment.id, reasons=form["reasons"]
+    )
+    if settled and root.balance > 0:
+        when_unpaid.run(act, root)
+        _owe_again(act, root)
+
+
+def _owe_again(act: Act, root: Sanctioned) -> None:
+    payment = clocks.latest(root, "payment")
+    if payment and root.final_on and not payment.owed:
+        clocks.move(act, payment, payment.count, "The payment was reversed.")
+        await_month_end(act, root)
+
+
+class RefundInput(fields.Input):
+    amount = fields.money("Amount returned", least="0.01")
+
+
+@action(
+    "Record a refund",
+    on=Sanctioned,
+    topic=Topic.LEDGER,
+    by=CLERKS,
+    input=RefundInput,
+    cite=CITE,
+    unless=lambda root: (
+        None if root.balance < 0 and (root.closed or not root.facts.terms) else "Nothing is owed back to the party."
+    ),
+    initial=lambda act, root: {"amount": str(-root.balance)},
+)
+def record_refund(act: Act, root: Sanctioned, form: Form) -> None:
+    """For money paid under a sanction that was later lowered or undone."""
+    if form["amount"] > -root.balance:
+        raise Refusal(f"{money(form['amount'])} is more than the credit of {money(-root.balance)}.", field="amount")
+    post(act, root, RefundRecorded, ledger.REFUND, "Refund", form["amount"])
+
+
+class CostsInput(fields.Input):
+    amount = fields.money("Amount", least="0.01")
+    subject = fields.text("What for", help="For example, the respondent's half of the transcript.")
+    until = fields.day("Last day to pay", optional=True, help="Needed only where the rules set no time to pay.")
+
+
+@action(
+    "Charge costs",
+    on=Sanctioned,
+    topic=Topic.LEDGER,
+    by=SECRETARY,
+    input=CostsInput,
+    cite=CITE,
+    unless=lambda root: None if root.final_on else "Costs are charged once the matter is final.",
+    confirm="They join the balance. If nothing was owed, a new time to pay begins.",
+    group=Group.REQUEST,
+)
+def charge_costs(act: Act, root: Sanctioned, form: Form) -> None:
+    """For costs that the rules or the decision put on the party, and that were not known when it was made."""
+    owed_before = root.balance > 0
+    post_interest(act, root)
+    post(act, root, CostsCharged, ledger.COSTS, f"Costs: {form['subject']}", form["amount"], reasons=form["subject"])
+    if not owed_before:
+        clocks.check_stated(act, "payment", form["until"])
+        demand_payment(act, root, form["until"])

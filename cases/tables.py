@@ -1,0 +1,49 @@
+"""A table of plain values, which a page, the API or a spreadsheet can each show in its own way."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+
+class Link(NamedTuple):
+    text: str
+    route: str
+    arguments: tuple[object, ...]
+
+    def __str__(self) -> str:
+        return self.text
+
+
+Cell = str | int | Decimal | date | Link | None
+
+
+@dataclass
+class Table:
+    title: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[Cell]] = field(default_factory=list)
+    note: str = ""
+
+    def headings(self) -> list[tuple[str, bool]]:
+        """Each column, and whether it holds numbers."""
+        return [
+            (column, any(isinstance(row[at], int | Decimal) for row in self.rows))
+            for at, column in enumerate(self.columns)
+        ]
+
+    def labelled(self) -> list[list[tuple[str, bool, Cell]]]:
+        headings = self.headings()
+        return [[(*heading, cell) for heading, cell in zip(headings, row, strict=True)] for row in self.rows]
+
+    def plain(self) -> list[dict[str, object]]:
+        """The rows for JSON, by their columns' names. Money is text, so that it stays exact."""
+        keys = ["_".join(column.lower().split()) for column in self.columns]
+        return [dict(zip(keys, map(_plain, row), strict=True)) for row in self.rows]
+
+
+def _plain(cell: Cell) -> object:
+    if isinstance(cell, Decimal):
+        return f"{cell:.2f}"
+    return cell.isoformat() if isinstance(cell, date) else str(cell) if isinstance(cell, Link) else cell

@@ -1,0 +1,82 @@
+"""All that awaits a body's ruling, with the papers, recusals and votes."""
+
+from dataclasses import dataclass
+
+from django.core.paginator import Paginator
+from django.db.models import Count
+from django.http import HttpResponse
+from django.shortcuts import render
+
+from cases.access.readers import visible
+from cases.access.roles import BODIES, BODY_NAMES, CHAIRS, ROOMS, Role
+from cases.actions.act import Journal
+from cases.actions.definition import Group
+from cases.actions.menu import Choice, menu
+from cases.actions.perform import begin
+from cases.deadlines.models import Deadline
+from cases.deadlines.sweep import bring_up_to_date
+from cases.documents.models import Document
+from cases.matters.file import CaseFile
+from cases.matters.models import BARRED, Case, Matter
+from cases.people.venues import Venue
+from cases.web.navigation import QUEUED
+from cases.web.requests import Visit, at_venue
+
+PAGE = 20
+
+
+@dataclass(frozen=True)
+class Item:
+    matter: Matter
+    papers: list[Document]
+    recused: list[str]
+    votes: str
+    choices: list[Choice]
+
+
+def _item(request: Visit, venue: Venue, matter: Matter, body: Role) -> Item:
+    act, root = (
+        begin(Journal(matter.file, venue, request.arrived_at), "", request.reader, request.arrived_at),
+        matter.root,
+    )
+    own = (document for document in matter.file.documents if document.party_id == root.party_id)
+    question, members = matter.question_put(), {body, CHAIRS.get(body, body)}
+    theirs = (
+        choice for choice in menu(act, root) if not choice.obstacle and choice.action.allowed(choice.target) & members
+    )
+    sat = {seat.person_id for seat in matter.file.seats if seat.role == body}
+    return Item(
+        matter,
+        [document for document in own if act.sees(root, document.audience)][::-1],
+        [seat.name for seat in root.seats(BARRED) if seat.person_id in sat],
+        matter.tally(question) if question and act.sees(root, ROOMS[body]) else "",
+        [
+            c
+            for c in theirs
+            if c.action.name == "recuse" or (c.target is matter and (c.prompted or c.action.group is Group.REQUEST))
+        ],
+    )
+
+
+@at_venue(QUEUED)
+def queue_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+    reader, held = request.reader, request.reader.roles[venue.id]
+    bring_up_to_date(Deadline.objects.filter(venue=venue), request.arrived_at)
+    waiting = visible(reader, Matter).filter(venue=venue).exclude(before="")
+    counts = dict(waiting.values_list("before").annotate(Count("id")))
+    bodies = [
+        body
+        for body in BODY_NAMES
+        if body in held or (not held & BODIES and (body in counts or body is Role.COMMITTEE))
+    ]
+    body = next((found for found in bodies if found == request.GET.get("body")), bodies[0])
+    page = Paginator(waiting.filter(before=body).order_by("opened_at", "id"), PAGE).get_page(request.GET.get("page"))
+    files = {file.case.id: file for file in CaseFile.many(Case.objects.filter(id__in=[m.case_id for m in page]))}
+    context = {
+        "venue": venue,
+        "name": BODY_NAMES[body],
+        "bodies": [(found.value, BODY_NAMES[found], counts.get(found, 0), found is body) for found in bodies],
+        "page": page,
+        "items": [_item(request, venue, files[m.case_id].matter(m.id, Matter), body) for m in page],
+    }
+    return render(request, "staff/queue.html", context)

@@ -1,0 +1,120 @@
+"""What panelists are owed for their sittings (VI §5(a)6)."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from math import ceil
+from uuid import UUID
+
+from cases.access.roles import SECRETARY, Audience, Role
+from cases.actions import fields
+from cases.actions.act import Act
+from cases.actions.definition import Form, Group, action
+from cases.log.chain import event_of
+from cases.log.models import StoredEvent
+from cases.refusals import Refusal
+from cases.reports.definition import Asking, Row, case_link, report
+from disciplinary.hearings.events import PanelistPaid, SittingRecorded
+from disciplinary.hearings.models import Hearing
+from disciplinary.hearings.panels import SEATED
+from rulebooks.wording import money
+
+CITE = "VI §5(a)6"
+SITTING_HOURS = 4
+
+
+class SittingInput(fields.Input):
+    choice = fields.choice(
+        "What it was", {"hearing": "Hearing", "conference": "Conference", "deliberation": "Deliberation"}
+    )
+    on = fields.day("Date")
+    hours = fields.money("Hours", least="0.01", column="amount", unit="")
+    rate = fields.money("Rate for each sitting", optional=True, help="Leave it empty for the rate that was last used.")
+
+
+def _last_rate(act: Act) -> Decimal:
+    row = StoredEvent.objects.filter(venue=act.venue, type=SittingRecorded.__name__).order_by("-id").first()
+    return vars(event_of(row))["rate"] if row else Decimal(0)
+
+
+@action(
+    "Record a sitting",
+    on=Hearing,
+    by=SECRETARY | {Role.ATTORNEY},
+    input=SittingInput,
+    cite=CITE,
+    states=SEATED,
+    briefing=lambda act, hearing: [("The rate that was last used", _last_rate(act) or None)],
+    group=Group.PEOPLE,
+)
+def record_sitting(act: Act, hearing: Hearing, form: Form) -> None:
+    """Each member now on the panel is paid for each sitting of up to four hours, and for one deliberation."""
+    hours: Decimal = form["hours"]
+    if form["on"] > act.today:
+        raise Refusal("Record a sitting once it has been held.", field="on")
+    if hours > 24:
+        raise Refusal("A day has 24 hours. Record each day by itself.", field="hours")
+    paid = int(not hearing.facts.deliberated) if form["choice"] == "deliberation" else ceil(hours / SITTING_HOURS)
+    rate = _last_rate(act) if form["rate"] is None else form["rate"]
+    if not rate:
+        act.warn("No rate has been given, so this sitting is counted and nothing is owed for it.")
+    panel = tuple((seat.person_id, seat.name) for seat in hearing.seats(Role.PANELIST))
+    act.record(
+        SittingRecorded(
+            matter=hearing.id,
+            sort=form["choice"],
+            day=form["on"],
+            hours=f"{hours.normalize():f}",
+            paid=paid,
+            rate=rate,
+            panel=panel,
+        )
+    )
+
+
+def _owed(act: Act, hearing: Hearing) -> fields.Options:
+    return [(str(person), fees.name) for person, fees in hearing.facts.fees.items() if fees.owed > 0]
+
+
+class FeeInput(fields.Input):
+    member = fields.Option("Panelist", _owed, column="people")
+    amount = fields.money("Amount paid", least="0.01")
+
+
+@action(
+    "Record a payment to a panelist",
+    on=Hearing,
+    by=SECRETARY,
+    input=FeeInput,
+    cite=CITE,
+    unless=lambda hearing: (
+        None if any(fees.owed for fees in hearing.facts.fees.values()) else "No panelist is owed anything."
+    ),
+    briefing=lambda act, hearing: [(f"Owed to {fees.name}", fees.owed) for fees in hearing.facts.fees.values()],
+    group=Group.PEOPLE,
+)
+def pay_panelist(act: Act, hearing: Hearing, form: Form) -> None:
+    person = UUID(form["member"])
+    fees = hearing.facts.fees[person]
+    if form["amount"] > fees.owed:
+        raise Refusal(
+            f"{money(form['amount'])} is more than the {money(fees.owed)} owed to {fees.name}.", field="amount"
+        )
+    act.record(PanelistPaid(matter=hearing.id, person=person, name=fees.name, amount=form["amount"]))
+
+
+@report(
+    "Panelists' sittings",
+    ("Panelist", "Case", "Sittings", "Earned", "Paid", "Owed"),
+    by=SECRETARY | {Role.AUDITOR, Role.PANELIST},
+    needs="charges",
+)
+def sittings(asking: Asking) -> Iterator[Row]:
+    """Paid sittings, and what is owed for them. A panelist sees only their own."""
+    total = Decimal(0)
+    for hearing in asking.matters(Hearing, stored_facts__has_key="fees"):
+        everyone = asking.reader.sees(hearing.file, hearing.party_id, Audience.SECRETARIAT)
+        for person, fees in sorted(hearing.facts.fees.items(), key=lambda item: item[1].name):
+            if everyone or person in asking.reader.people:
+                total += fees.owed
+                yield fees.name, case_link(hearing), fees.sittings, fees.earned, fees.earned - fees.owed, fees.owed
+    asking.note = f"Owed in all: {money(total)}."

@@ -1,0 +1,136 @@
+from datetime import date
+
+from cases.access.roles import Role
+from cases.hearings.models import BodyHearing, Heard
+from cases.log.events import readable
+from cases.matters.models import USUAL, Facts, Matter, Past, Topic
+
+APPLICATION = "reinstatement_application"
+BEFORE_SUSPENSION = {"suspend": "Suspend", "none": "Take no action"}
+AFTER_SUSPENSION = {"affirm": "Affirm the suspension", "modify": "Modify it", "reverse": "Reverse it"}
+NO_APPEAL = "The committee's decision on a summary action cannot be appealed (VI §21(b))."
+
+
+class SummaryFacts(Facts):
+    situation: str = ""
+    concealment: bool = False
+    hearing_waived: bool = False
+    unheard_because: str = ""  # Why it was suspended before a hearing.
+    decided: bool = False
+    creditors: str = ""
+
+
+class SummaryAction(Heard):
+    """A suspension for a financial emergency, and the way back (VI §16–26)."""
+
+    KIND = PROCEDURE = "summary_action"
+    TITLE = "Summary action"
+    STATES = {
+        "reported": "The committee is to decide whether to suspend.",
+        "suspended": "The firm is suspended. It can still be charged, and keeps its access to its cases.",
+        "reinstated": "The firm has been reinstated.",
+        "terminated": "The firm's permit was terminated.",
+        "lifted": "The suspension has ended.",
+        "declined": "The committee took no action.",
+    }
+    EDGES = {
+        "suspended": ("reported",),
+        "reinstated": ("suspended",),
+        "terminated": ("suspended",),
+        "lifted": ("suspended",),
+        "declined": ("reported",),
+    }
+    ENDINGS = ("reinstated", "terminated", "lifted", "declined")
+    QUESTIONS = {"reported": BEFORE_SUSPENSION}
+    SHARES = USUAL | {Topic.BODIES, Topic.HEARINGS, Topic.SANCTIONS, Topic.EXTENSIONS}
+    REFUSALS = {"file_appeal": NO_APPEAL, "order_board_review": NO_APPEAL}
+    HEARD_IN = ("reported", "suspended")
+    FACTS = SummaryFacts
+    facts: SummaryFacts
+
+    class Meta:
+        proxy = True
+
+    def in_charge(self) -> Role:
+        return Role.COMMITTEE
+
+    def question(self) -> dict[str, str]:
+        reviewing = self.state == "suspended" and self.hearing and not self.facts.decided
+        return AFTER_SUSPENSION if reviewing else super().question()
+
+    def awaits(self) -> Role | None:
+        return Role.COMMITTEE if self.question() else super().awaits()
+
+    def open_to_board(self) -> bool:
+        return str(self.state) == "suspended"
+
+    def to_be_heard(self) -> str:
+        return self.facts.situation
+
+    def wants_hearing(self) -> bool:
+        return not (self.parts(BodyHearing) or self.facts.hearing_waived)
+
+    def history(self) -> Past | None:
+        day = self.reached_on("suspended")
+        ended = f" {self.state_label} on {readable(self.reached_on(self.state))}." if self.closed else ""
+        return Past(day, f"Summarily suspended.{ended}") if day else None
+
+
+class ReinstatementFacts(Facts):
+    earliest: date = date.min
+
+
+class Reinstatement(Matter):
+    """One application to be reinstated (VI §24)."""
+
+    KIND, PROCEDURE, TITLE = "reinstatement", "summary_action", "Application for reinstatement"
+    STATES = {
+        "applied": "The exchange is to post public notice of it.",
+        "posted": "Notice has been posted. The Executive Committee decides once the notice has run.",
+        "denied": "The Executive Committee denied it. The denial can be appealed to the Board.",
+        "appealed": "The appeal is before the Board.",
+        "approved": "It was approved.",
+        "refused": "The denial is final.",
+    }
+    EDGES = {
+        "posted": ("applied",),
+        "denied": ("posted",),
+        "appealed": ("denied", "refused"),
+        "approved": ("posted", "appealed"),
+        "refused": ("denied", "appealed"),
+    }
+    ENDINGS = ("approved", "refused")
+    BEFORE = {"applied": Role.ENFORCEMENT, "posted": Role.EXECUTIVE, "appealed": Role.BOARD}
+    QUESTIONS = {state: {"approve": "Reinstate", "deny": "Deny"} for state in ("posted", "appealed")}
+    FACTS = ReinstatementFacts
+    facts: ReinstatementFacts
+
+    class Meta:
+        proxy = True
+
+    def in_charge(self) -> Role:
+        return Role.EXECUTIVE if self.state in ("applied", "posted") else Role.BOARD
+
+
+class OutsideFacts(Facts):
+    regulator: str = ""
+    action: str = ""
+    on: date = date.min
+
+
+class OutsideDiscipline(Matter):
+    """Discipline by the Commission or another self-regulator, or a statutory disqualification (III §21)."""
+
+    KIND = PROCEDURE = "outside_discipline"
+    TITLE = "Outside discipline"
+    STATES = {"reported": "It has joined the party's history."}
+    ENDINGS = ("reported",)
+    SHARES = frozenset({Topic.FILINGS})
+    FACTS = OutsideFacts
+    facts: OutsideFacts
+
+    class Meta:
+        proxy = True
+
+    def history(self) -> Past:
+        return Past(self.facts.on, f"{self.facts.regulator}: {self.facts.action}")
