@@ -11,6 +11,7 @@ kind of thing that has an address of its own needs a line in `_identifiers`.
 """
 
 import re
+from dataclasses import replace
 from difflib import unified_diff
 from io import BytesIO
 from urllib.parse import urlsplit
@@ -21,11 +22,14 @@ from django.urls import reverse
 from pypdf import PdfReader
 
 from cases.actions.definition import ACTIONS
+from cases.actions.perform import resolve
 from cases.deadlines.models import Deadline
 from cases.documents.models import Document
 from cases.log.models import StoredEvent
 from cases.matters.models import Matter
+from cases.matters.reading import open_matter
 from cases.notifications.models import Mail
+from cases.refusals import Refusal
 from tests.cases.web.routes import routes
 from tests.cases.web.visitor import Visitor
 
@@ -55,7 +59,7 @@ def everything(exchange, who):
         visitor, haul = Visitor(exchange, who), Haul()
         _crawl(visitor, haul)
         _guess_addresses(visitor, haul)
-        _try_actions(visitor, haul)
+        _try_actions(exchange.reader(who), exchange.now, haul)
         mail = Mail.objects.filter(to=exchange.account(who).email)
         haul["mail"] = "\n".join(sorted(f"{message.subject}\n{message.body}" for message in mail))
         transaction.set_rollback(True)
@@ -117,21 +121,23 @@ def _guess_addresses(visitor, haul):
                     haul[address] = text
 
 
-def _try_actions(visitor, haul):
+def _try_actions(reader, now, haul):
     """Actions that no page offers too, since the reason for a refusal can give something away."""
     matters = list(Matter.objects.all())
     for root in (matter for matter in matters if reverse("matter", args=[matter.id]) in haul and not matter.parent_id):
         parts = [matter for matter in matters if matter.parent_id == root.id]
+        act = open_matter(reader, root.id, now).act
         for action in (action for action in ACTIONS if not action.opens and action.fits(root)):
-            if (form := reverse("action", args=[root.id, action.name])) not in haul:
-                haul[form] = _text(visitor.send("get", form))
-            if action.on is Matter or isinstance(root, action.on):
-                continue
-            absent = _text(visitor.send("post", _preview(action, uuid4())))
+            absent = _verdict(act, action, uuid4())
             for matter in (root, *(part for part in parts if isinstance(part, action.on))):
-                if (text := _text(visitor.send("post", _preview(action, matter.id)))) != absent:
-                    haul[_preview(action, matter.id)] = text
+                if (text := _verdict(act, action, matter.id)) != absent:
+                    haul[f"{action.name} on {matter.id}"] = text
 
 
-def _preview(action, matter_id):
-    return f"{reverse(f'api_act_{action.name}', args=[matter_id])}?preview=true"
+def _verdict(act, action, matter_id):
+    """At the gate that page and API share. The access matrix shows that both give its verdict."""
+    try:
+        _, target = resolve(replace(act, action=action.name), matter_id)
+    except Refusal as refusal:
+        return f"{type(refusal).__name__}: {refusal}"
+    return action.obstacle(target) or "Possible"

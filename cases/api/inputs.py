@@ -40,5 +40,5 @@ def request_body(namesakes: Sequence[Action]) -> Any:
     name = f"open_{first.name}" if first.opens else first.name
     if len(distinct) == 1:
         return _published(first, name)
-    alternatives: list[Any] = [_published(action, name, action.on.KIND) for action in distinct]
+    alternatives: list[Any] = [_published(action, name, action.on.KIND or action.on.__name__) for action in distinct]
     return PolymorphicProxySerializer(_published(first, name).__name__, alternatives, resource_type_field_name=None)

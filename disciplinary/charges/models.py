@@ -3,7 +3,7 @@ from uuid import UUID
 from cases.access.roles import BODY_NAMES, ROOMS, Audience, Role
 from cases.bodies.voting import FOR_OR_AGAINST
 from cases.matters.models import Lines, Matter, Sees, Topic, edge
-from cases.sanctions.ledger import PAYMENT
+from cases.sanctions.ledger import Ledger
 from cases.sanctions.models import WITH_SANCTIONS, Sanctioned, SanctionFacts
 from disciplinary.charges.papers import Allegation, Answer, Decision
 
@@ -23,6 +23,7 @@ class ChargesFacts(SanctionFacts):
     interim: str = ""
     advisers: list[UUID] = []
     advice: str = ""
+    earlier_postings: int = 0  # How many were made under decisions that fell.
     from_fine: bool = False  # It is a contested summary fine, so the panel says whether it was minor.
 
 
@@ -92,8 +93,7 @@ class Charges(Sanctioned):
     @property
     def has_paid(self) -> bool:
         """Under the present decision. What was paid under one that fell is only a credit."""
-        decided = self.reached_on("decided")
-        return any(p.sort == PAYMENT and decided and p.day >= decided for p in self.ledger.standing)
+        return Ledger(postings=tuple(self.facts.postings[self.facts.earlier_postings :])).paid > 0
 
     def usual_extension(self) -> str:
         return "answer"
@@ -125,6 +125,7 @@ class Charges(Sanctioned):
 
     def undecide(self) -> None:
         self.facts.decision, self.facts.unserved, self.facts.interim = None, "", ""
+        self.facts.earlier_postings = len(self.facts.postings)
         self.impose(None)
         self.end_review()
 

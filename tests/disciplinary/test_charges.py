@@ -122,11 +122,12 @@ def test_a_timely_answer_found_after_payment_undoes_the_decision_and_the_payment
     exchange.do("officer", "file_answer", matter, choice="none", occurred_at="2025-07-01")
     assert (state(matter), states(matter, "alert")) == ("final", ["open"])
     outcome = exchange.do("chair", "set_aside_default", matter, reasons="The answer was misfiled.")
-    assert "Arrange to return it" in outcome.warnings[0]
+    assert "stays as a credit" in outcome.warnings[0]
+    exchange.do("secretary", "record_refund", matter, amount="20000")
     staging.decide(exchange, matter, amount="5000", until=october(1))
     exchange.do("secretary", "serve_decision", matter, method="mail")
     staging.appeal(exchange, matter)
-    assert (state(matter), fresh(matter).balance) == ("on_appeal", 5000)
+    assert (state(matter), fresh(matter).amount) == ("on_appeal", 5000)
 
 
 def test_withdrawal_stops_every_clock(exchange):

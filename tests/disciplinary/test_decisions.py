@@ -68,9 +68,10 @@ def test_a_fine_falls_due_on_the_first_day_that_the_decision_is_final(exchange):
 
 def test_an_unpaid_fine_is_raised_for_the_board_and_stays_missed(exchange):
     matter = decided(exchange)
+    staging.give_federal_notice(exchange.on(september(17)), matter)
     exchange.on(october(17)).do("secretary", "record_payment", matter, amount="20000")
     assert clocks(matter, "payment") == [(october(16), "missed")]
-    assert "Report it to the Board" in str(parts(matter, "alert")[0])
+    assert states(matter, "arrears") == ["overtaken"]
 
 
 def test_a_decision_on_default_must_offer_a_hearing_on_the_sanctions(exchange):

@@ -18,7 +18,7 @@ def calls(*groups):
     return [pytest.param(call, id="-".join(call[key] for key in named_by if key in call)) for call in found]
 
 
-@pytest.mark.parametrize("call", calls("due"))
+@pytest.mark.parametrize("call", calls("due", "federal"))
 def test_a_period_ends_when_the_example_says(call):
     method = ["--method", call["method"]] if "method" in call else []
     _, found = call_json("due", call["rulebook"], call["period"], *call["dates"], *method)
@@ -28,7 +28,7 @@ def test_a_period_ends_when_the_example_says(call):
     assert all(row["explanation"] for row in found)
 
 
-@pytest.mark.parametrize("call", calls("charges", "hearings", "appeals"))
+@pytest.mark.parametrize("call", calls("charges", "hearings", "appeals", "fines"))
 def test_a_docket_stands_as_the_example_says(call):
     status, report = call_json(
         "import_docket", HERE / call["file"], "--rulebook", call["rulebook"], "--dry-run", "--as-of", call["as_of"]

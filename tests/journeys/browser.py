@@ -1,20 +1,24 @@
 """Someone at a browser. The pages that they reach are checked by axe, and must fit a phone."""
 
+import os
 import re
 from datetime import datetime, time
+from pathlib import Path
 
 from axe_playwright_python.sync_playwright import Axe
+from django.test import Client
+from django.utils.text import slugify
 from playwright.sync_api import expect
 
 PASSWORD = "a fictional pass phrase"
 DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 375, "height": 800}
 SHAPES = "[...document.querySelectorAll('main *')].map(e => `${e.parentNode.tagName} ${e.tagName}.${e.classList}`)"
+AUDITED = []
 
 
 class Visitor:
     def __init__(self, page, site, exchange, clock):
         self.page, self.site, self.exchange, self.clock = page, site, exchange, clock
-        self.audited = []
 
     def on(self, day):
         self.clock.move_to(datetime.combine(day, time(11), self.exchange.venue.rulebook.tz).timestamp())
@@ -22,16 +26,24 @@ class Visitor:
         return self
 
     def audit(self):
-        """Axe is slow, so a page is passed over if an audited one had the same heading and all its sorts of element."""
+        """Axe is slow, so a page is passed over if one audited in this run had all its sorts of element."""
+        if folder := os.environ.get("SCREENSHOTS"):
+            self.photograph(Path(folder))
         heading, shapes = self.page.locator("h1").inner_text(), set(self.page.evaluate(SHAPES))
-        if not any(heading == other and shapes <= known for other, known in self.audited):
-            self.audited.append((heading, shapes))
+        if not any(shapes <= known for known in AUDITED):
+            AUDITED.append(shapes)
             found = Axe().run(self.page).response["violations"]
             assert [(v["id"], v["nodes"][0]["html"]) for v in found] == [], heading
             self.page.set_viewport_size(PHONE)
             assert self.page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], heading
             self.page.set_viewport_size(DESKTOP)
         return self
+
+    def photograph(self, folder):
+        name = f"{len(list(folder.glob('*-desktop.png'))):03}-{slugify(self.page.title())[:40]}"
+        for label, size in (("phone", PHONE), ("desktop", DESKTOP)):
+            self.page.set_viewport_size(size)
+            self.page.screenshot(path=folder / f"{name}-{label}.png", full_page=True)
 
     def visit(self, path):
         self.page.goto(self.site + path)
@@ -42,6 +54,16 @@ class Visitor:
         return self
 
     def be(self, who):
+        """Signed in already, on their home page."""
+        client = Client()
+        client.force_login(self.exchange.account(who))
+        self.leave().page.context.add_cookies(
+            [{"name": "sessionid", "value": client.session.session_key, "url": self.site}]
+        )
+        self.page.goto(self.site)
+        return self
+
+    def sign_in(self, who):
         account = self.exchange.account(who)
         account.set_password(PASSWORD)
         account.save()
@@ -57,6 +79,10 @@ class Visitor:
         with self.page.expect_navigation():
             link.click()
         return self.audit()
+
+    def start(self, title):
+        self.page.goto(f"{self.site}/new/")
+        return self.audit().follow(title)
 
     def open_case(self, query=""):
         self.page.goto(f"{self.site}/cases/{query}")

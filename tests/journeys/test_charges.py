@@ -18,11 +18,11 @@ def test_from_charges_to_the_boards_decision(visitor, exchange, tmp_path):
     exhibit = tmp_path / "Order log.txt"
     exhibit.write_text("A fictional log.")
 
-    visitor.be("officer").audit().follow("Parties")
+    visitor.sign_in("officer").audit().follow("Parties")
     visitor.fill({"Name": ["", FIRM], "Address on the books": "1 Imaginary Street"}).press("Add the party")
     visitor.page.get_by_text("Invite someone to the portal").click()
     visitor.fill({"Their name": "Robin Alder", "Their e-mail": "robin@alder.example"}).press("Send the invitation")
-    visitor.follow("Home").follow("Issue charges").press("Add another allegation")
+    visitor.follow("Home").follow("Start a case").follow("Issue charges").press("Add another allegation")
     visitor.fill(
         {FIRM: True, "Rule violated": ["III §24", "III §1"], "The specific acts": ["Spoofing.", "No records."]}
     )

@@ -34,7 +34,7 @@ def test_the_secretary_keeps_the_seats_in_step_with_the_committee(exchange):
     HeldRole.objects.filter(person=exchange.people["committee2"]).delete()
     exchange.do("secretary", "seat_members", matter, choice="committee")
     assert sitting(matter, Role.COMMITTEE) == {"Carla Fictive", "Chandra Madeup", "Nia Newcomer"}
-    with refused("once a decision has been served"):
+    with refused("once a matter can come before it"):
         exchange.do("secretary", "seat_members", matter, choice="board")
 
 

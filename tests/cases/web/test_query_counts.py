@@ -8,11 +8,11 @@ from tests.disciplinary import stories
 from tests.disciplinary.stories import ALDER, july
 
 QUERIES = {
-    ("officer", "/"): 16,
+    ("officer", "/"): 17,
     ("officer", "/cases/"): 7,
     ("officer", "/matters/{}/"): 18,
     ("secretary", "/matters/{}/"): 17,
-    ("panelist1", "/"): 16,
+    ("panelist1", "/"): 17,
     ("panelist1", "/cases/"): 7,
     ("panelist1", "/matters/{}/"): 17,
     ("alder", "/"): 7,

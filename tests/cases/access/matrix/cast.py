@@ -97,6 +97,8 @@ def _late_request(exchange):
     staging.decide(exchange.on(date(2025, 8, 25)), matter, until=date(2025, 9, 8))
     exchange.do("secretary", "serve_decision", matter, method="mail")
     exchange.on(date(2025, 9, 9)).do("rowan", "request_sanctions_hearing", matter, reasons="We were away.")
+    fine = staging.fine(exchange.on(date(2025, 8, 1)), "Rowan Brokers LLC")
+    exchange.on(date(2025, 9, 9)).do("rowan", "contest_fine", fine, response="We were away.")
 
 
 @contextmanager

@@ -9,10 +9,14 @@ CLERKS = "enforcement secretary"
 RECORD_KEEPERS = f"{CLERKS} auditor"
 PARTY = "respondent counsel"
 FILERS = f"{CLERKS} {PARTY}"
-DECIDERS = "committee panelist attorney board"
-VOTERS = "secretary committee panelist board"
+BODIES = "committee panelist board executive reviewer"
+DECIDERS = f"{BODIES} attorney"
+VOTERS = f"secretary {BODIES}"
+APPLICANTS = f"{CLERKS} respondent"
 FIRST_INSTANCE = "secretary committee_chair panelist"
-ANY_BODY = f"{FIRST_INSTANCE} board_chair"
+ANY_BODY = f"{FIRST_INSTANCE} board_chair executive reviewer_chair"
+IN_CHARGE = f"{ANY_BODY} enforcement"
+EXECUTIVE = "secretary executive"
 PRESIDING = "secretary panelist attorney"
 COMMITTEE_CHAIR = "secretary committee_chair"
 BOARD_CHAIR = "secretary board_chair"
@@ -37,6 +41,12 @@ ROUTES = {
     "receipt_pdf": ("case", ON_THE_CASE, NO_ONE),
     "preview": ("site", "respondent", NO_ONE),  # Only whoever it was made for, who is a respondent here.
     "calendar": ("venue", f"{RECORD_KEEPERS} {DECIDERS}", NO_ONE),
+    "queue": ("venue", f"secretary auditor {BODIES}", NO_ONE),
+    "reports": ("venue", EVERY_ROLE, NO_ONE),
+    "report": ("venue", f"{RECORD_KEEPERS} {BODIES}", NO_ONE),  # The minutes. REPORTS has the rest.
+    "new_case": ("site", EVERY_ROLE, NO_ONE),
+    "register": ("site", PUBLIC, NO_ONE),
+    "public_form": ("site", PUBLIC, PUBLIC),
     "calculator": ("venue", EVERY_ROLE, NO_ONE),
     "parties": ("venue", RECORD_KEEPERS, CLERKS),
     "party": ("venue", RECORD_KEEPERS, CLERKS),
@@ -61,11 +71,21 @@ ROUTES = {
     "api_document": ("case", ON_THE_CASE, NO_ONE),
     "api_receipt": ("case", ON_THE_CASE, NO_ONE),
     "api_uploads": ("site", NO_ONE, f"{FILERS} {DECIDERS} operations"),
-    "api_parties": ("site", RECORD_KEEPERS, NO_ONE),
+    "api_parties": ("site", f"{RECORD_KEEPERS} operations", NO_ONE),
+    "api_standing": ("venue", f"{RECORD_KEEPERS} operations", NO_ONE),
+    "api_report": ("venue", f"{RECORD_KEEPERS} {BODIES}", NO_ONE),
+    "api_register": ("site", PUBLIC, NO_ONE),
     "api_due": ("venue", EVERY_ROLE, NO_ONE),
     "api_schema": ("site", PUBLIC, NO_ONE),
     "api_docs": ("site", PUBLIC, NO_ONE),
     "no_such_route": ("site", NO_ONE, NO_ONE),
+}
+
+REPORTS = {
+    "minutes": f"{RECORD_KEEPERS} {BODIES}",
+    "overdue": f"{RECORD_KEEPERS} board",
+    "restraints": f"{RECORD_KEEPERS} operations",
+    "sittings": "secretary auditor panelist",
 }
 
 # Action: the roles that may ever take it. Where that turns on the stage, at any one time it is fewer.
@@ -83,10 +103,10 @@ ACTIONS = {
     "declare_no_conflict": f"secretary {DECIDERS}",
     "disclose_file": "enforcement",
     "file_document": FILERS,
-    "grant_extension": ANY_BODY,
+    "grant_extension": IN_CHARGE,
     "record_failed_service": CLERKS,
     "recuse": f"{CLERKS} {DECIDERS}",
-    "refuse_request": ANY_BODY,
+    "refuse_request": IN_CHARGE,
     "remove_counsel": FILERS,
     "request_extension": FILERS,
     "request_file": FILERS,
@@ -102,7 +122,7 @@ ACTIONS = {
     "set_aside_default": COMMITTEE_CHAIR,
     "withdraw_charges": CLERKS,
     # Hearings
-    "adjourn_hearing": PRESIDING,
+    "adjourn_hearing": f"{PRESIDING} {IN_CHARGE}",
     "allow_admission": "secretary panelist",
     "assign_attorney": COMMITTEE_CHAIR,
     "close_hearing": PRESIDING,
@@ -119,7 +139,7 @@ ACTIONS = {
     "request_panel": CLERKS,
     "rule_on_submissions": "secretary panelist",
     "schedule_conference": PRESIDING,
-    "schedule_hearing": f"{PRESIDING} enforcement",
+    "schedule_hearing": f"{PRESIDING} {IN_CHARGE}",
     "serve_transcript": CLERKS,
     # Settlements
     "accept_offer": FIRST_INSTANCE,
@@ -154,4 +174,82 @@ ACTIONS = {
     "refuse_appeal": BOARD_CHAIR,
     "serve_petition": CLERKS,
     "waive_brief": FILERS,
+    # Shared by several procedures
+    "allow_late_filing": IN_CHARGE,
+    "name_attendees": FILERS,
+    "object_to_decision": FILERS,
+    "record_hearing": IN_CHARGE,
+    "serve_paper": CLERKS,
+    "vote": VOTERS,
+    # Sanctions and federal notices
+    "charge_costs": "secretary",
+    "give_arrears_notice": CLERKS,
+    "give_federal_notice": CLERKS,
+    "lift_restraint": "secretary",
+    "pay_panelist": "secretary",
+    "record_commission_appeal": FILERS,
+    "record_commission_decision": "secretary",
+    "record_commission_stay": FILERS,
+    "record_refund": CLERKS,
+    "resume_restraint": "secretary",
+    "reverse_payment": CLERKS,
+    "rule_on_arrears": BOARD_CHAIR,
+    "send_commission_record": CLERKS,
+    "send_statement": CLERKS,
+    "tell_customers_firm": CLERKS,
+    "verify_basic_entry": CLERKS,
+    # Investigations, requests and fines
+    "accuse": "enforcement",
+    "add_subject": "enforcement",
+    "ask_for_information": "enforcement",
+    "close_investigation": "enforcement",
+    "contest_fine": FILERS,
+    "decide_contest": COMMITTEE_CHAIR,
+    "decline_accusation": "enforcement",
+    "extend_investigation": "enforcement",
+    "file_statement": FILERS,
+    "give_inquiry_notice": "enforcement",
+    "investigate_accusation": "enforcement",
+    "issue_fine": "enforcement",
+    "issue_fines": "enforcement",
+    "issue_prepared_fine": "enforcement",
+    "issue_warning": "enforcement",
+    "notify_subject": "enforcement",
+    "open_investigation": "enforcement",
+    "receive_information": FILERS,
+    "report_to_committee": "enforcement",
+    "request_information": "enforcement",
+    "rule_on_report": COMMITTEE_CHAIR,
+    "serve_fine": CLERKS,
+    "withdraw_fine": "enforcement",
+    "withdraw_request": "enforcement",
+    # Summary action
+    "appeal_reinstatement": FILERS,
+    "apply_for_reinstatement": FILERS,
+    "decide_outsider_action": COMMITTEE_CHAIR,
+    "decide_reinstatement": f"{EXECUTIVE} board_chair",
+    "decide_summary_action": COMMITTEE_CHAIR,
+    "extend_settlement_time": BOARD_CHAIR,
+    "file_creditors": FILERS,
+    "open_outsider_action": "enforcement",
+    "open_summary_action": CLERKS,
+    "post_reinstatement": CLERKS,
+    "report_emergency": APPLICANTS,
+    "report_outside_discipline": APPLICANTS,
+    "request_prompt_hearing": FILERS,
+    "suspend_summarily": COMMITTEE_CHAIR,
+    "terminate_permit": "secretary",
+    # Determinations
+    "adopt_recommendation": EXECUTIVE,
+    "close_disciplinary_matter": "enforcement",
+    "determine": EXECUTIVE,
+    "draft_report": "enforcement",
+    "open_disciplinary_matter": "enforcement",
+    "pass_to_committee": EXECUTIVE,
+    "publish_determination": CLERKS,
+    "recommend": COMMITTEE_CHAIR,
+    "refer_matter": "enforcement",
+    "refer_to_review": EXECUTIVE,
+    "require_information": "enforcement",
+    "respond_to_draft": FILERS,
 }

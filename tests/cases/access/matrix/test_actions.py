@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from functools import cache
+from uuid import uuid4
 
 import pytest
 from django.db import transaction
@@ -9,6 +10,7 @@ from django.urls import reverse
 
 from cases.actions.act import Journal
 from cases.actions.definition import ACTIONS
+from cases.actions.locking import new_case
 from cases.actions.perform import begin, resolve
 from cases.matters.file import CaseFile
 from cases.matters.models import Case
@@ -128,9 +130,22 @@ def test_the_page_and_the_api_give_the_same_verdict(cast, loaded, who):
 
 @pytest.mark.parametrize("who", TOWARDS_OAK)
 def test_a_case_is_opened_only_by_an_expected_role_at_that_venue(cast, who):
-    visitor, held = Visitor(cast.exchange, who), cast.roles(who, "nfx")
-    for action in (action for action in OPENERS if action.on.KIND in cast.exchange.venue.rulebook.procedures):
-        page, api = reverse("open_case", args=["nfx", action.name]), reverse(f"api_open_{action.name}", args=["nfx"])
+    """Everyone is put to the gate for every action. Page and API are tried for their share of them."""
+    visitor, reader = Visitor(cast.exchange, who), cast.exchange.reader(who)
+    for number, action in enumerate(OPENERS, list(TOWARDS_OAK).index(who)):
+        venue = next(e.venue for e in cast.exchanges.values() if action.on.KIND in e.venue.rulebook.procedures)
+        held, now = cast.roles(who, venue.id), cast.exchange.now
+        try:
+            found = resolve(begin(new_case(venue, uuid4(), now), action.name, reader, now), None) and TAKEN
+        except Refusal as refusal:
+            found = type(refusal)
+        assert found == (TAKEN if held & MAY[action.name] else FORBIDDEN if held else HIDDEN), action.name
+        if number % 8:
+            continue
+        page, api = (
+            reverse("open_case", args=[venue.id, action.name]),
+            reverse(f"api_open_{action.name}", args=[venue.id]),
+        )
         tried = [attempt(visitor, *request) for request in (("get", page), ("post", page), ("post", api))]
         if held & MAY[action.name]:
             assert [status for status, _ in tried] == [200, 422, 400], action.name

@@ -9,8 +9,9 @@ from cases.documents.models import Document
 from cases.log.models import StoredEvent
 from cases.people.models import Invitation, Person
 from cases.people.secrets import digest_of
+from cases.reports import definition
 from tests.cases.access.matrix.cast import TOWARDS_OAK
-from tests.cases.access.matrix.expected import PUBLIC, ROUTES, roles
+from tests.cases.access.matrix.expected import PUBLIC, REPORTS, ROUTES, roles
 from tests.cases.access.matrix.writes import tables_written
 from tests.cases.web.routes import routes
 from tests.cases.web.visitor import Visitor
@@ -39,7 +40,7 @@ CHANGED_BY = {
     "administrator": {"people", "new_person", "person", "closed_days", "new_venue"},
     "foreign_administrator": {"new_venue"},
 }
-ONES_OWN = {"django_session"}
+ONES_OWN = {"django_session", "cases_knock"}
 
 
 @pytest.fixture
@@ -67,8 +68,14 @@ def addresses(cast):
         "account": exchange.account("officer").pk,
         "uidb64": "MQ",
         "token": "spent",
+        "name": "minutes",
+        "id": cast.oak.party_id,
     }
-    special = {"no_such_route": "/api/nothing/", "api_due": "/api/venues/nfx/due/?period=answer&start=2025-06-13"}
+    special = {
+        "public_form": "/public/nfx/accuse/",
+        "no_such_route": "/api/nothing/",
+        "api_due": "/api/venues/nfx/due/?period=answer&start=2025-06-13",
+    }
     return lambda route: (
         special.get(route.name)
         or route.address(*(by_subject.get(route.subject) or by_name[name] for name in route.parameters))
@@ -125,10 +132,21 @@ def test_a_post_changes_nothing_unless_the_route_is_theirs_to_change(cast, addre
         wrote = tables - ONES_OWN
         changed |= {route.name} if wrote else set()
         if writes:
-            right = page.status in (200, 302, 415)
+            right = page.status in (200, 302, 415, 422)
         else:
             right = not wrote and page.status in ({200, 403, 405} if reads else {403, 405, *refusal_of(route, who)})
         if not right:
             wrong[route.name] = page.status, tables
     assert wrong == {}
     assert changed == CHANGED_BY.get(who, set())
+
+
+def test_each_report_opens_for_the_expected_roles(cast):
+    assert {name: report.by for name, report in definition.REPORTS.items()} == {n: roles(r) for n, r in REPORTS.items()}
+    opened = set()
+    for venue, exchange in cast.exchanges.items():
+        visitor = Visitor(exchange, "auditor")
+        for name in definition.reports_for(exchange.reader("auditor"), exchange.venue):
+            assert [visitor.get(f"{api}/venues/{venue}/reports/{name}/").status for api in ("", "/api")] == [200, 200]
+            opened.add(name)
+    assert opened == set(REPORTS)
