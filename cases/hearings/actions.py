@@ -31,18 +31,15 @@ def _organisers(matter: Matter) -> Roles:
     return CLERKS | body_in_charge(matter)
 
 
-def _no_hearing(root: Heard) -> str | None:
-    if root.live(BodyHearing):
-        return "A hearing has a date. To change it, adjourn the hearing."
-    return None if root.state in root.HEARD_IN else "The matter is not at a stage that has a hearing."
-
-
 @paper("body_hearing", "Notice of hearing", formal=False)
 def notice_of_hearing(act: Act, hearing: BodyHearing, served: Served) -> None:
     facts = hearing.facts
     if facts.noticed or hearing.closed:
         return
-    if _needs_full_notice(hearing) and not facts.waived and (problem := too_soon(act, facts.day, served)):
+    problem = too_soon(act, facts.day, served) if _needs_full_notice(hearing) and not facts.waived else ""
+    if served.on > facts.day and not facts.waived:
+        problem = problem or f"The hearing was set for {long_date(facts.day)}{act.rulebook.citing(CITE)}."
+    if problem:
         raise_alert(
             act, hearing, f"The notice of hearing arrived too late. {problem} Adjourn, or obtain a waiver.", CITE
         )
@@ -61,7 +58,7 @@ def _needs_full_notice(matter: Matter) -> bool:
     by=_organisers,
     input=ScheduleInput,
     cite=CITE,
-    unless=_no_hearing,
+    unless=lambda root: root.hearing_obstacle(),
     prompts=lambda root: root.wants_hearing(),
     confirm="The notice of hearing is served on the party by the method that you chose.",
 )
@@ -133,7 +130,7 @@ def name_attendees(act: Act, hearing: BodyHearing, form: Form) -> None:
     if act.source is not Source.PARTY and form["choice"] == "staff":
         act.record(StaffAttendeesNamed.of(hearing, people=people, observers=_names(form["observers"])))
     elif form["observers"]:
-        raise Refusal("Only the exchange names observers.", field="observers")
+        raise Refusal(f"Only the exchange names observers{act.rulebook.citing(CITE)}.", field="observers")
     else:
         act.record(PartyAttendeesNamed.of(hearing, people=people))
 
@@ -156,8 +153,9 @@ class HeldInput(fields.Input):
 )
 def record_hearing(act: Act, hearing: BodyHearing, form: Form) -> None:
     """Enter it once it has been held. A transcript that comes later can be filed as a document."""
+    rule = act.rulebook.citing(CITE)
     if act.today < hearing.facts.day:
-        raise Refusal(f"The hearing is set for {long_date(hearing.facts.day)}, and cannot be held sooner.")
+        raise Refusal(f"The hearing is set for {long_date(hearing.facts.day)}, and cannot be held sooner{rule}.")
     if not hearing.facts.noticed:
-        raise Refusal(f"The party has not had due notice{act.rulebook.citing(CITE)}. Confirm delivery, or adjourn.")
+        raise Refusal(f"The party has not had due notice{rule}. Confirm delivery, or adjourn.")
     act.record(BodyHearingHeld.of(hearing, form))

@@ -2,6 +2,7 @@ from collections.abc import Iterator
 from datetime import date
 from typing import ClassVar
 
+from cases.access.roles import Audience
 from cases.matters.models import Facts, Matter
 
 
@@ -47,6 +48,18 @@ class Heard(Matter):
     def to_be_heard(self) -> str:
         """What the notice says that the hearing is about."""
         raise NotImplementedError
+
+    def hearing_obstacle(self) -> str | None:
+        """Why no hearing can be scheduled."""
+        rule = self.rulebook.citing("hearing")
+        if self.live(BodyHearing):
+            return f"A hearing has a date{rule}. To change it, adjourn the hearing."
+        return None if self.state in self.HEARD_IN else f"The matter is not at a stage that has a hearing{rule}."
+
+    def drop_untold(self) -> None:
+        """A party that was never told of the matter is not told that it came to nothing."""
+        if self.audience == Audience.INSIDE:
+            self.facts.to_serve = []
 
     def wants_hearing(self) -> bool:
         return self.hearing is None

@@ -38,7 +38,8 @@ def check_day(act: Act, form: Form, *, full_notice: bool) -> None:
     if full_notice and (problem := too_soon(act, day, Served(act.today, form["method"]))):
         raise Refusal(problem, field="on")
     if day < act.today:
-        raise Refusal(f"The hearing cannot be before its notice, {long_date(act.today)}.", field="on")
+        rule = act.rulebook.citing("hearing")
+        raise Refusal(f"The hearing cannot be before its notice, {long_date(act.today)}{rule}.", field="on")
     if reason := act.rulebook.calendar.build(act.venue.calendar_changes).why_closed(day):
         act.warn(f"The exchange is closed on {long_date(day)} ({reason}).")
 

@@ -75,7 +75,7 @@ class DraftInput(fields.Input):
     input=DraftInput,
     cite=CITE,
     states=("investigation",),
-    prompts=lambda matter: not matter.facts.to_serve,
+    prompts=lambda matter: "draft_report" not in matter.facts.papers,
 )
 def draft_report(act: Act, matter: Determination, form: Form) -> None:
     """This step is optional. Serve the draft next."""
@@ -105,8 +105,8 @@ class ResponseInput(fields.Input):
     states=("draft_report", "referral"),
     unless=lambda matter: (
         None
-        if matter.reached_on("draft_report") and not matter.reached_on("response")
-        else "No draft awaits a response."
+        if matter.reached_on("draft_report") and not matter.facts.response
+        else f"No draft awaits a response ({CITE})."
     ),
     meets=(RESPONSE,),
     filing=True,
@@ -120,8 +120,8 @@ def respond_to_draft(act: Act, matter: Determination, form: Form) -> None:
 
 def _response_awaited(matter: Determination) -> str | None:
     window = clocks.latest(matter, RESPONSE)
-    if matter.facts.to_serve:
-        return "The draft report has not been served yet."
+    if "draft_report" in matter.facts.papers and not window:
+        return f"The firm has not received the draft report yet ({CITE}). Serve it, or confirm its delivery."
     return (
         f"The firm can respond to the draft until {readable(window.due)} ({CITE})."
         if window and window.is_open

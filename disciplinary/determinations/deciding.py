@@ -91,7 +91,7 @@ def _finding(act: Act, form: Form) -> Finding:
     input=FindingInput,
     cite=CITE,
     states=REFERRED,
-    unless=lambda matter: None if matter.question() else "It is not before the Compliance Committee.",
+    unless=lambda matter: None if matter.question() else f"It is not before the Compliance Committee ({CITE}).",
     ruling=True,
     initial=voting.as_voted,
     briefing=_papers,
@@ -115,10 +115,11 @@ def _determine(act: Act, matter: Determination, finding: Finding, form: Form) ->
         wind_up(act, matter, "no breach was found")
         return
     clocks.check_stated(act, WINDOW, form["until"])
+    due_by = form["on"] if finding.terms.sums else None
     if finding.terms.sums:
-        clocks.check_stated(act, "payment", form["on"], "on")
-    if form["on"] and form["until"] and form["on"] <= form["until"]:
-        raise Refusal("The last day to pay must come after the last day to object.", field="on")
+        clocks.check_stated(act, "payment", due_by, "on")
+    if due_by and form["until"] and due_by <= form["until"]:
+        raise Refusal(f"The last day to pay must come after the last day to object ({CITE}).", field="on")
     facts = matter.facts
     event = events.Determined.of(
         matter,
@@ -128,7 +129,7 @@ def _determine(act: Act, matter: Determination, finding: Finding, form: Form) ->
         reasons=finding.reasons,
         terms=finding.terms,
         made_on=act.today,
-        due_by=form["on"],
+        due_by=due_by,
     )
     act.record(with_letter(act, matter.party, event, "Notice of determination", ("Your right to object", RIGHT)))
 
@@ -249,7 +250,7 @@ def follow_review(act: Act, matter: Determination, verdict: Verdict) -> None:
 def _unpublishable(matter: Determination) -> str | None:
     if matter.facts.review in FINDINGS:
         return "A Review Committee decided it, so only what that committee directs is published (P9.5)."
-    return "It has been published." if matter.facts.published else None
+    return f"It has been published ({CITE})." if matter.facts.published else None
 
 
 @action(

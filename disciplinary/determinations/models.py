@@ -26,6 +26,7 @@ class Finding(Value):
 class DeterminationFacts(SanctionFacts):
     rule: str = ""
     conduct: str = ""
+    response: str = ""
     significant: bool = False
     recommendation: Finding | None = None
     finding: Finding | None = None
@@ -95,6 +96,6 @@ class Determination(Sanctioned, Reviewable):
         if self.facts.review or self.state == "review":
             return "A Review Committee has the matter, or has had it. Its decision is binding (P9.2)."
         if self.ledger.paid:
-            return "The sanction has been paid, so it can no longer be objected to."
+            return "The sanction has been paid, so it can no longer be objected to (P9.4)."
         served = any(deadline.name == "review_request" for deadline in self.file.deadlines)
         return None if served else "No determination has been served, so there is nothing to object to (P9.4)."

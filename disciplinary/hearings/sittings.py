@@ -1,6 +1,7 @@
 """What panelists are owed for their sittings (VI §5(a)6)."""
 
 from collections.abc import Iterator
+from datetime import date
 from decimal import Decimal
 from math import ceil
 from uuid import UUID
@@ -11,12 +12,13 @@ from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
 from cases.log.chain import event_of
 from cases.log.models import StoredEvent
+from cases.log.replay import EntryStruck, struck_entries
 from cases.refusals import Refusal
 from cases.reports.definition import Asking, Row, case_link, report
 from disciplinary.hearings.events import PanelistPaid, SittingRecorded
 from disciplinary.hearings.models import Hearing
 from disciplinary.hearings.panels import SEATED
-from rulebooks.wording import money
+from rulebooks.wording import long_date, money
 
 CITE = "VI §5(a)6"
 SITTING_HOURS = 4
@@ -32,8 +34,15 @@ class SittingInput(fields.Input):
 
 
 def _last_rate(act: Act) -> Decimal:
-    row = StoredEvent.objects.filter(venue=act.venue, type=SittingRecorded.__name__).order_by("-id").first()
-    return vars(event_of(row))["rate"] if row else Decimal(0)
+    rows = StoredEvent.objects.filter(venue=act.venue).order_by("-id")
+    for row in rows.filter(type=SittingRecorded.__name__).iterator():
+        if row.entry not in struck_entries(list(rows.filter(case_id=row.case_id, type=EntryStruck.__name__))):
+            return Decimal(vars(event_of(row))["rate"])
+    return Decimal(0)
+
+
+def _seated_on(hearing: Hearing) -> date | None:
+    return next((hearing.file.case.local(step.at).date() for step in hearing.trail if step.state in SEATED), None)
 
 
 @action(
@@ -42,7 +51,8 @@ def _last_rate(act: Act) -> Decimal:
     by=SECRETARY | {Role.ATTORNEY},
     input=SittingInput,
     cite=CITE,
-    states=SEATED,
+    # A deliberation is paid once the panel has decided, so a sitting can be recorded after the hearing has ended.
+    unless=lambda hearing: None if _seated_on(hearing) else f"No panel has been named ({CITE}).",
     briefing=lambda act, hearing: [("The rate that was last used", _last_rate(act) or None)],
     group=Group.PEOPLE,
 )
@@ -50,12 +60,16 @@ def record_sitting(act: Act, hearing: Hearing, form: Form) -> None:
     """Each member now on the panel is paid for each sitting of up to four hours, and for one deliberation."""
     hours: Decimal = form["hours"]
     if form["on"] > act.today:
-        raise Refusal("Record a sitting once it has been held.", field="on")
+        raise Refusal(f"Record a sitting once it has been held ({CITE}).", field="on")
+    if (named := _seated_on(hearing)) and form["on"] < named:
+        raise Refusal(f"The panel was named on {long_date(named)}, so did not sit sooner ({CITE}).", field="on")
     if hours > 24:
-        raise Refusal("A day has 24 hours. Record each day by itself.", field="hours")
+        raise Refusal(f"A day has 24 hours. Record each day by itself ({CITE}).", field="hours")
     paid = int(not hearing.facts.deliberated) if form["choice"] == "deliberation" else ceil(hours / SITTING_HOURS)
     rate = _last_rate(act) if form["rate"] is None else form["rate"]
-    if not rate:
+    if not paid:
+        act.warn(f"Only one deliberation is paid ({CITE}), so nothing is owed for this one.")
+    elif not rate:
         act.warn("No rate has been given, so this sitting is counted and nothing is owed for it.")
     panel = tuple((seat.person_id, seat.name) for seat in hearing.seats(Role.PANELIST))
     act.record(
@@ -87,7 +101,7 @@ class FeeInput(fields.Input):
     input=FeeInput,
     cite=CITE,
     unless=lambda hearing: (
-        None if any(fees.owed for fees in hearing.facts.fees.values()) else "No panelist is owed anything."
+        None if any(fees.owed for fees in hearing.facts.fees.values()) else f"No panelist is owed anything ({CITE})."
     ),
     briefing=lambda act, hearing: [(f"Owed to {fees.name}", fees.owed) for fees in hearing.facts.fees.values()],
     group=Group.PEOPLE,
@@ -97,7 +111,7 @@ def pay_panelist(act: Act, hearing: Hearing, form: Form) -> None:
     fees = hearing.facts.fees[person]
     if form["amount"] > fees.owed:
         raise Refusal(
-            f"{money(form['amount'])} is more than the {money(fees.owed)} owed to {fees.name}.", field="amount"
+            f"{money(form['amount'])} is more than the {money(fees.owed)} owed to {fees.name} ({CITE}).", field="amount"
         )
     act.record(PanelistPaid(matter=hearing.id, person=person, name=fees.name, amount=form["amount"]))
 

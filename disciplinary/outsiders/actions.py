@@ -75,7 +75,7 @@ class DecisionInput(fields.Input):
 def decide_outsider_action(act: Act, root: OutsiderOrder, form: Form) -> None:
     ordered = form["choice"] == "order"
     parts = [
-        form["liquidate"] and f"Liquidate {form['liquidate']}.",
+        form["liquidate"] and f"Liquidate {form['liquidate'].rstrip('.')}.",
         form["no_new"] and "No new positions may be accepted.",
         form["other"],
     ]
@@ -83,7 +83,7 @@ def decide_outsider_action(act: Act, root: OutsiderOrder, form: Form) -> None:
     if ordered and not (root.hearing or act.imported):
         raise Refusal(f"An order can be made only after a hearing ({CITE}).", field="choice")
     if ordered and not orders:
-        raise Refusal("Say what is ordered.", field="other")
+        raise Refusal(f"Say what is ordered ({CITE}).", field="other")
     event = OutsiderActionDecided.of(root, form, orders=orders, **voting.carry(act, root, form, CITE))
     act.record(with_letter(act, root.party, event, "Decision on a non-participant"))
     wind_up(act, root, "the committee has decided")

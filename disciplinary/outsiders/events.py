@@ -19,3 +19,7 @@ class OutsiderActionDecided(Ruling):
     choice: str
     findings: str
     orders: str
+
+    def change(self, root: OutsiderOrder) -> None:
+        if self.choice == "decline":
+            root.drop_untold()

@@ -10,7 +10,7 @@ from cases.deadlines import clocks
 from cases.documents.letters import with_letter
 from cases.matters.endings import wind_up
 from cases.refusals import Refusal
-from cases.requests.alerts import raise_alert
+from cases.requests.alerts import raise_alert, settle_alerts
 from cases.sanctions import restraints
 from cases.sanctions.effects import lift, take_effect
 from cases.sanctions.history import history
@@ -88,7 +88,7 @@ def report_emergency(act: Act, _: None, form: Form) -> None:
     """Telephone the Membership Department first. This is the written notice that must follow at once."""
     party, consents, now = form["party"], form["consent"] in ("consents", "waives"), act.file.case.local(act.at)
     if form["when"] and form["when"] > act.journal.now:
-        raise Refusal("The event cannot be in the future.", field="when")
+        raise Refusal("The event cannot be in the future (VI §16(a)).", field="when")
     event = events.EmergencyReported.about(
         party, form, when=form["when"] or now, consents=consents, hearing_waived=form["consent"] == "waives"
     )
@@ -148,7 +148,7 @@ class SuspensionInput(fields.ReasonsInput):
         "Why a hearing first is not practicable",
         long=True,
         optional=True,
-        help="Not needed if the firm waived one, or hid a disqualification.",
+        help="Not needed if the hearing has been held, or the firm hid a disqualification.",
     )
     length = length_field(column="subject")
 
@@ -160,14 +160,15 @@ class SuspensionInput(fields.ReasonsInput):
     input=SuspensionInput,
     cite="VI §18(b), §19(b); III §21",
     states=("reported",),
-    unless=lambda root: "The hearing has been held, so enter the committee's decision." if root.hearing else None,
+    prompts=lambda root: not root.hearing,
     ruling=True,
     briefing=lambda act, root: [*voting.before_ruling(act, root), *history(act, root)],
     confirm="The firm is suspended at once, and loses its access to the trading system.",
 )
 def suspend_summarily(act: Act, root: SummaryAction, form: Form) -> None:
     excuse = "It did not disclose a statutory disqualification (III §21)." if root.facts.concealment else ""
-    because = form["unheard_because"] or excuse
+    heard = "The hearing has been held, and the written decision is to follow (VI §21(a))." if root.hearing else ""
+    because = heard or form["unheard_because"] or excuse
     if not (because or act.imported):
         raise Refusal(
             "A hearing comes first, unless that is not practicable (VI §18(b)). Say why it is not.",
@@ -183,7 +184,7 @@ def suspend_summarily(act: Act, root: SummaryAction, form: Form) -> None:
         effective=act.file.case.local(act.at),
         **carried,
     )
-    act.record(with_letter(act, root.party, notice, "Notice of suspension", *RIGHTS))
+    act.record(with_letter(act, root.party, notice, "Notice of suspension", *RIGHTS[bool(heard) :]))
     _restrain(act, root, sanction, form["reasons"])
 
 
@@ -193,7 +194,11 @@ def suspend_summarily(act: Act, root: SummaryAction, form: Form) -> None:
     by=FILERS,
     cite="VI §18(c)",
     states=("suspended",),
-    unless=lambda root: "A hearing has been set, held or waived." if not root.wants_hearing() else None,
+    unless=lambda root: (
+        None
+        if root.wants_hearing() and not root.facts.hearing_asked
+        else "A hearing has been asked for, set, held or waived (VI §18(c))."
+    ),
     filing=True,
 )
 def request_prompt_hearing(act: Act, root: SummaryAction, form: Form) -> None:
@@ -217,7 +222,7 @@ class DecisionInput(fields.Input):
     by=COMMITTEE,
     input=DecisionInput,
     cite="VI §20, §21",
-    unless=lambda root: None if root.question() else "No hearing awaits a decision.",
+    unless=lambda root: None if root.question() else "No hearing awaits a decision (VI §21(a)).",
     ruling=True,
     initial=lambda act, root: (
         voting.as_voted(act, root) | {"evidence": root.hearing.facts.evidence if root.hearing else ""}
@@ -230,7 +235,9 @@ def decide_summary_action(act: Act, root: SummaryAction, form: Form) -> None:
     if choice == "suspend" and not (root.hearing or act.imported):
         raise Refusal("Hold the hearing first, or suspend before one and say why (VI §18(b)).", field="choice")
     if choice == "modify" and not (length or form["limit"]):
-        raise Refusal("To modify the suspension, give it a length or put a limit in its place.", field="length")
+        raise Refusal(
+            "To modify the suspension (VI §21(a)), give it a length or put a limit in its place.", field="length"
+        )
     limit = form["limit"] if choice == "modify" else ""
     sanction = Sanction(kind="limitation" if limit else "suspension", terms=limit, length=length)
     declared = {"none": "None.", "affirm": "The suspension goes on.", "reverse": "The suspension ends."}.get(
@@ -250,6 +257,7 @@ def decide_summary_action(act: Act, root: SummaryAction, form: Form) -> None:
     if choice in ("none", "reverse"):
         lift(act, root, "the committee reversed it")
         wind_up(act, root, "the committee has decided")
+        settle_alerts(act, root, APPLICATION, "The committee reversed the suspension.")
     elif choice != "affirm":
         restraints.end(act, root.live(Restraint), "The committee modified it.")
         _restrain(act, root, sanction, form["findings"])
@@ -262,6 +270,7 @@ def _over(act: Act, root: SummaryAction) -> None:
     if root.state == "suspended" and not any(r.facts.sanction.kind == "suspension" for r in root.live(Restraint)):
         act.record(events.SuspensionOver.of(root))
         wind_up(act, root, "the suspension is over")
+        settle_alerts(act, root, APPLICATION, "The suspension is over.")
 
 
 class CreditorsInput(fields.Input):

@@ -69,7 +69,7 @@ class SuspendedSummarily(Suspension, Ruling):
 class HearingAskedFor(Move):
     says = "A prompt hearing was asked for"
 
-    hearing_waived: bool = False
+    hearing_asked: bool = True
 
 
 class SummaryActionDecided(Ruling):
@@ -96,6 +96,13 @@ class SummaryActionDecided(Ruling):
     choice: str
     declaration: str
     decided: bool = True
+
+    def change(self, root: SummaryAction) -> None:
+        root.facts.reversed = self.choice == "reverse"
+        if self.choice == "none":
+            root.drop_untold()
+        else:
+            root.shown_to(Audience.RECORD)
 
 
 class SuspensionOver(Move):

@@ -16,7 +16,9 @@ class SummaryFacts(Facts):
     concealment: bool = False
     hearing_waived: bool = False
     unheard_because: str = ""  # Why it was suspended before a hearing.
+    hearing_asked: bool = False
     decided: bool = False
+    reversed: bool = False
     creditors: str = ""
 
 
@@ -67,12 +69,18 @@ class SummaryAction(Heard):
     def to_be_heard(self) -> str:
         return self.facts.situation
 
+    def hearing_obstacle(self) -> str | None:
+        if self.facts.decided:
+            return "The committee has decided, and its decision is final (VI §21(b))."
+        return super().hearing_obstacle()
+
     def wants_hearing(self) -> bool:
         return not (self.parts(BodyHearing) or self.facts.hearing_waived)
 
     def history(self) -> Past | None:
         day = self.reached_on("suspended")
-        ended = f" {self.state_label} on {readable(self.reached_on(self.state))}." if self.closed else ""
+        outcome = "Reversed by the committee" if self.facts.reversed else self.state_label
+        ended = f" {outcome} on {readable(self.reached_on(self.state))}." if self.closed else ""
         return Past(day, f"Summarily suspended.{ended}") if day else None
 
 
@@ -114,6 +122,7 @@ class Reinstatement(Matter):
 
 class OutsideFacts(Facts):
     regulator: str = ""
+    against: str = ""
     action: str = ""
     on: date = date.min
 
@@ -133,4 +142,6 @@ class OutsideDiscipline(Matter):
         proxy = True
 
     def history(self) -> Past:
-        return Past(self.facts.on, f"{self.facts.regulator}: {self.facts.action}")
+        facts = self.facts
+        against = f", against {facts.against}" if facts.against else ""
+        return Past(facts.on, f"{facts.regulator}{against}: {facts.action}")

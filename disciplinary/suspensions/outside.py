@@ -35,7 +35,7 @@ class OutsideInput(fields.Input):
 def report_outside_discipline(act: Act, _: None, form: Form) -> None:
     """A participant must report at once any discipline of it or an affiliate, or statutory disqualification."""
     if form["on"] > act.today:
-        raise Refusal("The action cannot be dated in the future.", field="on")
+        raise Refusal("The action cannot be dated in the future (III §21).", field="on")
     reported = act.open(OutsideDisciplineReported.about(form["party"], form), OutsideDiscipline)
     if form["choice"] == "disqualification" and not act.imported:
         raise_alert(act, reported, "A statutory disqualification was reported. Decide whether to act on it (III §21).")

@@ -46,7 +46,7 @@ class ExtensionInput(fields.ReasonsInput):
     cite="VI §23(b)",
     states=SUSPENDED,
     unless=lambda root: (
-        None if (duty := clocks.latest(root, APPLICATION)) and duty.owed else "No time to apply is running."
+        None if (duty := clocks.latest(root, APPLICATION)) and duty.owed else "No time to apply is running (VI §23(b))."
     ),
     meets=(APPLICATION,),
     group=Group.REQUEST,
@@ -58,10 +58,11 @@ def extend_settlement_time(act: Act, root: SummaryAction, form: Form) -> None:
     if duty is None or not max(duty.due, act.today) < until <= add_months(duty.due, 12):
         most = long_date(add_months(duty.due, 12)) if duty else ""
         raise Refusal(f"The new last day must be ahead, and no later than {most} (VI §23(b)).", field="until")
-    if agreed - present or 3 * len(agreed) < 2 * len(present):
+    if agreed - present:
+        raise Refusal("Only a director who was present can have voted (VI §23(b)).", field="agreed")
+    if 3 * len(agreed) < 2 * len(present):
         raise Refusal(
-            f"This needs two thirds of the {len(present)} directors present "
-            f"(VI §23(b)). It has {len(agreed & present)}.",
+            f"This needs two thirds of the {len(present)} directors present (VI §23(b)). It has {len(agreed)}.",
             field="agreed",
         )
     for person, reason in [(p, bars(act, root, [p], Role.BOARD).get(p.id)) for p in present]:
@@ -96,7 +97,7 @@ class ApplicationInput(fields.Input):
     input=ApplicationInput,
     cite="VI §23(a), §24(a)",
     states=SUSPENDED,
-    unless=lambda root: "An application is pending." if root.live(Reinstatement) else None,
+    unless=lambda root: "An application is pending (VI §24(a))." if root.live(Reinstatement) else None,
     meets=(APPLICATION,),
     filing=True,
     confirm="The exchange posts public notice that the firm has applied. The list of creditors is not made public.",
@@ -173,6 +174,14 @@ def decide_reinstatement(act: Act, application: Reinstatement, form: Form) -> No
         add_to_published(act, root, "The firm was reinstated.")
 
 
+def _unappealable(application: Reinstatement) -> str | None:
+    if application.reached_on("appealed") or application.root.closed:
+        return "The Board has decided, or the suspension has ended (VI §24(b))."
+    if application is not application.parts(Reinstatement)[-1]:
+        return "The firm has applied again, so the earlier denial can no longer be appealed (VI §24(b))."
+    return None
+
+
 @action(
     "Appeal the denial to the Board",
     on=Reinstatement,
@@ -180,11 +189,7 @@ def decide_reinstatement(act: Act, application: Reinstatement, form: Form) -> No
     input=fields.ReasonsInput,
     cite="VI §24(b)",
     states=("denied", "refused"),
-    unless=lambda application: (
-        "The Board has decided, or the suspension has ended."
-        if application.reached_on("appealed") or application.root.closed
-        else None
-    ),
+    unless=_unappealable,
     meets=(APPEAL,),
     filing=True,
 )
