@@ -29,6 +29,10 @@ TWO_CHOICES = (
     "The committee has recommended. The Executive either determines accordingly, "
     f"or refers the matter to a Review Committee ({CITE})."
 )
+UNSERVED = (
+    "The firm can read the determination once it is served. "
+    "If it has had a draft report, it can see at once that one was made."
+)
 RIGHT = (
     "You may object by the last day above. A Review Committee then decides, and its decision is "
     "binding (P9.2). Until that day has passed, nothing takes effect or is published."
@@ -147,7 +151,7 @@ class DeterminationInput(FindingInput, DatesInput):
     states=REFERRED,
     unless=_not_lesser,
     briefing=_papers,
-    confirm="The firm sees a determination once it is served.",
+    confirm=UNSERVED,
 )
 def determine(act: Act, matter: Determination, form: Form) -> None:
     """The Executive determines a lesser matter itself."""
@@ -163,7 +167,7 @@ def determine(act: Act, matter: Determination, form: Form) -> None:
     states=REFERRED,
     unless=_unrecommended,
     briefing=_papers,
-    confirm="The firm sees a determination once it is served.",
+    confirm=UNSERVED,
 )
 def adopt_recommendation(act: Act, matter: Determination, form: Form) -> None:
     if recommendation := matter.facts.recommendation:

@@ -101,7 +101,9 @@ class FeeInput(fields.Input):
     input=FeeInput,
     cite=CITE,
     unless=lambda hearing: (
-        None if any(fees.owed for fees in hearing.facts.fees.values()) else f"No panelist is owed anything ({CITE})."
+        None
+        if any(fees.owed > 0 for fees in hearing.facts.fees.values())
+        else f"No panelist is owed anything ({CITE})."
     ),
     briefing=lambda act, hearing: [(f"Owed to {fees.name}", fees.owed) for fees in hearing.facts.fees.values()],
     group=Group.PEOPLE,

@@ -48,7 +48,10 @@ def _restrain(act: Act, root: SummaryAction, sanction: Sanction, reasons: str, e
         exception=exception,
     )
     take_effect(act, root, measure)
-    if not clocks.latest(root, APPLICATION) and not sanction.length:
+    # A suspension that runs out within the time to apply needs no application.
+    _, last = restraints.span(act, sanction, act.today)
+    outlasts = last is None or last.due > clocks.count(act, APPLICATION, act.today).due
+    if outlasts and sanction.kind == "suspension" and not clocks.latest(root, APPLICATION):
         clocks.start(act, root, APPLICATION)
 
 

@@ -46,3 +46,12 @@ def test_a_sitting_is_still_paid_when_the_case_has_ended(exchange):
     staging.rule_on_offer(exchange, matter, "accept", staging.PANEL)
     sit(exchange, matter, "hearing", "2", on=july(22), rate="300")
     assert owed(exchange, "panelist1") == {PETRA: (1, 300, 0, 300)}
+
+
+def test_a_rate_that_was_struck_is_not_used_again(exchange):
+    matter = before_a_panel(exchange)
+    sit(exchange, matter, "hearing", "1", rate="300")
+    slip = sit(exchange, matter, "hearing", "1", rate="3000").main.row
+    exchange.do("secretary", "strike_entry", matter, subject=slip.hash, reason="One nought too many.")
+    sit(exchange, matter, "hearing", "1")
+    assert owed(exchange, "panelist1") == {PETRA: (2, 600, 0, 600)}

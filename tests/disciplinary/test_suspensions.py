@@ -1,6 +1,7 @@
 from datetime import date
 
 from cases.access.readers import visible
+from cases.actions.inputs import WHEN
 from cases.matters.models import Matter
 from cases.matters.reading import open_matter
 from cases.publications.publishing import published
@@ -249,3 +250,14 @@ def test_outside_discipline_joins_the_history_with_whom_it_was_against(exchange)
     assert past(exchange, matter) == "CFTC, against Its treasurer: A ban."
     assert states(matter, "alert") == ["open"]
     assert not visible(exchange.reader("alder"), Matter).filter(kind="alert").exists()
+
+
+def test_a_term_beyond_six_months_still_needs_an_application(exchange):
+    assert clocks(suspended(exchange, length="1 year"), APPLICATION) == [(date(2025, 12, 10), "open")]
+    assert clocks(suspended(exchange, length="30 days"), APPLICATION) == []
+
+
+def test_a_timely_appeal_on_paper_is_entered_after_the_last_day(exchange):
+    matter = denied(exchange)
+    exchange.on(july(29)).do("secretary", "appeal_reinstatement", matter, reasons="Proof.", **{WHEN: "2025-07-24"})
+    assert states(matter, "reinstatement") == ["appealed"]
