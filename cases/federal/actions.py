@@ -66,7 +66,7 @@ def _effective(act: Act, notice: FederalNotice, form: Form) -> tuple[date, tuple
     if form["on"] and form["on"] < earliest:
         raise Refusal(
             f"It can take effect no sooner than {long_date(earliest)}"
-            + ("." if exception else ", unless an exception is recorded (17 CFR §9.12(a))."),
+            + (" (17 CFR §9.12(a))." if exception else ", unless an exception is recorded (17 CFR §9.12(a))."),
             field="on",
         )
     return (form["on"], (*why, f"The notice states {long_date(form['on'])}.")) if form["on"] else (earliest, why)
@@ -109,10 +109,10 @@ def _entry(
     confirm="On its effective date any suspension begins, and this text goes on the public register for good.",
 )
 def give_federal_notice(act: Act, notice: FederalNotice, form: Form) -> None:
-    """This makes the notice to the person and the entry for BASIC. Mail counts from deposit, and e-mail from sending."""
+    """This makes the notice, and the entry for BASIC. Mail counts from deposit, and e-mail from sending."""
     measure, method = notice.facts.measure, form["method"]
     effective, why = _effective(act, notice, form)
-    waiting = [r for r in notice.live(Restraint) if r.id in notice.facts.restraints and not r.facts.first]
+    waiting = [r for r in notices.restraints_of(notice) if not (r.closed or r.facts.first)]
     entry = _entry(act, notice, form, effective, waiting)
     last_days = {
         name: long_date(clocks.count(act, f"commission_{name}", act.today, method).due) for name in ("appeal", "stay")
@@ -153,8 +153,8 @@ class VerificationInput(fields.Input):
     input=VerificationInput,
     cite="17 CFR §9.11(c)",
     states=("given", "in_effect"),
-    refusals={"due": "Give the federal notice first. That prepares the entry."},
-    unless=lambda notice: "The entry has been verified." if notice.facts.verified_by else None,
+    refusals={"due": "Give the federal notice first. That prepares the entry (17 CFR §9.11)."},
+    unless=lambda notice: "The entry has been verified (17 CFR §9.11(c))." if notice.facts.verified_by else None,
     meets=(notices.DUTY,),
     initial=lambda act, notice: {"verified_by": act.actor},
     briefing=lambda act, notice: notice.facts.entry,
@@ -178,7 +178,9 @@ class CustomerInput(fields.Input):
     input=CustomerInput,
     cite="17 CFR §1.67",
     states=("due", "given", "in_effect"),
-    unless=lambda notice: None if notice.facts.measure.terms.customer_harm else "No customer was found to be harmed.",
+    unless=lambda notice: (
+        None if notice.facts.measure.terms.customer_harm else "No customer was found to be harmed (17 CFR §1.67)."
+    ),
     initial=lambda act, notice: {"facts": notice.facts.measure.findings},
     prompts=lambda notice: not notice.facts.customers_told,
 )

@@ -5,6 +5,7 @@ from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
 from cases.deadlines import clocks
+from cases.federal import notices
 from cases.federal.events import (
     OUTCOMES,
     CommissionDecided,
@@ -15,24 +16,33 @@ from cases.federal.events import (
 )
 from cases.federal.models import CommissionAppeal, FederalNotice
 from cases.log.events import Source
+from cases.matters.endings import overtake
 from cases.matters.models import Topic
 from cases.publications.publishing import add_to_published
 from cases.refusals import Refusal
+from cases.requests.alerts import raise_alert
+from cases.sanctions import restraints
 from cases.sanctions.effects import lift
 from cases.sanctions.events import RestraintStayed
-from cases.sanctions.models import Restraint, Sanctioned
+from cases.sanctions.models import Sanctioned
 from cases.sanctions.payments import clear
-from cases.sanctions.restraints import when_restraint_ends
 
 GIVEN = ("given", "in_effect")
-NOT_GIVEN = {"due": "The time for that runs from the federal notice, which has not been given."}
+NOT_GIVEN = {"due": "The time for that runs from the federal notice, which has not been given (17 CFR §9.20, §9.24)."}
 LATE = "It is recorded, and the Commission decides whether to take it."
 
 
 def _beyond_review(notice: FederalNotice) -> str | None:
     if notice.facts.measure.minor:
         return "A minor summary penalty cannot be appealed to the Commission (17 CFR §9.1(b))."
-    return "The Commission has set this aside." if getattr(notice.root.facts, "set_aside", False) else None
+    return (
+        "The Commission has set this aside (17 CFR §9.33)." if getattr(notice.root.facts, "set_aside", False) else None
+    )
+
+
+def _before_commission(notice: FederalNotice) -> str | None:
+    pending = any(appeal.facts.notice == notice.id for appeal in notice.live(CommissionAppeal))
+    return "The Commission has the matter already (17 CFR §9.20)." if pending else None
 
 
 class AppealInput(fields.Input):
@@ -55,9 +65,7 @@ class AppealInput(fields.Input):
     cite="17 CFR §9.20, §9.21, §9.31",
     states=GIVEN,
     refusals=NOT_GIVEN,
-    unless=lambda notice: (
-        _beyond_review(notice) or ("The Commission has the matter already." if notice.live(CommissionAppeal) else None)
-    ),
+    unless=lambda notice: _beyond_review(notice) or _before_commission(notice),
     meets=("commission_appeal",),
     filing=True,
     confirm=(
@@ -69,7 +77,9 @@ def record_commission_appeal(act: Act, notice: FederalNotice, form: Form) -> Non
     """File the appeal with the Commission itself, then give the exchange its copy here."""
     choice = form["choice"] or "appeal"
     late = choice == "appeal" and clocks.warn_late(act, notice, "commission_appeal", LATE)
-    appeal = act.open(CommissionSeized.under(notice, form, choice=choice, late=late), CommissionAppeal)
+    appeal = act.open(
+        CommissionSeized.under(notice, form, notice=notice.id, choice=choice, late=late), CommissionAppeal
+    )
     if choice == "appeal":
         clocks.meet(act, notice, "commission_appeal")
     clocks.start(act, appeal, "commission_record")
@@ -78,7 +88,12 @@ def record_commission_appeal(act: Act, notice: FederalNotice, form: Form) -> Non
 class StayInput(fields.Input):
     choice = fields.choice(
         "What was received",
-        {"asked": "A petition for a stay", "granted": "An order granting a stay", "denied": "An order denying one"},
+        {
+            "asked": "A petition for a stay",
+            "granted": "An order granting a stay",
+            "denied": "An order denying one",
+            "ended": "An order ending one",
+        },
         only="staff",
     )
     attachments = fields.uploads("The petition or order", optional=True)
@@ -101,16 +116,29 @@ class StayInput(fields.Input):
 )
 def record_commission_stay(act: Act, notice: FederalNotice, form: Form) -> None:
     choice = "asked" if act.source is Source.PARTY else form["choice"]
+    if choice == ("granted" if notice.facts.stayed else "ended"):
+        stands = "A stay is in force already" if notice.facts.stayed else "No stay is in force"
+        raise Refusal(f"{stands} (17 CFR §9.24).", field="choice")
+    if choice == "ended":
+        _end_stay(act, notice)
+        return
     late = choice == "asked" and clocks.warn_late(act, notice, "commission_stay", LATE)
     act.record(StayRecorded.of(notice, choice=choice, late=late))
     if choice == "asked":
         clocks.meet(act, notice, "commission_stay")
     if choice == "granted":
-        for restraint in notice.live(Restraint):
-            if restraint.id in notice.facts.restraints and restraint.state != "stayed":
+        for restraint in notices.restraints_of(notice):
+            if restraint.state in ("pending", "in_force"):
                 act.record(RestraintStayed.of(restraint, what=str(restraint)))
                 clocks.cancel(act, restraint)
         add_to_published(act, notice, "The Commission has stayed this action.")
+
+
+def _end_stay(act: Act, notice: FederalNotice) -> None:
+    notices.end_stay(act, notice)
+    if any(restraint.state == "stayed" for restraint in notices.restraints_of(notice)):
+        problem = "The stay has ended. Give each suspension or limit its new first day (17 CFR §9.24)."
+        raise_alert(act, notice.root, problem, notices.STAY)
 
 
 class RecordInput(fields.Input):
@@ -153,17 +181,31 @@ class OrderInput(fields.Input):
     confirm="If the action is set aside or sent back, every sanction ends at once and anything paid is owed back.",
 )
 def record_commission_decision(act: Act, appeal: CommissionAppeal, form: Form) -> None:
-    root, choice = appeal.root, form["choice"]
-    undone = choice in ("set_aside", "remand")
-    if form["amount"] is not None and (choice != "modify" or not root.amount or form["amount"] > root.amount):
-        raise Refusal("Give an amount only where the Commission lowered a fine.", field="amount")
+    root, notice, choice = appeal.root, act.file.matter(appeal.facts.notice, FederalNotice), form["choice"]
+    undone, further = choice in ("set_aside", "remand"), notice.facts.measure.further
+    fine = None if further else root.amount
+    if form["amount"] is not None and (choice != "modify" or not fine or form["amount"] > fine):
+        raise Refusal("Give an amount only where the Commission lowered a fine (17 CFR §9.33).", field="amount")
     act.record(CommissionDecided.of(appeal, form))
     clocks.cancel(act, appeal)
-    add_to_published(act, root, f"The Commission's decision: {OUTCOMES[choice].lower()}. {form['terms']}".strip())
-    if isinstance(root, Sanctioned) and (undone or form["amount"] is not None):
+    if isinstance(root, Sanctioned) and not further and (undone or form["amount"] is not None):
         act.record(SanctionsChanged.of(root, set_aside=undone, fine=form["amount"] or None))
         if not undone and root.balance <= 0:
             clear(act, root)
+    if notice.facts.stayed and not undone:
+        _end_stay(act, notice)
+    add_to_published(act, notice, f"The Commission's decision: {OUTCOMES[choice].lower()}. {form['terms']}".strip())
     if undone:
-        lift(act, root, "the Commission undid the action")
-        when_restraint_ends.run(act, root)
+        _undo(act, notice)
+
+
+def _undo(act: Act, notice: FederalNotice) -> None:
+    why = "the Commission undid the action"
+    if notice.facts.stayed:
+        act.record(StayRecorded.of(notice, choice="ended"))
+    if notice.facts.measure.further:
+        restraints.end(act, [r for r in notices.restraints_of(notice) if not r.closed], "The Commission undid it.")
+        overtake(act, [] if notice.closed else [notice], why)
+    else:
+        lift(act, notice.root, why)
+    restraints.when_restraint_ends.run(act, notice.root)

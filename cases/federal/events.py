@@ -79,6 +79,7 @@ class CommissionSeized(PartBeginning):
     labels = {"appeal": "notice of appeal served", "review": "it asked for the record"}
     shows = {"subject": "The Commission's reference"}
 
+    notice: UUID
     choice: str
     subject: str
 
@@ -90,10 +91,14 @@ class RecordSent(Move):
 class StayRecorded(Move):
     says, labels = (
         "Stay by the Commission: {choice}",
-        {"asked": "petition served", "granted": "granted", "denied": "denied"},
+        {"asked": "petition served", "granted": "granted", "denied": "denied", "ended": "ended"},
     )
 
     choice: str
+
+    def change(self, notice: FederalNotice) -> None:
+        if self.choice in ("granted", "ended"):
+            notice.facts.stayed = self.choice == "granted"
 
 
 class CommissionDecided(Move):

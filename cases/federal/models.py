@@ -20,6 +20,7 @@ class NoticeFacts(Facts):
     entry: tuple[tuple[str, str], ...] = ()  # What BASIC and the register are told.
     verified_by: str = ""
     customers_told: bool = False
+    stayed: bool = False
 
 
 class FederalNotice(Matter):
@@ -41,9 +42,17 @@ class FederalNotice(Matter):
     class Meta:
         proxy = True
 
+    @property
+    def meaning(self) -> str:
+        return "The Commission has stayed the action." if self.facts.stayed else super().meaning
+
     def summary(self, sees: Sees) -> Lines:
         yield from self.facts.entry or [("Action", self.facts.measure.what), ("Terms", str(self.facts.measure.terms))]
         yield from super().summary(sees)
+
+
+class CommissionFacts(Facts):
+    notice: UUID | None = None
 
 
 class CommissionAppeal(Matter):
@@ -58,6 +67,8 @@ class CommissionAppeal(Matter):
     EDGES = {"record_sent": ("pending",), "decided": ("pending", "record_sent")}
     ENDINGS = ("decided",)
     OUTLIVES = True
+    FACTS = CommissionFacts
+    facts: CommissionFacts
 
     class Meta:
         proxy = True

@@ -6,15 +6,16 @@ from cases.actions.act import Act
 from cases.deadlines import clocks
 from cases.deadlines.events import DeadlineCancelled
 from cases.deadlines.expiry import when_passed
-from cases.federal.events import NoticeExcused, NoticeRequired, NoticeTookEffect
+from cases.federal.events import NoticeExcused, NoticeRequired, NoticeTookEffect, StayRecorded
 from cases.federal.models import FederalNotice
 from cases.matters.hooks import Hook
-from cases.matters.models import Matter
-from cases.publications.publishing import publish
+from cases.matters.models import OVERTAKEN, Matter
+from cases.publications.publishing import add_to_published, publish
 from cases.requests.alerts import raise_alert
+from cases.sanctions.models import Restraint
 from cases.sanctions.terms import Measure
 
-DUTY, CUSTOMERS = "federal_notice", "customers"
+DUTY, CUSTOMERS, STAY = "federal_notice", "customers", "stay"
 when_in_effect = Hook()  # On the matter that the notice is about.
 
 
@@ -23,8 +24,20 @@ def applies(act: Act) -> bool:
 
 
 def is_awaited(root: Matter) -> bool:
-    """Whether its sanctions still wait for a notice, or for the day that one states."""
-    return bool(root.live(FederalNotice))
+    """Whether its sanctions still wait for a notice, for the day that one states, or for a stay to end."""
+    return bool(root.live(FederalNotice)) or is_stayed(root)
+
+
+def is_stayed(root: Matter) -> bool:
+    return any(notice.facts.stayed and notice.state != OVERTAKEN for notice in root.parts(FederalNotice))
+
+
+def restraints_of(notice: FederalNotice) -> list[Restraint]:
+    return [restraint for restraint in notice.parts(Restraint) if restraint.id in notice.facts.restraints]
+
+
+def notice_of(restraint: Restraint) -> FederalNotice | None:
+    return next((notice for notice in restraint.parts(FederalNotice) if restraint.id in notice.facts.restraints), None)
 
 
 def require(act: Act, root: Matter, measure: Measure, restraints: Iterable[Matter]) -> None:
@@ -55,7 +68,20 @@ def excuse_if_imported(act: Act, notice: FederalNotice) -> None:
 
 @when_passed(FederalNotice, "begins")
 def come_into_effect(act: Act, notice: FederalNotice) -> None:
-    if notice.state == "given":
+    if notice.state == "given" and not notice.facts.stayed:
         act.record(NoticeTookEffect.of(notice))
         publish(act, notice, notice.facts.measure.what, notice.facts.entry)
+        for restraint in restraints_of(notice):
+            if restraint.closed and not restraint.reached_on("in_force"):
+                add_to_published(act, notice, f"Lifted before it began: {restraint}.")
         when_in_effect.run(act, notice.root)
+
+
+def end_stay(act: Act, notice: FederalNotice) -> None:
+    """A notice whose day came during the stay takes effect now."""
+    act.record(StayRecorded.of(notice, choice="ended"))
+    add_to_published(act, notice, "The stay has ended.")
+    if notice.state == "in_effect":
+        when_in_effect.run(act, notice.root)
+    elif not clocks.is_running(notice, "begins"):
+        come_into_effect(act, notice)

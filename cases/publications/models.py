@@ -1,10 +1,12 @@
 from datetime import date
+from uuid import UUID
 
 from cases.matters.models import Facts, Lines, Matter, Sees
 from rulebooks.wording import long_date
 
 
 class PublicationFacts(Facts):
+    source: UUID | None = None  # The matter or part that it tells of.
     sort: str = ""
     headline: str = ""
     day: date = date.min

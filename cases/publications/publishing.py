@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import date, datetime
+from uuid import UUID
 
 from django.db.models import QuerySet
 
@@ -18,6 +19,7 @@ from cases.publications.models import Publication
 class Published(PartBeginning):
     says, opens, routine = "Put on the public register", Publication, True
 
+    source: UUID
     sort: str
     headline: str
     day: date
@@ -36,12 +38,15 @@ class PublicationUpdated(Move):
 
 def publish(act: Act, matter: Matter, sort: str, lines: Iterable[tuple[str, object]], headline: str = "") -> None:
     told = tuple((label, text) for label, value in lines if (text := readable(value)))
-    act.record(Published.under(matter, sort=sort, headline=headline or matter.root.heading, day=act.today, lines=told))
+    headline = headline or matter.root.heading
+    act.record(Published.under(matter, source=matter.id, sort=sort, headline=headline, day=act.today, lines=told))
 
 
 def add_to_published(act: Act, matter: Matter, words: str) -> None:
+    """A part adds only to its own entries: words about it under another could betray what is not public yet."""
     for publication in matter.parts(Publication):
-        act.record(PublicationUpdated.of(publication, on=act.today, words=words))
+        if matter.parent_id is None or publication.facts.source == matter.id:
+            act.record(PublicationUpdated.of(publication, on=max(act.today, publication.facts.day), words=words))
 
 
 def published(venue: Venue, now: datetime, text: str = "") -> QuerySet[Matter]:

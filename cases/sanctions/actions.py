@@ -4,9 +4,11 @@ from cases.access.roles import SECRETARY
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
+from cases.federal import notices
 from cases.matters.models import Topic
 from cases.publications.publishing import add_to_published
 from cases.refusals import Refusal
+from cases.requests.alerts import settle_alerts
 from cases.sanctions import arrears as arrears
 from cases.sanctions import payments as payments
 from cases.sanctions import reports as reports
@@ -35,8 +37,18 @@ class LiftingInput(fields.Input):
 def lift_restraint(act: Act, restraint: Restraint, form: Form) -> None:
     """For a condition that has been met, or an order of the body that imposed it."""
     restraints.end(act, [restraint], form["reasons"])
-    add_to_published(act, restraint.root, f"Lifted: {restraint}.")
+    _tell_public(act, restraint, f"Lifted: {restraint}.")
+    _settle_stay(act, restraint)
     restraints.when_restraint_ends.run(act, restraint.root)
+
+
+def _tell_public(act: Act, restraint: Restraint, words: str) -> None:
+    add_to_published(act, notices.notice_of(restraint) or restraint.root, words)
+
+
+def _settle_stay(act: Act, restraint: Restraint) -> None:
+    if not any(other.state == "stayed" for other in restraint.live(Restraint)):
+        settle_alerts(act, restraint.root, notices.STAY, "Nothing is stayed now.")
 
 
 class ResumptionInput(fields.ReasonsInput):
@@ -65,10 +77,15 @@ def resume_restraint(act: Act, restraint: Restraint, form: Form) -> None:
     sanction, length = restraint.facts.sanction, checked_length(form["length"], "length")
     if sanction.length and not length:
         raise Refusal(f"It was for {sanction.length}. Say how much of that is left.", field="length")
+    if length and not sanction.length:
+        raise Refusal("It was imposed with no length, and a stay gives it none (17 CFR §9.24).", field="length")
     earliest = max(act.today, restraint.facts.first or act.today)
     if form["on"] < earliest:
-        raise Refusal(f"It cannot resume before {long_date(earliest)}.", field="on")
+        raise Refusal(f"It cannot resume before {long_date(earliest)} (17 CFR §9.12, §9.24).", field="on")
     left = sanction.model_copy(update={"length": length})
     act.record(RestraintResumed.of(restraint, form, what=str(restraint), sanction=left))
     restraints.schedule(act, restraint, form["on"], "The stay has ended.")
-    add_to_published(act, restraint.root, f"The stay has ended. {restraint}, from {long_date(form['on'])}.")
+    if (notice := notices.notice_of(restraint)) and notice.facts.stayed:
+        notices.end_stay(act, notice)
+    _tell_public(act, restraint, f"From {long_date(form['on'])}: {restraint}.")
+    _settle_stay(act, restraint)

@@ -9,7 +9,7 @@ from cases.bodies.seating import seat_body
 from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
 from cases.documents.letters import with_letter
-from cases.federal.notices import is_awaited, when_in_effect
+from cases.federal.notices import is_awaited, is_stayed, when_in_effect
 from cases.log.events import readable
 from cases.matters.models import OVERTAKEN, Topic
 from cases.requests.alerts import raise_alert
@@ -39,8 +39,12 @@ def report_if_overdue(act: Act, root: Sanctioned) -> None:
     if NOTICE not in act.rulebook.periods:
         raise_alert(act, root, f"{money(root.balance)} was not paid in time{act.rulebook.citing(CITE)}.", "payment")
     elif not (is_awaited(root) and act.rulebook.readings["unpaid_fine"].value == "after_effect"):
-        act.record(ArrearsReported.under(root, amount=root.balance))
-        seat_body(act, root, Role.BOARD)
+        report_to_board(act, root)
+
+
+def report_to_board(act: Act, root: Sanctioned) -> None:
+    act.record(ArrearsReported.under(root, amount=root.balance))
+    seat_body(act, root, Role.BOARD)
 
 
 class NoticeInput(fields.Input):
@@ -74,6 +78,8 @@ def arrears_notice(act: Act, arrears: Arrears, served: Served) -> None:
 
 
 def _too_soon(arrears: Arrears) -> str | None:
+    if is_stayed(arrears.root):
+        return "The Commission has stayed the sanction (17 CFR §9.24)."
     notice = clocks.latest(arrears, NOTICE)
     return (
         f"The notice gives until {readable(notice.due)} to pay ({notice.cite})." if notice and notice.is_open else None
@@ -92,7 +98,7 @@ class RulingInput(fields.ReasonsInput):
     input=RulingInput,
     cite=CITE,
     states=("noticed",),
-    refusals={"reported": "The Board can act only after the party has had notice of the arrears."},
+    refusals={"reported": "The Board can act only after the party has had notice of the arrears (II §10)."},
     unless=_too_soon,
     ruling=True,
     initial=voting.as_voted,
@@ -112,5 +118,6 @@ def rule_on_arrears(act: Act, arrears: Arrears, form: Form) -> None:
             reasons=form["reasons"],
             findings=findings,
             terms=Terms(sanctions=(sanction,)),
+            further=True,
         )
         take_effect(act, root, measure)

@@ -15,6 +15,7 @@ from cases.sanctions import restraints
 from cases.sanctions.events import InterestSet
 from cases.sanctions.ledger import INTEREST
 from cases.sanctions.models import Arrears, Restraint, Sanctioned
+from cases.sanctions.posting import post_interest
 from cases.sanctions.terms import Measure
 from rulebooks.counting import month_end
 from rulebooks.wording import long_date
@@ -59,9 +60,14 @@ def await_month_end(act: Act, root: Sanctioned) -> None:
 def lift(act: Act, root: Matter, why: str) -> None:
     """The sanctions are no longer final. What was published stays, with a line that says so."""
     restraints.end(act, root.live(Restraint), f"{why[0].upper()}{why[1:]}.")
-    overtake(act, [*root.live(FederalNotice), *root.live(Arrears)], why)
+    # An excused notice can still be given, which would publish it.
+    unpublished = [notice for notice in root.parts(FederalNotice) if notice.state in ("due", "given", "excused")]
+    overtake(act, [*unpublished, *root.live(Arrears)], why)
+    if isinstance(root, Sanctioned):
+        post_interest(act, root)  # What is not due bears none.
     clocks.cancel(act, root, "payment", "month_end", "statement")
-    settle_alerts(act, root, notices.CUSTOMERS, f"Not needed now: {why}.")
+    for subject in (notices.CUSTOMERS, notices.STAY, "payment"):
+        settle_alerts(act, root, subject, f"Not needed now: {why}.")
     add_to_published(act, root, f"This is not in effect: {why}.")
 
 

@@ -10,6 +10,7 @@ from cases.matters.models import USUAL, Facts, Lines, Matter, Past, Sees, Topic
 from cases.sanctions.ledger import ZERO, Ledger, Posting
 from cases.sanctions.terms import Sanction, Terms
 from cases.tables import Table
+from rulebooks.wording import money
 
 WITH_SANCTIONS = USUAL | {Topic.BODIES, Topic.EXTENSIONS, Topic.SANCTIONS, Topic.LEDGER}
 
@@ -71,7 +72,7 @@ class Sanctioned(Matter):
             return (
                 f"No sanction takes effect before it is final, so nothing is due yet{self.rulebook.citing('finality')}."
             )
-        return None if self.balance > 0 else "Nothing is owed in this matter."
+        return None if self.balance > 0 else f"Nothing is owed in this matter. The balance is {money(self.balance)}."
 
     def tables(self, today: date, sees: Sees) -> Iterator[Table]:
         if (ledger := self.ledger).postings:

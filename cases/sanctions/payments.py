@@ -1,55 +1,28 @@
 """Payments, reversals, refunds and costs."""
 
-from decimal import Decimal
-from uuid import UUID, uuid4
-
 from cases.access.roles import CLERKS, SECRETARY
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
 from cases.deadlines import clocks
+from cases.federal.notices import notice_of
 from cases.matters.endings import overtake
 from cases.matters.hooks import Hook
 from cases.matters.models import Topic
+from cases.publications.publishing import add_to_published
 from cases.refusals import Refusal
 from cases.requests.alerts import settle_alerts
 from cases.sanctions import ledger, restraints
+from cases.sanctions.arrears import report_to_board
 from cases.sanctions.effects import await_month_end, demand_payment
-from cases.sanctions.events import (
-    CostsCharged,
-    InterestPosted,
-    PaymentRecorded,
-    PaymentReversed,
-    Posted,
-    RefundRecorded,
-)
-from cases.sanctions.ledger import Posting
+from cases.sanctions.events import CostsCharged, PaymentRecorded, PaymentReversed, RefundRecorded
 from cases.sanctions.models import Arrears, Restraint, Sanctioned
+from cases.sanctions.posting import post, post_interest
 from rulebooks.wording import long_date, money
 
 CITE = "payment"
 when_paid = Hook()  # In full.
 when_unpaid = Hook()  # A reversal has left a balance where there was none.
-
-
-def post(
-    act: Act,
-    root: Sanctioned,
-    kind: type[Posted],
-    sort: str,
-    what: str,
-    amount: Decimal,
-    *,
-    reverses: UUID | None = None,
-    reasons: str = "",
-) -> None:
-    posting = Posting(id=uuid4(), day=act.today, sort=sort, what=what, amount=amount, reverses=reverses)
-    act.record(kind.of(root, posting=posting, balance=root.balance + amount, reasons=reasons))
-
-
-def post_interest(act: Act, root: Sanctioned) -> None:
-    if interest := root.ledger.unposted_interest(act.today):
-        post(act, root, InterestPosted, ledger.INTEREST, f"Interest to {long_date(act.today)}", interest)
 
 
 class PaymentInput(fields.Input):
@@ -69,12 +42,14 @@ class PaymentInput(fields.Input):
 )
 def record_payment(act: Act, root: Sanctioned, form: Form) -> None:
     """A part payment is recorded too. The duty is met when all of it is in."""
-    post_interest(act, root)
+    post_interest(act, root, form["amount"])
     if form["amount"] > root.balance:
         raise Refusal(f"{money(form['amount'])} is more than the balance of {money(root.balance)}.", field="amount")
     post(act, root, PaymentRecorded, ledger.PAYMENT, "Payment", -form["amount"])
     if not root.balance:
         clear(act, root)
+    elif act.vacated and root.final_on:
+        await_month_end(act, root)  # Vacating the last day to pay stopped it.
 
 
 def clear(act: Act, root: Sanctioned) -> None:
@@ -83,7 +58,12 @@ def clear(act: Act, root: Sanctioned) -> None:
     clocks.cancel(act, root, "month_end")
     overtake(act, root.live(Arrears), "the balance was paid")
     settle_alerts(act, root, "payment", "The balance was paid.")
-    restraints.end(act, [r for r in root.live(Restraint) if r.facts.sanction.until_paid], "The arrears were paid.")
+    for restraint in [r for r in root.live(Restraint) if r.facts.sanction.until_paid]:
+        restraints.end(act, [restraint], "The arrears were paid.")
+        if notice := notice_of(restraint):
+            add_to_published(act, notice, "The arrears were paid, and the suspension has ended.")
+            # One that never took effect is never published.
+            overtake(act, [] if notice.closed else [notice], "the arrears were paid")
     when_paid.run(act, root)
 
 
@@ -105,7 +85,9 @@ class ReversalInput(fields.Input):
     by=CLERKS,
     input=ReversalInput,
     cite=CITE,
-    unless=lambda root: None if root.ledger.paid > 0 else "No payment stands in this matter.",
+    unless=lambda root: (
+        None if root.ledger.paid > 0 else f"No payment stands in this matter. The balance is {money(root.balance)}."
+    ),
     confirm="The amount is owed again, by its original last day. The payment stays in the ledger, beside its reversal.",
     group=Group.HOUSEKEEPING,
 )
@@ -130,6 +112,9 @@ def _owe_again(act: Act, root: Sanctioned) -> None:
     if payment and root.final_on and not payment.owed:
         clocks.move(act, payment, payment.count, "The payment was reversed.")
         await_month_end(act, root)
+        # The Board's ruling was spent when the payment came in, and the clock reports each debt only once.
+        if any(a.state == "ruled_on" and a.opened_at >= payment.passes_at for a in root.parts(Arrears)):
+            report_to_board(act, root)
 
 
 class RefundInput(fields.Input):
@@ -144,7 +129,9 @@ class RefundInput(fields.Input):
     input=RefundInput,
     cite=CITE,
     unless=lambda root: (
-        None if root.balance < 0 and (root.closed or not root.facts.terms) else "Nothing is owed back to the party."
+        None
+        if root.balance < 0 and (root.closed or root.final_on or not root.facts.terms)
+        else f"Nothing is owed back to the party. The balance is {money(root.balance)}."
     ),
     initial=lambda act, root: {"amount": str(-root.balance)},
 )
@@ -168,12 +155,19 @@ class CostsInput(fields.Input):
     by=SECRETARY,
     input=CostsInput,
     cite=CITE,
-    unless=lambda root: None if root.final_on else "Costs are charged once the matter is final.",
+    unless=lambda root: (
+        None if root.final_on else f"Costs are charged once the matter is final{root.rulebook.citing('finality')}."
+    ),
     confirm="They join the balance. If nothing was owed, a new time to pay begins.",
     group=Group.REQUEST,
 )
 def charge_costs(act: Act, root: Sanctioned, form: Form) -> None:
     """For costs that the rules or the decision put on the party, and that were not known when it was made."""
+    if root.final_on and act.today < root.final_on:
+        raise Refusal(
+            f"Costs cannot be dated before the matter became final, on {long_date(root.final_on)}"
+            f"{act.rulebook.citing('finality')}."
+        )
     owed_before = root.balance > 0
     post_interest(act, root)
     post(act, root, CostsCharged, ledger.COSTS, f"Costs: {form['subject']}", form["amount"], reasons=form["subject"])

@@ -38,6 +38,8 @@ def overdue(asking: Asking) -> Iterator[Row]:
 @report("Suspensions and limits", ("Party", "Restraint", "May trade", "First day", "Last day"), by=ENFORCERS)
 def restraints(asking: Asking) -> Iterator[Row]:
     """Those in force now. Any suspension or denial bars the trading system too."""
-    for found in in_force(asking.venue, asking.now):
-        may_trade = "No" if found.facts.sanction.kind in BARS_TRADING else "Within the limit"
+    current = in_force(asking.venue, asking.now)
+    barred = {found.party_id for found in current if found.facts.sanction.kind in BARS_TRADING}
+    for found in current:
+        may_trade = "No" if found.party_id in barred else "Within the limit"
         yield found.party.name, str(found), may_trade, found.facts.first, found.last_day

@@ -13,7 +13,7 @@ from cases.sanctions.effects import await_month_end
 from cases.sanctions.events import StatementNoted, StatementSent
 from cases.sanctions.ledger import INTEREST, ZERO
 from cases.sanctions.models import Sanctioned
-from cases.sanctions.payments import post_interest
+from cases.sanctions.posting import post_interest
 from rulebooks.counting import DAY
 from rulebooks.wording import money
 
@@ -36,7 +36,7 @@ def _is_due(root: Sanctioned) -> bool:
     topic=Topic.STATEMENTS,
     by=CLERKS,
     cite="P13.3 ¶1.2",
-    unless=lambda root: None if _is_due(root) else "No statement is due.",
+    unless=lambda root: None if _is_due(root) else "No statement is due (P13.3 ¶1.2).",
     meets=("statement",),
     strikable=False,
     confirm="One statement covers every matter in which the firm has a balance. It can read it in the portal at once.",

@@ -76,3 +76,4 @@ class Measure(Value):
     terms: Terms
     minor: bool = False  # A minor summary penalty, which cannot be appealed to the Commission.
     exception: str = ""  # Why its restraints began at once.
+    further: bool = False  # It follows the matter's own sanctions, which stand whatever becomes of it.

@@ -1,0 +1,1 @@
+from tests.disciplinary.stories import log_verifies as log_verifies
