@@ -14,12 +14,9 @@ from cases.bodies.events import Member, Seated
 from cases.deadlines.expiry import catch_up
 from cases.documents.models import attach
 from cases.matters.events import CaseLinked, SourceProtected
-from cases.matters.models import BARRED, INVESTIGATOR, Case, Matter
+from cases.matters.models import BARRED, INVESTIGATOR, Case, Matter, Seat
 from cases.matters.opening import open_case
 from cases.refusals import Refusal, Unseen
-
-# Whoever worked on a case, or stood down from it, has that standing in any case that it leads to.
-CARRIED = (Role.ENFORCEMENT, INVESTIGATOR, BARRED)
 
 
 @contextmanager
@@ -91,9 +88,25 @@ def link(act: Act, matter: Matter, other_act: Act, other: Matter) -> None:
 def _carry_over(act: Act, source: Matter, root: Matter) -> None:
     if names := tuple(dict.fromkeys(name for own in source.file.roots for name in own.facts.protected)):
         act.record(SourceProtected(matter=root.id, names=names))
-    # Counsel follows its party.
-    for role in (*CARRIED, *([Role.COUNSEL] if root.party_id == source.party_id else [])):
+    for role, seats in _standing(source, root).items():
         sitting = {seat.person_id for seat in root.seats(role)}
-        members = [Member(person=s.person_id, name=s.name) for s in source.seats(role) if s.person_id not in sitting]
+        members = {s.person_id: Member(person=s.person_id, name=s.name) for s in seats if s.person_id not in sitting}
         if members:
-            act.record(Seated(matter=root.id, role=role, members=tuple(members)))
+            act.record(Seated(matter=root.id, role=role, members=tuple(members.values())))
+
+
+def _standing(source: Matter, root: Matter) -> dict[str, list[Seat]]:
+    """Whoever worked on any part of a case, or stood down from it, has that standing in the cases that it leads to."""
+    seats, officers = source.file.seats, source.seats(Role.ENFORCEMENT)
+    present = {seat.person_id for seat in officers}
+    return {
+        Role.ENFORCEMENT: officers,
+        INVESTIGATOR: [
+            seat
+            for seat in seats
+            if seat.role == INVESTIGATOR or (seat.role == Role.ENFORCEMENT and seat.person_id not in present)
+        ],
+        BARRED: [seat for seat in seats if seat.active and seat.role == BARRED],
+        # Counsel follows its party.
+        Role.COUNSEL: source.seats(Role.COUNSEL) if root.party_id == source.party_id else [],
+    }

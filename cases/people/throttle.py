@@ -23,10 +23,15 @@ def _key(purpose: str, caller: str) -> str:
     return salted_hmac(purpose, caller, algorithm="sha256").hexdigest()
 
 
+def forget(now: datetime) -> None:
+    """A count that outlived its use could tie an address to what was sent at that time."""
+    Knock.objects.filter(expires_at__lte=now).delete()
+
+
 @transaction.atomic
 def admit(purpose: str, caller: str, now: datetime, *, most: int, within: timedelta) -> bool:
-    """Counts this attempt, unless it is one too many. Nothing that identifies the caller outlives `within`."""
-    Knock.objects.filter(expires_at__lte=now).delete()
+    """Counts this attempt, unless it is one too many."""
+    forget(now)
     key = _key(purpose, caller)
     # Each attempt takes a numbered place, so two at once cannot both be the last.
     return any(

@@ -22,7 +22,9 @@ def held_as_late(act: Act, matter: Matter, period: str, body: Role, asks: str, t
     if not clocks.warn_late(act, matter, period, follows):
         return False
     if any(filing.facts.subject == period for filing in matter.live(LateFiling)):
-        raise Refusal("A late filing of this sort is on file already, and awaits a ruling.")
+        raise Refusal(
+            f"A late filing of this sort is on file already, and awaits a ruling ({act.rulebook.period(period).cite})."
+        )
     kind = LateFiling.KIND
     act.record(
         RequestMade(

@@ -1,5 +1,6 @@
 """The pages that need no sign-in: a venue's register, and the forms that anyone may send."""
 
+import json
 import secrets
 from datetime import timedelta
 from typing import Any
@@ -14,8 +15,9 @@ from django.views.decorators.http import require_safe
 from cases.actions.definition import Action, openers
 from cases.actions.inputs import serializer_for
 from cases.actions.locking import new_case
-from cases.actions.perform import Command, perform
+from cases.actions.perform import Command, perform, request_key
 from cases.log.events import Source
+from cases.log.models import StoredEvent
 from cases.people.throttle import admit, caller_of
 from cases.people.venues import Venue
 from cases.publications.publishing import published
@@ -23,7 +25,7 @@ from cases.refusals import Refusal
 from cases.web.controls import controls, posted, problems
 
 PAGE = 20
-MOST_AN_HOUR = 5
+MOST_AN_HOUR, HOUR = 5, timedelta(hours=1)
 TOO_MANY = (
     f"Your connection has sent {MOST_AN_HOUR} of these in the last hour, which is the most that we take. "
     "Keep your text and try again later, or write to the exchange."
@@ -62,12 +64,15 @@ def form(request: Any, venue: str, name: str) -> HttpResponse:
     serializer = serializer_for(action, new_case(found, uuid4(), now).begin(name, Source.PUBLIC, now), None)
     key, data, refusal = request.POST.get("key") or secrets.token_hex(16), posted(serializer, request.POST), None
     if request.method == "POST":
-        command = Command(action=name, data=data, reader=None, public=True, venue=found.id, key=f"public:{key}")
+        # Strangers share one space of keys, so only the same words under the same key are the same sending.
+        sending = f"public:{json.dumps([found.id, name, key, data], sort_keys=True)}"
+        command = Command(action=name, data=data, reader=None, public=True, venue=found.id, key=sending)
         try:
             with transaction.atomic():
                 # A form that is refused for its input is rolled back with its count, so it uses up no turn.
                 caller = caller_of(request.META.get("REMOTE_ADDR", ""))
-                if not admit("public form", caller, now, most=MOST_AN_HOUR, within=timedelta(hours=1)):
+                again = StoredEvent.objects.filter(request_key=request_key(None, sending)).exclude(request_key="")
+                if not (again.exists() or admit("public form", caller, now, most=MOST_AN_HOUR, within=HOUR)):
                     raise _TooMany(TOO_MANY)
                 outcome = perform(command, now)
         except Refusal as refused:

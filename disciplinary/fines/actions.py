@@ -131,9 +131,14 @@ def reopen(act: Act, fine: SummaryFine) -> None:
     act.record(events.FineUnpaid.of(fine, choice=before))
     if before != "final":
         lift(act, fine, "the payment that made it final was reversed")
-    if window and before in ("served", "upheld") and window.started_at >= fine.trail[-3].at:
+    if before not in ("served", "upheld"):
+        return
+    # However often a payment fails, it buys no new time.
+    began = next(step.at for step in fine.trail if step.state == before)
+    if window and window.started_at >= began:
         clocks.move(act, window, window.count, "The payment was reversed.")
-    elif before in ("served", "upheld"):
+    elif not fine.facts.to_serve:
+        # The ruling was served while the fine stood paid, and started nothing then.
         clocks.start(act, fine, CONTEST)
 
 
@@ -145,7 +150,7 @@ def reopen(act: Act, fine: SummaryFine) -> None:
     cite="VI §6",
     states=("issued", "served", "final"),
     unless=lambda fine: (
-        "The committee has ruled on it, so staff cannot withdraw it." if fine.reached_on("upheld") else None
+        "The committee has ruled on it, so staff cannot withdraw it (VI §6(g))." if fine.reached_on("upheld") else None
     ),
     prompts=lambda fine: False,
     confirm="It no longer counts as an occurrence, and anything paid is owed back.",

@@ -1,5 +1,7 @@
 """The contest of a summary fine, before the committee and then a panel (VI §6(f)–(h))."""
 
+from dataclasses import replace
+
 from cases.access.roles import FILERS, Role, speaking_for
 from cases.actions import fields
 from cases.actions.act import Act
@@ -9,7 +11,7 @@ from cases.bodies.seating import seat_body
 from cases.deadlines import clocks
 from cases.deadlines.dating import check_begun
 from cases.documents.letters import with_letter
-from cases.log.events import readable
+from cases.log.events import Source, readable
 from cases.matters.endings import wind_up
 from cases.matters.linking import linked, open_linked
 from cases.refusals import Refusal
@@ -79,7 +81,9 @@ def take_up(act: Act, fine: SummaryFine, response: str) -> None:
         seat_body(act, fine, Role.COMMITTEE)
         return
     wind_up(act, fine, "a panel has the matter")
-    with linked(act, fine, "issue_charges", **_as_charges(fine)) as there:
+    # The charges are the exchange's: the party neither signs them nor reads the cautions meant for staff.
+    issuer = replace(act, reader=None, warnings=[]) if act.source is Source.PARTY else act
+    with linked(issuer, fine, "issue_charges", **_as_charges(fine)) as there:
         charges = there.file.matter(there.file.roots[0].id, Charges)
         denial = Response(allegation=1, denied=True, express=True, explanation=response)
         there.record(

@@ -12,10 +12,12 @@ from cases.bodies.seating import seat_officer
 from cases.documents.letters import with_letter
 from cases.log.events import readable
 from cases.matters.cautions import caution
+from cases.matters.models import Matter
 from cases.matters.reports import matters_of
 from cases.people.models import Party
 from cases.refusals import Refusal
 from cases.service.serving import plain_paper, presume_served
+from disciplinary.charges.models import Charges
 from disciplinary.fines.events import FineIssued, WarningIssued
 from disciplinary.fines.models import SummaryFine, WarningLetter
 from disciplinary.investigations.jurisdiction import check_in_reach
@@ -36,6 +38,7 @@ class Proposal:
     occurrence: int
     earlier: str
     amount: Decimal | None  # None where the committee sets it.
+    same_day: tuple[str, ...]  # Cases for the same violation on the same day.
 
     def lines(self) -> list[tuple[str, object]]:
         amount = self.amount or "As the committee sets"
@@ -46,13 +49,20 @@ class Proposal:
         ]
 
 
+def _cleared(charges: Matter) -> bool:
+    terms = charges.facts.terms
+    return charges.state == "withdrawn" or (charges.closed and not (terms and terms.imposes_any))
+
+
 def proposal(act: Act, party: Party, subject: str, on: date) -> Proposal:
     rules, uncounted = act.rulebook.summary_fines, act.rulebook.readings["occurrences"].value
     outside = shifted(act.rulebook, on, rules.counted_over, back=True)
+    # A fine that became charges stands or falls with them.
+    fallen = {charges.id for charges in matters_of(act, [party.id], Charges.KIND) if _cleared(charges)}
     fines = [
         f
         for f in matters_of(act, [party.id], SummaryFine.KIND)
-        if f.facts.subject == subject and f.state not in uncounted
+        if f.facts.subject == subject and f.state not in uncounted and fallen.isdisjoint(f.facts.links)
     ]
     counted = sorted((fine for fine in fines if outside < fine.facts.on <= on), key=lambda fine: fine.facts.on)
     earlier = "\n".join(
@@ -61,7 +71,8 @@ def proposal(act: Act, party: Party, subject: str, on: date) -> Proposal:
         for fine in counted
     )
     amount = rules.schedule[len(counted)] if len(counted) < len(rules.schedule) else None
-    return Proposal(len(counted) + 1, earlier or f"None since {long_date(outside)}", amount)
+    same_day = tuple(fine.file.case.reference for fine in counted if fine.facts.on == on)
+    return Proposal(len(counted) + 1, earlier or f"None since {long_date(outside)}", amount, same_day)
 
 
 def violations(act: Act, _: object) -> fields.Options:
@@ -78,7 +89,7 @@ def check_cap(act: Act, amount: Decimal) -> None:
 
 def _check_target(act: Act, party: Party, form: Form) -> None:
     if form["on"] and form["on"] > act.today:
-        raise Refusal(f"The violation cannot be after {long_date(act.today)}.", field="on")
+        raise Refusal(f"The violation cannot be after {long_date(act.today)} (VI §6(a)).", field="on")
     check_in_reach(act, party)
     caution(act, party, form["subject"], form["on"])
     # Two people acting against one party at once must not both count it as the first time.
@@ -153,12 +164,17 @@ def issue_fine(act: Act, _: None, form: Form) -> None:
     if further and not form["aggregated"]:
         raise Refusal("Say why these acts count as one offence (VI §6(d)).", field="aggregated")
     if any(row["on"] > act.today for row in further):
-        raise Refusal(f"No act can be after {long_date(act.today)}.", field="further")
+        raise Refusal(f"No act can be after {long_date(act.today)} (VI §6(d)).", field="further")
     violation, proposed = (
         act.rulebook.summary_fines.violations[form["subject"]],
         proposal(act, party, form["subject"], form["on"]),
     )
     amount, basis = _amount(act, proposed, form)
+    for reference in proposed.same_day:
+        act.warn(
+            f"Case {reference} already fines {party} for this violation on {long_date(form['on'])}. "
+            "Check that this is another act, and not one to count with it (VI §6(d))."
+        )
     event = FineIssued.about(
         party,
         form,

@@ -14,6 +14,7 @@ from cases.matters.hooks import ANY
 from cases.matters.linking import open_linked
 from cases.refusals import Refusal
 from cases.requests.alerts import raise_alert, settle_alerts
+from cases.requests.models import ExtensionRequest
 from disciplinary.fines.issuing import FineInput, proposal, violations
 from disciplinary.information import events
 from disciplinary.information.models import InformationRequest
@@ -55,7 +56,7 @@ def request_information(act: Act, _: None, form: Form) -> None:
     check_in_reach(act, party)
     period, on = act.rulebook.period(sort.period), form["on"] if sort.from_day_reported else None
     if on and on > act.today:
-        raise Refusal("The day reported on cannot be in the future.", field="on")
+        raise Refusal(f"The day reported on cannot be in the future ({period.cite}).", field="on")
     clocks.check_stated(act, sort.period, until)
     least = None if period.length.unit is Unit.STATED else clocks.count(act, sort.period, on or act.today).due
     if least and until and until < least:
@@ -92,7 +93,7 @@ class ResponseInput(fields.Input):
 )
 def receive_information(act: Act, request: InformationRequest, form: Form) -> None:
     if not (form["response"] or form["attachments"] or act.imported):
-        raise Refusal("Write a response, or attach a document.", field="response")
+        raise Refusal(f"Write a response, or attach a document{act.rulebook.citing(CITE)}.", field="response")
     period = request.facts.period
     vacate(act, request, [period])
     late = clocks.warn_late(act, request, period, "It is kept. The exchange may still act on the delay.")
@@ -128,9 +129,15 @@ def offer_fine(act: Act, request: InformationRequest) -> None:
 
 def _not_missed(request: InformationRequest) -> str | None:
     duty = clocks.latest(request, request.facts.period)
-    if request.facts.fined or not request.facts.violation:
-        return "A fine has been issued for it." if request.facts.fined else "The rules have no summary fine for this."
-    return None if duty and duty.status == Status.MISSED else "The time to answer has not been missed."
+    if not request.facts.violation:
+        return "The rules have no summary fine for this."
+    if request.facts.fined:
+        return "A fine has been issued for it (VI §6(i))."
+    if duty is None or duty.status != Status.MISSED:
+        return "The time to answer has not been missed (VI §6(i))."
+    if any(asked.opened_at < duty.passes_at for asked in request.live(ExtensionRequest)):
+        return f"More time was asked for in time ({duty.cite}). Grant or refuse that first."
+    return None
 
 
 def _prepared(act: Act, request: InformationRequest) -> dict[str, object]:

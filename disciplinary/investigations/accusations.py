@@ -9,11 +9,22 @@ from cases.documents.letters import with_letter
 from cases.documents.models import Withheld
 from cases.matters.events import SourceProtected
 from cases.matters.linking import linked
+from cases.matters.secrecy import names
 from cases.people.models import Party, name_key
 from disciplinary.investigations.events import AccusationDeclined, AccusationMade, AccusationTakenUp
 from disciplinary.investigations.models import Accusation
 
 CITE = "VI §2(a)"
+# What people type to stay unknown. Guarding these would stop staff from using ordinary words.
+NO_NAME = {"anon", "anonymous", "confidential", "none", "nobody", "noone", "notgiven", "private", "unknown", "withheld"}
+SHORTEST_NAME = 3
+
+
+def _identifies(typed: str, accused: str) -> bool:
+    """The accused's own name cannot be kept out of its case."""
+    letters = "".join(filter(str.isalnum, typed)).casefold()
+    too_short = letters.isascii() and len(letters) < SHORTEST_NAME
+    return not (too_short or letters in NO_NAME or names(typed, accused))
 
 
 class AccusationInput(fields.Input):
@@ -45,15 +56,14 @@ def accuse(act: Act, _: None, form: Form) -> None:
     confidential = form["confidential"] or act.imported
     event = AccusationMade.about(house, form, confidential=confidential)
     accusation = act.open(with_letter(act, house, event, "Accusation"), Accusation)
-    names = [
-        name for name in (form["accuser"], form["contact"]) if name and name_key(name) != name_key(form["accused"])
-    ]
-    if confidential and names:
-        act.record(SourceProtected(matter=accusation.id, names=tuple(names)))
+    secrets = tuple(typed for typed in (form["accuser"], form["contact"]) if _identifies(typed, form["accused"]))
+    if confidential and secrets:
+        act.record(SourceProtected(matter=accusation.id, names=secrets))
 
 
 class InvestigateInput(fields.Input):
-    subjects = fields.several("Subjects", fields.PartyField(), column="party")
+    # A docket's party column says whose matter a row is on, and an accusation is no party's.
+    subjects = fields.several("Subjects", fields.PartyField(), column="people", excused=True)
     why = fields.text(
         "What is to be looked into",
         long=True,
@@ -61,6 +71,12 @@ class InvestigateInput(fields.Input):
         excused=True,
         help="The committee will read this. Leave out anything that points to the accuser.",
     )
+
+
+def _accused(act: Act, accusation: Accusation) -> Party:
+    """For a docket's row that names no subject."""
+    name = accusation.facts.accused
+    return Party.objects.get_or_create(venue=act.venue, key=name_key(name), defaults={"name": name})[0]
 
 
 def _named(act: Act, accusation: Accusation) -> dict[str, object]:
@@ -84,8 +100,9 @@ def _named(act: Act, accusation: Accusation) -> dict[str, object]:
 )
 def investigate_accusation(act: Act, accusation: Accusation, form: Form) -> None:
     act.record(AccusationTakenUp.of(accusation))
+    subjects = form["subjects"] or [_accused(act, accusation)]
     with linked(
-        act, accusation, "open_investigation", subjects=form["subjects"], why=form["why"], choice="accusation"
+        act, accusation, "open_investigation", subjects=subjects, why=form["why"], choice="accusation"
     ) as there:
         for root in there.file.roots:
             copy_to_file(

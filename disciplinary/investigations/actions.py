@@ -76,13 +76,15 @@ class SubjectInput(fields.Input):
 def add_subject(act: Act, root: Investigation, form: Form) -> None:
     """Firms and supervisors can be charged for those under them. Each subject has its own notice, report and ruling."""
     if any(other.party_id == form["subject"].id for other in act.file.roots):
-        raise Refusal(f"{form['subject']} is a subject already.", field="subject")
+        raise Refusal(f"{form['subject']} is a subject already (VI §1(b)).", field="subject")
     act.record(events.SubjectAdded.of(root, name=form["subject"].name))
     _begin(act, form["subject"], {"choice": "official", "why": root.facts.why}, capacity=CAPACITIES[form["choice"]])
 
 
 class AskingInput(RequestInput):
-    party = fields.party("Of whom", column="people", help="The subject, or anyone else who may know something.")
+    party = fields.party(
+        "Of whom", column="people", excused=True, help="The subject, or anyone else who may know something."
+    )
 
 
 @action(
@@ -98,8 +100,9 @@ class AskingInput(RequestInput):
 )
 def ask_for_information(act: Act, root: Investigation, form: Form) -> None:
     """Each request is a linked case with its own clock. What comes in joins the file of any charges."""
-    act.record(events.InformationAskedFor.of(root, name=form["party"].name))
-    open_linked(act, root, "request_information", **form)
+    party = form["party"] or root.party
+    act.record(events.InformationAskedFor.of(root, name=party.name))
+    open_linked(act, root, "request_information", **{**form, "party": party})
 
 
 class ExtensionInput(fields.Input):
@@ -121,8 +124,10 @@ class ExtensionInput(fields.Input):
 )
 def extend_investigation(act: Act, root: Investigation, form: Form) -> None:
     duty = clocks.latest(root, DUTY)
-    if duty is None or form["until"] <= max(duty.due, act.today):
-        raise Refusal("The new last day must be after both today and the present one.", field="until")
+    if duty is None:
+        raise Refusal(f"The rules of {act.venue} set no time for an investigation, so there is none to extend.")
+    if form["until"] <= (latest := max(duty.due, act.today)):
+        raise Refusal(f"The new last day must be after {long_date(latest)} ({duty.cite}).", field="until")
     act.record(events.InvestigationExtended.of(root, form, last_day=form["until"]))
     why = f"Extended on {long_date(act.today)} from {long_date(duty.due)}, for recorded reasons ({duty.cite})."
     if duty.is_open:
@@ -157,7 +162,7 @@ class InquiryInput(fields.Input):
     input=InquiryInput,
     cite="VI §1(c)",
     states=("opened",),
-    unless=lambda root: "The subject has been told." if root.facts.told_on else None,
+    unless=lambda root: "The subject has been told of the inquiry (VI §1(c))." if root.facts.told_on else None,
     prompts=lambda root: clocks.is_running(root, WINDOW) and not root.facts.to_serve,
 )
 def give_inquiry_notice(act: Act, root: Investigation, form: Form) -> None:

@@ -73,6 +73,8 @@ def _statement_awaited(root: Investigation) -> str | None:
 def report_to_committee(act: Act, root: Investigation, form: Form) -> None:
     violations = tuple(Violation(**row) for row in form["violations"])
     for violation in violations:
+        if violation.on and violation.on > act.today:
+            raise Refusal(f"The conduct cannot be after {readable(act.today)} (VI §2(d)).", field="violations")
         caution(act, root.party, violation.rule, violation.on)
     act.record(
         with_letter(act, root.party, ReportSubmitted.of(root, form, violations=violations), "Investigation report")
@@ -108,12 +110,19 @@ class RulingInput(fields.Input):
 
 
 def _file_of(root: Investigation) -> list[Document]:
-    requests = Matter.objects.filter(id__in=root.facts.links, kind=InformationRequest.KIND)
-    own = [d for d in root.file.documents if d.party_id == root.party_id and d.audience == Audience.FILE]
-    return [
-        *own,
+    """The subjects share one file and its requests. What a subject filed itself goes only with its own charges."""
+    links = [link for subject in root.file.roots for link in subject.facts.links]
+    requests = Matter.objects.filter(id__in=links, kind=InformationRequest.KIND)
+    gathered = [
+        *(
+            d
+            for d in root.file.documents
+            if d.audience == Audience.FILE or (d.audience == Audience.RECORD and d.party_id == root.party_id)
+        ),
         *Document.objects.filter(case__in=requests.values("case"), audience=Audience.RECORD).order_by("filed_at"),
     ]
+    # Of several copies, one that is withheld stands for them all.
+    return list({d.digest: d for d in sorted(gathered, key=lambda d: bool(d.withheld))}.values())
 
 
 @action(
