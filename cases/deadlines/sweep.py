@@ -12,6 +12,7 @@ from django.db.models import QuerySet
 from cases.actions.locking import commit, lock
 from cases.deadlines.expiry import catch_up, remind
 from cases.deadlines.models import Deadline, Heartbeat, Status
+from cases.people.throttle import forget
 
 logger = logging.getLogger(__name__)
 SWEEP = "sweep"
@@ -49,6 +50,7 @@ def _attend(cases: Iterable[UUID], now: datetime, *, sweeping: bool) -> Swept:
 def sweep(now: datetime) -> Swept:
     due = _cases(Deadline.objects.filter(passes_at__lte=now)) | _cases(Deadline.objects.filter(remind_at__lte=now))
     swept = _attend(due, now, sweeping=True)
+    forget(now)
     Heartbeat.objects.update_or_create(job=SWEEP, defaults={"at": now, "failures": swept.failures})
     return swept
 

@@ -293,6 +293,10 @@ class Matter(CaseRow):
         """Why the body in charge cannot extend one of its periods."""
         return None
 
+    def lifting_obstacle(self) -> str | None:
+        """Why the Secretary cannot simply lift a restraint that it imposed."""
+        return None
+
     @property
     def lasting_audience(self) -> Audience:
         """Who may read it once it has ended."""

@@ -30,6 +30,8 @@ class LiftingInput(fields.Input):
     topic=Topic.SANCTIONS,
     by=SECRETARY,
     input=LiftingInput,
+    cite="standing",
+    unless=lambda restraint: restraint.root.lifting_obstacle(),
     states=("pending", "in_force", "stayed"),
     confirm="It ends at once, and the party's standing changes.",
     group=Group.REQUEST,

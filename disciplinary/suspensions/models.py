@@ -66,6 +66,10 @@ class SummaryAction(Heard):
     def open_to_board(self) -> bool:
         return str(self.state) == "suspended"
 
+    def lifting_obstacle(self) -> str | None:
+        ends = "A summary suspension ends by the committee's decision, or by reinstatement (VI §21, §24)."
+        return ends if self.state == "suspended" and not self.facts.concealment else None
+
     def to_be_heard(self) -> str:
         return self.facts.situation
 

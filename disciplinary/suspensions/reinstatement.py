@@ -240,6 +240,11 @@ def terminate_permit(act: Act, root: SummaryAction, form: Form) -> None:
         act,
         root,
         Measure(
-            what="Termination of permit", rules="VI §23(a)", reasons=form["reasons"], findings=findings, terms=terms
+            what="Termination of permit",
+            further=True,
+            rules="VI §23(a)",
+            reasons=form["reasons"],
+            findings=findings,
+            terms=terms,
         ),
     )

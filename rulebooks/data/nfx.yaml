@@ -26,6 +26,7 @@ cites:
   sanctions: VI §10(a)
   finality: VI §10(b)
   payment: II §10
+  standing: V §18; VI §26
   information: VI §2(b), §6(i)
   hearing: VI §19(a), §20
 summary_fines:
@@ -71,7 +72,7 @@ readings:
     text: The time to respond to staff's petition runs from its service, not from permission to appeal.
   occurrences:
     value: [dismissed, withdrawn]
-    text: Occurrences are counted by violation date. Warnings, and fines that were dismissed or withdrawn, do not count.
+    text: Occurrences are counted by violation date. Warnings do not count, nor fines that were dismissed, withdrawn, or became charges that failed.
   after_contest:
     value: fine_contest
     text: Once the committee upholds or changes a fine, the respondent has a new time to pay or to go to a panel.

@@ -8,7 +8,6 @@ from tests.disciplinary.stories import (
     fresh,
     july,
     october,
-    parts,
     readable_by,
     refused,
     september,
