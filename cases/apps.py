@@ -1,6 +1,7 @@
 import pkgutil
 from importlib import import_module
 from importlib.util import find_spec
+from types import ModuleType
 
 from django.apps import AppConfig
 
@@ -10,10 +11,11 @@ class Procedures(AppConfig):
 
     default = False
 
-    def each(self, module: str) -> None:
-        for found in pkgutil.iter_modules([self.path], f"{self.name}."):
-            if found.ispkg and find_spec(f"{found.name}.{module}"):
-                import_module(f"{found.name}.{module}")
+    def each(self, module: str) -> list[ModuleType]:
+        names = (
+            f"{found.name}.{module}" for found in pkgutil.iter_modules([self.path], f"{self.name}.") if found.ispkg
+        )
+        return [import_module(name) for name in names if find_spec(name)]
 
     def import_models(self) -> None:
         super().import_models()

@@ -10,6 +10,7 @@ from django.db import close_old_connections
 from django.utils import timezone
 
 from cases.deadlines.sweep import sweep
+from cases.notifications.hastening import WAKE
 from cases.notifications.outbox import deliver
 
 logger = logging.getLogger(__name__)
@@ -31,10 +32,11 @@ def run_in_threads(stop: threading.Event) -> None:
 
 
 def _repeat(job: str, stop: threading.Event) -> None:
-    while True:
+    wake = WAKE if job == "deliver" else threading.Event()
+    while not stop.is_set():
+        wake.clear()
         try:
             run(job=job)
         except Exception:
             logger.exception("The %s job failed, and will run again.", job)
-        if stop.wait(settings.JOB_SECONDS):
-            return
+        wake.wait(settings.JOB_SECONDS)

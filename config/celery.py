@@ -1,6 +1,7 @@
 """`celery -A config.celery worker` and `… beat`. Deadlines live in the database; the broker holds only the ticks."""
 
 import os
+import threading
 
 import django
 from celery import Celery
@@ -34,3 +35,9 @@ app.conf.update(
         for job in jobs.JOBS
     },
 )
+
+
+def deliver_now() -> None:
+    """In a thread, so that a broker that is down never holds up the request."""
+    options = {"kwargs": {"job": "deliver"}, "retry": False, "expires": 60}
+    threading.Thread(target=app.send_task, args=("duecourse.run",), kwargs=options, daemon=True).start()

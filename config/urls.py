@@ -1,6 +1,18 @@
+from django.conf import settings
 from django.urls import include, path
 
-urlpatterns = [path("api/", include("cases.api.urls")), path("", include("cases.web.urls"))]
+from cases.notifications.hastening import HASTENERS
+
+if settings.REDIS_URL:
+    from config.celery import deliver_now
+
+    HASTENERS.append(deliver_now)
+
+urlpatterns = [
+    path("api/", include("cases.api.urls")),
+    path("", include("cases.web.urls")),
+    path("", include("reviews.urls")),
+]
 
 handler400 = "cases.web.errors.bad_request"
 handler404 = "cases.web.errors.not_found"

@@ -101,8 +101,10 @@ def clock(label: str, **more: Any) -> serializers.TimeField:
     return serializers.TimeField(**declared(label, empty=None, **more))
 
 
-def choice(label: str, choices: Mapping[str, str], *, optional: bool = False, **more: Any) -> serializers.ChoiceField:
-    messages: Messages = {"invalid_choice": f"“{{input}}” is not a choice here. Use {listed(choices, 'or')}."}
+def choice(
+    label: str, choices: Mapping[str, str], *, optional: bool = False, wrong: str = "is not a choice here", **more: Any
+) -> serializers.ChoiceField:
+    messages: Messages = {"invalid_choice": f"“{{input}}” {wrong}. Use {listed(choices, 'or')}."}
     options = declared(label, optional=optional, **more)
     return serializers.ChoiceField(list(choices.items()), allow_blank=optional, error_messages=messages, **options)
 

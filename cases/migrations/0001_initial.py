@@ -658,6 +658,16 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Announcement",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.publication",),
+        ),
+        migrations.CreateModel(
             name="Challenge",
             fields=[],
             options={

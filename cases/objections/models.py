@@ -32,6 +32,9 @@ class Reviewable(Matter):
         """The rule under which it is reviewed, and the decision in words."""
         raise NotImplementedError
 
+    def sanctions_for_review(self) -> Terms | None:
+        return None
+
     def objection_obstacle(self) -> str | None:
         raise NotImplementedError
 

@@ -32,3 +32,16 @@ class Publication(Matter):
     def summary(self, sees: Sees) -> Lines:
         yield from self.facts.lines
         yield from ((long_date(day), text) for day, text in self.facts.later)
+
+
+class Announcement(Publication):
+    """The same, for the venue's participants and staff rather than the public."""
+
+    KIND, TITLE = "announcement", "Notice to participants"
+    STATES = {"published": "Every participant can read it in the portal."}
+
+    class Meta:
+        proxy = True
+
+    def __str__(self) -> str:
+        return f"Notice to participants: {self.facts.headline}"

@@ -44,8 +44,11 @@ class Standing:
 
 
 def history(act: Act, matter: Matter) -> list[tuple[str, object]]:
-    if matter.party.house or Topic.SANCTIONS not in matter.root.SHARES:
-        return []
+    """For a body that can sanction in this matter."""
+    return [] if matter.party.house or Topic.SANCTIONS not in matter.root.SHARES else party_history(act, matter)
+
+
+def party_history(act: Act, matter: Matter) -> list[tuple[str, object]]:
     standing = Standing.of(matters_of(act, [matter.party_id]), act.today)
     past = [
         f"{long_date(item.day)}, case {root.file.case} ({root.TITLE.lower()}). {item.text}"

@@ -1,6 +1,6 @@
 """The links at the top of every page."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.conf import settings
 from django.http import HttpRequest
@@ -8,7 +8,7 @@ from django.urls import reverse
 
 from cases.access.readers import Reader
 from cases.access.roles import BODIES, CLERKS, DECIDERS, OUTSIDERS, VENUE_WIDE, Role, Roles
-from cases.people.venues import Venue
+from cases.people.venues import Venue, rulebooks
 from cases.web.requests import INSIDERS
 
 CASEWORKERS: Roles = VENUE_WIDE | DECIDERS
@@ -18,26 +18,36 @@ OVERSEERS: Roles = ADMINISTRATORS | {Role.AUDITOR}
 POSTMASTERS: Roles = CLERKS | ADMINISTRATORS
 QUEUED: Roles = BODIES | {Role.SECRETARY, Role.AUDITOR}
 EVERYONE: Roles = frozenset(Role)
-# Each link's label, route, who has it, and whether it belongs to one venue.
-Links = tuple[tuple[str, str, Roles, bool], ...]
-DAILY: Links = (
-    ("Cases", "cases", CASEWORKERS, False),
-    ("Queue", "queue", QUEUED, True),
-    ("Calendar", "calendar", CASEWORKERS, True),
-    ("Parties", "parties", VENUE_WIDE, True),
-    ("Reports", "reports", INSIDERS, True),
-    ("Apply or report", "new_case", frozenset({Role.RESPONDENT}), False),
-    ("Registers", "reports", OUTSIDERS, True),
-)
-OCCASIONAL: Links = (
-    ("Panel pool", "pool", VENUE_WIDE | POOL_KEEPERS, True),
-    ("Accounts", "people", OVERSEERS, True),
-    ("Closed days", "closed_days", INSIDERS, True),
-    ("Mail", "mail", POSTMASTERS, True),
-    ("Changes", "changes", VENUE_WIDE | ADMINISTRATORS, True),
-    ("Count a date", "calculator", EVERYONE, True),
-)
-MOST_IN_A_ROW = 8
+
+
+class Link(NamedTuple):
+    label: str
+    route: str
+    roles: Roles
+    local: bool = True  # Its address names a venue.
+    daily: bool = True  # If not, it is folded away where the row is full.
+    needs: str = ""  # A procedure that the venue must have.
+
+
+# A procedure with pages of its own adds to this.
+LINKS = [
+    Link("Cases", "cases", CASEWORKERS, local=False),
+    Link("Queue", "queue", QUEUED),
+    Link("Calendar", "calendar", CASEWORKERS),
+    Link("Parties", "parties", VENUE_WIDE),
+    Link("Reports", "reports", INSIDERS),
+    Link("Apply or report", "new_case", frozenset({Role.RESPONDENT}), local=False),
+    Link("Notices", "notices", frozenset({Role.RESPONDENT})),
+    Link("Registers", "reports", OUTSIDERS),
+    Link("Notices", "notices", INSIDERS, daily=False),
+    Link("Panel pool", "pool", VENUE_WIDE | POOL_KEEPERS, daily=False, needs="charges"),
+    Link("Accounts", "people", OVERSEERS, daily=False),
+    Link("Closed days", "closed_days", INSIDERS, daily=False),
+    Link("Mail", "mail", POSTMASTERS, daily=False),
+    Link("Changes", "changes", VENUE_WIDE | ADMINISTRATORS, daily=False),
+    Link("Count a date", "calculator", EVERYONE, daily=False),
+]
+MOST_IN_A_ROW = 7
 
 
 def navigation(request: HttpRequest) -> dict[str, Any]:
@@ -49,11 +59,11 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
     venue = next((venue for venue in venues if venue.id == asked), venues[0] if venues else None)
     daily, elsewhere = [("Home", reverse("home"), request.path == "/")], []
     occasional: list[tuple[str, str, bool]] = []
-    for link in (*DAILY, *OCCASIONAL):
-        label, route, roles, local = link
-        if own := sorted(reader.venues_as(roles), key=lambda found: venue is None or found != venue.id):
+    for label, route, roles, local, is_daily, needs in LINKS:
+        having = (name for name in reader.venues_as(roles) if not needs or needs in rulebooks().get(name).procedures)
+        if own := sorted(having, key=lambda found: venue is None or found != venue.id):
             url = reverse(route, args=own[:1] if local else [])
-            (daily if link in DAILY else occasional).append((label, url, request.path.startswith(url)))
+            (daily if is_daily else occasional).append((label, url, request.path.startswith(url)))
             if local and len(own) > 1 and request.path == url:
                 elsewhere = [(other.name, reverse(route, args=[other.id])) for other in venues if other.id in own]
     fits = len(daily) + len(occasional) <= MOST_IN_A_ROW

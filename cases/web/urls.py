@@ -10,6 +10,7 @@ from cases.web import (
     listing,
     mail,
     matter,
+    notices,
     papers,
     parties,
     people,
@@ -22,6 +23,7 @@ from cases.web import (
 venue = [
     path("actions/<slug:name>/", acting.action_page, name="open_case"),
     path("calendar/", dates.month_page, name="calendar"),
+    path("notices/", notices.notice_list, name="notices"),
     path("queue/", queue.queue_page, name="queue"),
     path("reports/", reports.report_list, name="reports"),
     path("reports/<slug:name>/", reports.report_page, name="report"),

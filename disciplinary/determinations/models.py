@@ -92,6 +92,10 @@ class Determination(Sanctioned, Reviewable):
         label, finding = ("Determination", facts.finding) if facts.finding else ("Recommendation", facts.recommendation)
         return "9.2", f"Rule {facts.rule}. {facts.conduct}\n{label}: {finding}"
 
+    def sanctions_for_review(self) -> Terms | None:
+        finding = self.facts.finding or self.facts.recommendation
+        return finding.terms if finding else None
+
     def objection_obstacle(self) -> str | None:
         if self.facts.review or self.state == "review":
             return "A Review Committee has the matter, or has had it. Its decision is binding (P9.2)."

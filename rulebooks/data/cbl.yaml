@@ -1,6 +1,6 @@
 id: cbl
 name: CBL Markets (USA)
-includes: [common]
+includes: [common, cbl-waivers, cbl-participants]
 zone: America/New_York
 calendar:
   holidays: US
@@ -8,6 +8,15 @@ calendar:
 procedures:
   - determination
   - information_request
+  - waiver
+  - access_order
+  - review
+  - register_access
+  - admission
+  - access_codes
+  - amendment
+  - amendment_comment
+  - complaint
 cites:
   conflicts: P1.6
   service: P13.7
@@ -58,6 +67,24 @@ periods:
     whose: [party]
     cite: P13.3
     if_missed: What is overdue bears interest, day by day.
+  party_submission:
+    title: Make the firm's written submission
+    length: stated
+    runs_from: the committee's direction
+    sort: window
+    whose: [party]
+    cite: P9.2
+    if_missed: The committee may decide without it.
+    extendable: true
+  staff_submission:
+    title: Make the operator's written submission
+    length: stated
+    runs_from: the committee's direction
+    sort: window
+    whose: [staff]
+    cite: P9.2
+    if_missed: The committee may decide without it.
+    extendable: true
   month_end: {title: Month end, length: stated, sort: timer, whose: [], cite: P13.3 ¶1.2}
   postal_receipt:
     title: Deemed receipt of post
@@ -76,7 +103,7 @@ periods:
     length: 5 business days
     runs_from: receipt of the request
     sort: duty
-    whose: [committee]
+    whose: [reviewers]
     cite: P7.5 ¶3.1
     if_missed: The Secretary is told that it is overdue.
   review_request:

@@ -1,6 +1,6 @@
 id: nfx
 name: NASDAQ Futures
-includes: [common, federal]
+includes: [common, federal, nfx-exemptions, nfx-membership, nfx-market]
 zone: America/New_York
 calendar:
   holidays: XNYS
@@ -17,6 +17,15 @@ procedures:
   - summary_action
   - outside_discipline
   - outsider_order
+  - exemption
+  - membership
+  - arbitrability
+  - unpaid_award
+  - position_order
+  - emergency_action
+  - trading_restriction
+  - compensation_claim
+  - compensation_pool
 cites:
   conflicts: VI §5(a)5, §12; I §8(b)
   counsel: VI §2(c)

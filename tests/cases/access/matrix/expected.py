@@ -1,5 +1,10 @@
 """Who may open each route and take each action. It is plain text, and takes nothing from the code that it checks."""
 
+import pkgutil
+from importlib import import_module
+
+import tests.reviews.roles
+
 
 def roles(*names):
     return frozenset(" ".join(names).split())
@@ -42,6 +47,7 @@ ROUTES = {
     "preview": ("site", "respondent", NO_ONE),  # Only whoever it was made for, who is a respondent here.
     "calendar": ("venue", f"{RECORD_KEEPERS} {DECIDERS}", NO_ONE),
     "queue": ("venue", f"secretary auditor {BODIES}", NO_ONE),
+    "notices": ("venue", f"{INSIDERS} respondent", NO_ONE),
     "reports": ("venue", EVERY_ROLE, NO_ONE),
     "report": ("venue", f"{RECORD_KEEPERS} {BODIES}", NO_ONE),  # The minutes. REPORTS has the rest.
     "new_case": ("site", EVERY_ROLE, NO_ONE),
@@ -253,3 +259,10 @@ ACTIONS = {
     "require_information": "enforcement",
     "respond_to_draft": FILERS,
 }
+
+# A procedure can keep its own part of these tables beside its tests.
+for found in pkgutil.iter_modules(tests.reviews.roles.__path__, "tests.reviews.roles."):
+    own = vars(import_module(found.name))
+    ROUTES |= own.get("ROUTES", {})
+    REPORTS |= own.get("REPORTS", {})
+    ACTIONS |= {name: f"{ACTIONS.get(name, '')} {who}" for name, who in own.get("ACTIONS", {}).items()}

@@ -1,0 +1,19 @@
+"""What the venue has told all of its participants."""
+
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+from django.shortcuts import render
+
+from cases.access.roles import Role
+from cases.people.venues import Venue
+from cases.publications.announcing import announced
+from cases.web.requests import INSIDERS, Visit, at_venue
+
+PAGE = 20
+
+
+@at_venue(INSIDERS | {Role.RESPONDENT})
+def notice_list(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+    page = Paginator(announced(venue, request.arrived_at), PAGE).get_page(request.GET.get("page"))
+    entries = [(entry.opened_at.astimezone(venue.rulebook.tz), entry.facts) for entry in page]
+    return render(request, "portal/notices.html", {"page": page, "entries": entries})

@@ -1,0 +1,101 @@
+"""The register of decisions, limited by each committee's directions and open on application (CBL P9.5)."""
+
+from collections.abc import Iterator
+
+from cases.access.roles import APPLICANTS, CLERKS, VENUE_WIDE, Role
+from cases.actions import fields
+from cases.actions.act import Act
+from cases.actions.definition import Form, action
+from cases.matters.models import Case, Matter
+from cases.matters.reports import present
+from cases.refusals import Refusal
+from cases.reports.definition import Asking, Row, report
+from reviews.decisions.events import RegisterAccessRuledOn, RegisterAppliedFor
+from reviews.decisions.models import SUBJECTS, RegisterAccess, Review
+
+CITE = "P9.5"
+
+
+class ApplicationInput(fields.Input):
+    party = fields.party("Firm")
+    purpose = fields.text("Why you want it", long=True, optional=True)
+
+
+@action(
+    "Apply to read the register of decisions",
+    on=RegisterAccess,
+    opens=True,
+    by=APPLICANTS,
+    input=ApplicationInput,
+    cite=CITE,
+    filing=True,
+    strikable=False,
+)
+def apply_for_register(act: Act, _: None, form: Form) -> None:
+    """It holds the Review Committees' decisions, as far as each committee allowed."""
+    if not form["party"].participant or form["party"].left_on:
+        raise Refusal(f"The register is open only to participants ({CITE}).", field="party")
+    act.record(RegisterAppliedFor.about(form["party"], form))
+
+
+class RulingInput(fields.Input):
+    choice = fields.choice(
+        "Ruling", {"grant": "Open the register to the firm", "refuse": "Refuse it, or end its access"}
+    )
+    reasons = fields.text("Reasons", long=True, optional=True, help="Needed to refuse.")
+
+
+@action(
+    "Rule on access to the register",
+    on=RegisterAccess,
+    by=CLERKS,
+    input=RulingInput,
+    cite=CITE,
+    states=("applied", "granted"),
+    prompts=lambda access: not access.closed,
+)
+def rule_on_register_access(act: Act, access: RegisterAccess, form: Form) -> None:
+    if form["choice"] == "grant" and access.closed:
+        raise Refusal("The firm has access already.", field="choice")
+    if form["choice"] == "refuse" and not (form["reasons"] or act.imported):
+        raise Refusal(
+            f"The register is open to a participant that applies ({CITE}), so give reasons for refusing.",
+            field="reasons",
+        )
+    act.record(RegisterAccessRuledOn.of(access, form))
+
+
+@report(
+    "Register of decisions",
+    ("Decided", "Sort of decision", "Firm", "Decision"),
+    by=VENUE_WIDE | {Role.REVIEWER, Role.EXECUTIVE, Role.RESPONDENT},
+    needs=Review.KIND,
+)
+def decisions(asking: Asking) -> Iterator[Row]:
+    """What each Review Committee directed may be published. A participant can read it after a written application."""
+    granted = Matter.objects.filter(
+        venue=asking.venue,
+        kind=RegisterAccess.KIND,
+        state="granted",
+        party__in=asking.reader.parties,
+        party__left_on=None,
+    )
+    if Role.RESPONDENT in asking.reader.roles[asking.venue.id] and not granted.exists():
+        asking.note = (
+            "This opens once the operator has granted your written application "
+            f"({CITE}). Make one under “Apply or report”."
+        )
+        return
+    # This reads past the cases' audiences, so it gives nothing but what the directions allow.
+    decided = Matter.objects.filter(venue=asking.venue, kind=Review.KIND, state="decided")
+    reviews = [
+        file.roots[0] for file in present(Case.objects.filter(id__in=decided.values("case")), asking.venue, asking.now)
+    ]
+    for review in sorted(reviews, key=lambda found: found.trail[-1].at, reverse=True):
+        if (facts := review.facts).direction != "none":
+            yield (
+                review.since,
+                SUBJECTS[facts.subject],
+                "Not named" if facts.direction == "anonymous" else review.party.name,
+                facts.summary,
+            )

@@ -1,0 +1,199 @@
+"""Orders on a firm's access, for an orderly market or for default (CBL P7.2, P9.7)."""
+
+from datetime import date
+
+from cases.access.roles import CLERKS, Role
+from cases.actions import fields
+from cases.actions.act import Act
+from cases.actions.definition import Form, action
+from cases.bodies.seating import seat_body, seat_officer
+from cases.deadlines import clocks
+from cases.documents.letters import with_letter
+from cases.log.events import readable
+from cases.matters.models import USUAL, Facts, Past, Topic
+from cases.matters.moves import Beginning, Move
+from cases.objections.models import WINDOW, Reviewable, Verdict, when_objected, when_reviewed
+from cases.refusals import Refusal
+from cases.sanctions import restraints
+from cases.sanctions.effects import take_effect
+from cases.sanctions.inputs import checked_length, length_field
+from cases.sanctions.models import Restraint
+from cases.sanctions.terms import RESTRAINTS, Measure, Sanction, Terms
+from cases.service.serving import Served, paper
+
+CITE = "P7.2, P9.7"
+GROUNDS = {"7.2": "To keep the market orderly (7.2)", "9.7": "For the firm's default (9.7)"}
+ORDERS = {"restrict": "Restrict its access", "suspend": "Suspend its access", "end": "End its access"}
+KINDS = {"restrict": "limitation", "suspend": "suspension", "end": "termination"}
+RIGHT = "You may ask a Review Committee to review this order by the last day above. It stays in force meanwhile (P1.6)."
+
+
+class AccessFacts(Facts):
+    subject: str = ""
+    order: Sanction = Sanction(kind="limitation")
+    reasons: str = ""
+    until: date | None = None
+    objected: bool = False
+
+
+class AccessOrder(Reviewable):
+    KIND = PROCEDURE = "access_order"
+    TITLE = "Order on access"
+    STATES = {
+        "in_force": "The order is in force, and stays so during any review.",
+        "ended": "The order has run out or been lifted.",
+        "vacated": "A Review Committee vacated it.",
+    }
+    EDGES = {"ended": ("in_force",), "vacated": ("in_force", "ended"), "in_force": ("ended",)}
+    ENDINGS = ("ended", "vacated")
+    SHARES = USUAL | {Topic.SANCTIONS, Topic.REVIEW, Topic.EXTENSIONS}
+    FACTS = AccessFacts
+    facts: AccessFacts
+
+    class Meta:
+        proxy = True
+
+    def decision_for_review(self) -> tuple[str, str]:
+        return self.facts.subject, f"{self.facts.order}\n{self.facts.reasons}"
+
+    def objection_obstacle(self) -> str | None:
+        return (
+            "This order has been taken to a Review Committee, whose decision is binding (P1.6)."
+            if self.facts.objected
+            else None
+        )
+
+    def history(self) -> Past | None:
+        made = self.file.case.local(self.opened_at).date()
+        return None if self.state == "vacated" else Past(made, f"{GROUNDS[self.facts.subject]}. {self.facts.order}")
+
+
+class AccessOrdered(Beginning):
+    says, opens, paper = "Order made: {order}", AccessOrder, "access_order"
+    shows = {
+        "ground": "Ground",
+        "order": "The order as made",
+        "reasons": "Reasons",
+        "until": "Last day to ask for review",
+    }
+
+    subject: str
+    ground: str
+    order: Sanction
+    reasons: str
+    until: date | None
+
+
+class AccessOrderObjected(Move):
+    says = "The firm asked for review"
+
+    objected: bool = True
+
+
+class AccessOrderReviewed(Move):
+    says, pinned = "Review in case {reference} ended: {outcome}", True
+    shows = {"outcome": "Outcome of the review", "replacement": "What now applies"}
+    to = {"vacated": "vacated", "in_force": "in_force"}
+
+    reference: str
+    outcome: str
+    replacement: str
+    choice: str
+
+
+class AccessOrderEnded(Move):
+    says, to, routine = "The order has ended", "ended", True
+
+
+def _restrain(act: Act, order: AccessOrder, terms: Terms, reasons: str) -> None:
+    take_effect(
+        act,
+        order,
+        Measure(
+            what="Order on access",
+            rules=order.facts.subject,
+            reasons=reasons,
+            findings=reasons,
+            terms=terms,
+            exception="emergency",
+        ),
+    )
+
+
+class OrderInput(fields.Input):
+    party = fields.party("Firm")
+    subject = fields.choice("Ground", GROUNDS)
+    choice = fields.choice("Order", ORDERS)
+    terms = fields.text("What it covers", optional=True, column="note", help="Needed for a restriction.")
+    length = length_field()
+    reasons = fields.text("Reasons", long=True)
+    until = fields.day("Last day to ask for review", optional=True, help="Needed unless your rulebook sets the time.")
+
+
+@action(
+    "Make an order on a firm's access",
+    on=AccessOrder,
+    opens=True,
+    by=CLERKS | {Role.EXECUTIVE},
+    input=OrderInput,
+    cite=CITE,
+    strikable=False,
+    confirm="It is in force at once, and the firm's standing changes. Serve it next.",
+)
+def order_access(act: Act, _: None, form: Form) -> None:
+    """To keep the market orderly, access can be restricted. For default it can also be suspended or ended."""
+    if form["subject"] == "7.2" and form["choice"] != "restrict":
+        raise Refusal("For an orderly market, access can only be restricted (P7.2).", field="choice")
+    if form["choice"] == "restrict" and not (form["terms"] or act.imported):
+        raise Refusal("Say what the firm may not do.", field="terms")
+    if form["choice"] == "end" and form["length"]:
+        raise Refusal("An order that ends access has no length.", field="length")
+    clocks.check_stated(act, WINDOW, form["until"])
+    sanction = Sanction(
+        kind=KINDS[form["choice"]], terms=form["terms"], length=checked_length(form["length"], "length")
+    )
+    event = AccessOrdered.about(form["party"], form, ground=GROUNDS[form["subject"]], order=sanction)
+    order = act.open(
+        with_letter(act, form["party"], event, "Order on access", ("Your right to review", RIGHT)), AccessOrder
+    )
+    seat_officer(act, order)
+    seat_body(act, order, Role.EXECUTIVE)
+    _restrain(act, order, Terms(sanctions=(sanction,)), form["reasons"])
+
+
+@paper("access_order", "Order on access")
+def notice(act: Act, order: AccessOrder, served: Served) -> None:
+    if not (clocks.latest(order, WINDOW) or order.facts.objected):
+        clocks.start_stated(act, order, WINDOW, served, order.facts.until, act.venue.day_of(order.opened_at))
+
+
+@restraints.when_restraint_ends(AccessOrder)
+def run_out(act: Act, order: AccessOrder) -> None:
+    if order.state == "in_force" and not order.live(Restraint):
+        act.record(AccessOrderEnded.of(order))
+
+
+@when_objected(AccessOrder)
+def await_review(act: Act, order: AccessOrder, grounds: str) -> None:
+    act.record(AccessOrderObjected.of(order))
+
+
+@when_reviewed(AccessOrder)
+def follow_review(act: Act, order: AccessOrder, verdict: Verdict) -> None:
+    changed = verdict.choice in ("modify", "vacate")
+    terms = verdict.terms or Terms()
+    if verdict.choice == "modify" and not terms.sanctions:
+        terms = Terms(sanctions=(Sanction(kind="limitation", terms=verdict.replacement),))
+    restrains = changed and any(sanction.kind in RESTRAINTS for sanction in terms.sanctions)
+    state = "vacated" if verdict.choice == "vacate" else "in_force" if restrains and order.closed else ""
+    outcome = {"confirm": "confirmed", "modify": "modified", "vacate": "vacated"}.get(verdict.choice, "withdrawn")
+    replacement = "\n".join(filter(None, [verdict.replacement, readable(verdict.terms)]))
+    act.record(
+        AccessOrderReviewed.of(
+            order, reference=verdict.reference, outcome=outcome, replacement=replacement, choice=state
+        )
+    )
+    if changed:
+        restraints.end(act, order.live(Restraint), f"A Review Committee {outcome} the order.")
+        _restrain(act, order, terms, verdict.reasons)
+        run_out(act, order)
