@@ -131,7 +131,8 @@ def _check_direction(review: Review, direction: str, summary: str) -> None:
 )
 def decide_review(act: Act, review: Review, form: Form) -> None:
     """All three members must have voted, and two must agree. To keep or change a restriction, give it as a sanction."""
-    choice = AS_FINDING.get(form["choice"], form["choice"]) if review.facts.subject == DISCIPLINE else form["choice"]
+    given: str = form["choice"]
+    choice = AS_FINDING.get(given, given) if review.facts.subject == DISCIPLINE else given
     _check_ready(act, review, form)
     terms, direction = _sanctions(act, review, form, choice), form["direction"] or "none"
     _check_direction(review, direction, form["summary"])
