@@ -16,6 +16,13 @@ class Link(NamedTuple):
         return self.text
 
 
+class Price(Decimal):
+    """Not money: it has no currency sign, and keeps all its digits."""
+
+    def __str__(self) -> str:
+        return f"{self:f}"
+
+
 Cell = str | int | Decimal | date | Link | None
 
 
@@ -45,5 +52,5 @@ class Table:
 
 def _plain(cell: Cell) -> object:
     if isinstance(cell, Decimal):
-        return f"{cell:.2f}"
+        return str(cell) if isinstance(cell, Price) else f"{cell:.2f}"
     return cell.isoformat() if isinstance(cell, date) else str(cell) if isinstance(cell, Link) else cell

@@ -11,6 +11,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PlainValidato
 from rulebooks.calendars import Calendar, holidays_of
 from rulebooks.errors import RulebookError
 from rulebooks.lengths import Length, Unit
+from rulebooks.trade_rules import TradeRules
 from rulebooks.wording import listed
 
 Method = Literal["personal", "mail", "courier", "email", "portal"]
@@ -171,6 +172,7 @@ class Rulebook(Part):
     sanctions: Sanctions = Sanctions()
     information: dict[str, InformationSort] = {}
     fitness: Fitness | None = None
+    trades: TradeRules = TradeRules()
     readings: dict[str, Reading] = {}
     # Whole rulebooks as amended, oldest first; the loader makes them from the file's `versions`.
     amended: tuple[tuple[date, "Rulebook"], ...] = ()
@@ -189,7 +191,7 @@ class Rulebook(Part):
 
     def cite(self, rule: str) -> str:
         """`rule` is a citation, or the key of one in `cites`."""
-        return self.cites.get(rule, "") if is_key(rule) else rule
+        return {"trades": self.trades.cite, **self.cites}.get(rule, "") if is_key(rule) else rule
 
     def citing(self, rule: str) -> str:
         """The citation in brackets, to end a sentence; nothing where the venue has no such rule."""

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from cases.matters.file import CaseFile
 
 Row = TypeVar("Row", bound=Model)
-UNSEATED: Roles = VENUE_WIDE | {Role.ADMINISTRATOR}
+UNSEATED: Roles = VENUE_WIDE | {Role.ADMINISTRATOR, Role.OPERATIONS}
 SEATED: Roles = DECIDERS | {Role.COUNSEL}
 
 
@@ -65,7 +65,12 @@ class Reader:
             return frozenset()
         seated = {role for role in held & SEATED if any(s.role == role and s.party_id == party for s in seats)}
         chairs = {chair for body, chair in CHAIRS.items() if body in seated and chair in held}
-        return held & VENUE_WIDE | seated | chairs | ({Role.RESPONDENT} if party in self.parties else set())
+        return (
+            held & (VENUE_WIDE | {Role.OPERATIONS})
+            | seated
+            | chairs
+            | ({Role.RESPONDENT} if party in self.parties else set())
+        )
 
     def sees(self, file: "CaseFile", party: UUID | None, audience: str) -> bool:
         return bool(self.roles_in(file, party) & READERS[audience])

@@ -27,6 +27,8 @@ class Role(TextChoices):
 class Audience(StrEnum):
     RECORD = "record"
     INSIDE = "inside"  # The record, before the party has been given it.
+    MARKET = "market"  # The record of a case that market operations run,
+    DESK = "desk"  # and the part of it that no party reads.
     PARTIES = "parties"
     FIRM = "firm"  # Staff and the party itself, but not its counsel.
     STAFF = "staff"
@@ -57,6 +59,7 @@ FILERS: Roles = OUTSIDERS | CLERKS
 # The same, for a filing that begins a case: counsel acts only in a case that exists.
 APPLICANTS: Roles = CLERKS | {Role.RESPONDENT}
 SECRETARY: Roles = frozenset({Role.SECRETARY})
+OPERATIONS: Roles = frozenset({Role.OPERATIONS})
 ENFORCEMENT: Roles = frozenset({Role.ENFORCEMENT})
 
 CHAIRS = {Role.COMMITTEE: Role.COMMITTEE_CHAIR, Role.BOARD: Role.BOARD_CHAIR, Role.REVIEWER: Role.REVIEWER_CHAIR}
@@ -90,6 +93,8 @@ _INVESTIGATORS: Roles = frozenset({Role.ENFORCEMENT, Role.AUDITOR})
 READERS: dict[str, Roles] = {
     Audience.RECORD: VENUE_WIDE | DECIDERS | OUTSIDERS,
     Audience.INSIDE: VENUE_WIDE | DECIDERS,
+    Audience.MARKET: VENUE_WIDE | OPERATIONS | DECIDERS | OUTSIDERS,
+    Audience.DESK: VENUE_WIDE | OPERATIONS,
     Audience.PARTIES: VENUE_WIDE | OUTSIDERS,
     Audience.FIRM: VENUE_WIDE | {Role.RESPONDENT},
     Audience.STAFF: VENUE_WIDE,
@@ -104,6 +109,16 @@ READERS: dict[str, Roles] = {
     Audience.REVIEW_ROOM: _KEEPERS | {Role.REVIEWER},
     Audience.SECRETARIAT: _KEEPERS,
     Audience.ADMINISTRATION: frozenset({Role.ADMINISTRATOR, Role.AUDITOR}),
+}
+
+
+SERVED = (Audience.RECORD, Audience.MARKET)  # The audiences of a matter that its party can read.
+_AT_THE_DESK = {Audience.INSIDE: Audience.DESK, Audience.STAFF: Audience.DESK}
+# How a matter's own audience changes that of everything in it.
+WITHIN: dict[str, dict[Audience, Audience]] = {
+    Audience.FILE: dict.fromkeys(Audience, Audience.FILE),
+    Audience.MARKET: {**_AT_THE_DESK, Audience.RECORD: Audience.MARKET},
+    Audience.DESK: {**_AT_THE_DESK, Audience.RECORD: Audience.DESK},
 }
 
 

@@ -71,6 +71,7 @@ class Act:
     warnings: list[str] = field(default_factory=list)
     vacated: bool = False  # It proved to be in time for a deadline that had passed.
     late: bool = False  # An outside party's filing came after its deadline.
+    typed: bool = False  # An import that gives the action's own fields, not a docket's columns.
     origin: Matter | None = None  # The matter in another case that this one is being opened from.
 
     @property

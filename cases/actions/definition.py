@@ -43,6 +43,7 @@ class Action:
     among: Callable[[Matter], bool] | None = None  # With `on=Matter`: the matters and parts that it can be on.
     opens: bool = False  # It begins a case, so `run` gets no matter.
     public: bool = False  # It opens a case, and anyone may take it with no account.
+    urgent: bool = False  # It opens a case within minutes, so it has a button on the home page.
     ruling: bool = False  # It follows a vote, which the Secretary can enter with it from the minutes.
     states: Collection[str] = ()  # Where it is possible; anywhere, if empty.
     refusals: Mapping[str, str] = field(default_factory=dict)  # Better words for some of the other states.

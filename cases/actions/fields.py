@@ -48,7 +48,11 @@ def declared(
     excused: bool = False,
     **style: Any,
 ) -> dict[str, Any]:
-    """`column` is the docket column that fills it, if not its own name. `excused` lets a docket leave that empty."""
+    """`column` is the docket column that fills it, if not its own name. `excused` lets a docket leave that empty.
+
+    Among the styles, `when` is a function of the act and matter that says whether the field is asked for at all,
+    `suggest` one that gives values to pick from, and `folded` puts it with those that most people leave alone.
+    """
     style |= {"empty": empty, "only": only, "column": column, "excused": excused}
     presence = {"default": empty, "allow_null": empty is None} if optional else {}
     return {"label": label, "help_text": help, "style": style, **presence}
@@ -80,8 +84,21 @@ def money(label: str, *, least: str = "0", **more: Any) -> serializers.DecimalFi
     return serializers.DecimalField(14, 2, min_value=Decimal(least), error_messages=messages, **options)
 
 
-def number(label: str, **more: Any) -> serializers.IntegerField:
-    return serializers.IntegerField(min_value=1, max_value=1000, **declared(label, empty=None, **more))
+def price(label: str, **more: Any) -> serializers.DecimalField:
+    """It can be negative, and finer than any tick."""
+    messages: Messages = {"invalid": "Write it as a plain number, like 1254.30 or -4.5."}
+    options = declared(label, empty=None, unit="", signed=True, **more)
+    return _Price(max_digits=24, decimal_places=10, error_messages=messages, **options)
+
+
+class _Price(serializers.DecimalField):
+    def quantize(self, value: Decimal) -> Decimal:
+        """It keeps the digits that were typed."""
+        return value
+
+
+def number(label: str, *, most: int = 1000, **more: Any) -> serializers.IntegerField:
+    return serializers.IntegerField(min_value=1, max_value=most, **declared(label, empty=None, **more))
 
 
 def _sensible_year(day: date) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from cases.access.roles import CLERKS, Role
+from cases.access.roles import CLERKS, OPERATIONS, Role
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Action
@@ -45,7 +45,7 @@ def _with_common(own: type[fields.Input], name: str, dated: bool, ruling: bool) 
         advice = "Leave it empty for now. For paper, give the day it was received or sent."
         common[WHEN] = fields.When(
             allow_blank=True,
-            **fields.declared("When it happened", help=advice, optional=True, empty=None, only="staff"),
+            **fields.declared("When it happened", help=advice, optional=True, empty=None, only="staff", step=1),
         )
     added = {key: field for key, field in common.items() if key not in own._declared_fields}
     return type(f"{name.title().replace('_', '')}Input", (own,), added)
@@ -66,7 +66,7 @@ def _offered(field: fields.AnyField, act: Act, matter: Matter | None) -> bool:
     return {
         "": True,
         "docket": act.imported,
-        "staff": act.imported or bool(roles & CLERKS),
+        "staff": act.imported or bool(roles & (CLERKS | OPERATIONS)),
         "secretary": act.imported or Role.SECRETARY in roles,
     }[field.style.get("only", "")]
 
@@ -80,7 +80,13 @@ def serializer_for(action: Action, act: Act, matter: Matter | None, data: Any = 
     """The input as this user, or an import, must give it."""
     serializer = input_class(action)(data=data, context={"act": act, "matter": matter})
     for name, field in list(serializer.fields.items()):
-        if not _offered(field, act, matter) or (act.imported and not column_of(name, field)) or _shut(name, act):
+        used = field.style.get("when", lambda act, matter: True)(act, matter)
+        if (
+            not used
+            or not _offered(field, act, matter)
+            or (act.imported and not act.typed and not column_of(name, field))
+            or _shut(name, act)
+        ):
             del serializer.fields[name]
         elif act.imported and field.style.get("excused"):
             field.required = False
@@ -90,14 +96,14 @@ def serializer_for(action: Action, act: Act, matter: Matter | None, data: Any = 
 def validated(action: Action, act: Act, matter: Matter | None, data: Any) -> dict[str, Any]:
     """Every field has a value afterwards: one that was not offered, or was excused, is empty."""
     serializer = serializer_for(action, act, matter, data)
-    if act.source is Source.IMPORT:
+    if act.imported and not act.typed:
         serializer.initial_data = dict(_from_columns(serializer, data))
     elif isinstance(data, Mapping) and (unknown := [str(name) for name in data if name not in serializer.fields]):
         raise Invalid(f"“{unknown[0]}” is not a field that you can give here.", field=unknown[0])
     if not serializer.is_valid():
         problems = dict(_flattened(serializer.errors, ""))
         labels = {
-            name: f"Column “{column_of(name, field)}”" if act.imported else str(field.label)
+            name: f"Column “{column_of(name, field)}”" if act.imported and not act.typed else str(field.label)
             for name, field in serializer.fields.items()
         }
         told = [f"{labels.get(path.split('.')[0], 'Input')}: {message}" for path, message in problems.items()]

@@ -40,6 +40,7 @@ class Command:
     matter: UUID | None = None  # The matter or part to act on, or
     venue: str = ""  # where to open a case.
     public: bool = False  # With no reader: it comes from the public form, not an import.
+    typed: bool = False  # With no reader: `data` has the action's own fields, not a docket's columns.
     key: str = ""  # The same key from the same user is the same action.
     seen: str = ""  # The newest event that the user had been shown.
     when: date | None = None  # An import's date or time for it,
@@ -163,6 +164,7 @@ def _run(command: Command, journal: Journal, key: str) -> Outcome:
     at = _moment(command.when, journal)
     catch_up(journal, at)
     act = begin(journal, command.action, command.reader, at)
+    act.typed = command.typed
     if command.public:
         act.source = Source.PUBLIC
     action, target = resolve(act, command.matter)

@@ -22,6 +22,11 @@ class _AsPublished(Input):
             only = field.style.get("only")
             if only in GIVEN_BY:
                 field.required, field.help_text = False, f"{field.help_text or ''} {GIVEN_BY[only]}".strip()
+            if "when" in field.style:
+                field.required, field.help_text = (
+                    False,
+                    f"{field.help_text or ''} Only some venues or cases take this.".strip(),
+                )
             if only != "docket":
                 published[name] = field
         return published

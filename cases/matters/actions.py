@@ -1,4 +1,4 @@
-from cases.access.roles import CLERKS
+from cases.access.roles import CLERKS, OPERATIONS
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
@@ -10,6 +10,6 @@ class NoteInput(fields.Input):
     note = fields.text("Note", long=True, help="Only exchange staff and auditors can read it.")
 
 
-@action("Add a staff note", on=Matter, by=CLERKS, input=NoteInput, group=Group.HOUSEKEEPING)
+@action("Add a staff note", on=Matter, by=CLERKS | OPERATIONS, input=NoteInput, group=Group.HOUSEKEEPING)
 def add_note(act: Act, matter: Matter, form: Form) -> None:
     act.record(NoteAdded(matter=matter.id))

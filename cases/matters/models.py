@@ -13,7 +13,7 @@ from django.db import models
 from django_fsm import RETURN_VALUE, FSMField, transition
 from pydantic import BaseModel
 
-from cases.access.roles import BODIES, BODY_NAMES, ROOMS, Audience, Role
+from cases.access.roles import BODIES, BODY_NAMES, ROOMS, WITHIN, Audience, Role
 from cases.people.models import Party, Person
 from cases.people.venues import Venue, rulebooks
 from cases.tables import Table
@@ -323,8 +323,8 @@ class Matter(CaseRow):
         return None
 
     def within(self, audience: str) -> Audience:
-        """Nothing in a matter that belongs to the investigation file is read more widely than that file."""
-        return Audience.FILE if self.root.audience == Audience.FILE else Audience(audience)
+        """Who reads something meant for `audience` here: nothing leaves an investigation file, for instance."""
+        return WITHIN.get(self.root.audience, {}).get(Audience(audience), Audience(audience))
 
     def shown_to(self, audience: Audience) -> None:
         """Changes who reads the matter, and with it the documents filed in it."""

@@ -69,7 +69,7 @@ def _concerned(journal: Journal) -> list[Reader]:
     concerned = (
         Q(people__in=seated)
         | Q(people__roles__party__in=parties)
-        | Q(people__venue=journal.venue, people__roles__role__in=(Role.SECRETARY, Role.ENFORCEMENT))
+        | Q(people__venue=journal.venue, people__roles__role__in=(Role.SECRETARY, Role.ENFORCEMENT, Role.OPERATIONS))
     )
     return Reader.each(Account.objects.filter(concerned, is_active=True).distinct())
 

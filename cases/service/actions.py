@@ -1,4 +1,4 @@
-from cases.access.roles import CLERKS, FILERS, Audience
+from cases.access.roles import CLERKS, FILERS, SERVED
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
@@ -96,7 +96,7 @@ def serve_again(act: Act, service: Service, form: Form) -> None:
 def _no_choice(matter: Matter) -> str | None:
     if not any(rule.formal == "by_agreement" for rule in matter.rulebook.service.values()):
         return "At this venue, e-mail and the portal need no agreement."
-    return None if matter.audience == Audience.RECORD else "The party has not been served yet."
+    return None if matter.audience in SERVED else "The party has not been served yet."
 
 
 class AgreementInput(fields.Input):

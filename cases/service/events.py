@@ -23,8 +23,8 @@ def _release(service: Service) -> None:
     """The party can now read the paper and, if it could not before, its matter and what was filed in it."""
     file, root = service.file, service.root
     for matter in (service, file.matter(service.facts.about, Matter), root):
-        matter.shown_to(Audience.RECORD)
-    file.show(service.facts.served, Audience.RECORD)
+        matter.shown_to(root.within(Audience.RECORD))
+    file.show(service.facts.served, root.within(Audience.RECORD))
     for deadline in file.deadlines:
         if deadline.party_id == root.party_id:
             deadline.audience = audience_for(deadline, root)

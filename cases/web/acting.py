@@ -99,7 +99,11 @@ class Sheet:
 
     def form(self, data: dict[str, Any], refusal: Refusal | None = None, **more: Any) -> HttpResponse:
         found = list(controls(self.serializer(), data, refusal.fields if refusal else {}))
-        extras = [control for control in found if control.name in EXTRAS and not control.required]
+        extras = [
+            control
+            for control in found
+            if (control.name in EXTRAS or control.style.get("folded")) and not control.required
+        ]
         briefing = self.action.briefing(self.act, self.target) if self.action.briefing and self.target else ()
         context = {
             **self.context(fresh=isinstance(refusal, Stale)),

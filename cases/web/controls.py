@@ -57,7 +57,7 @@ class Control:
     @property
     def shown(self) -> str:
         """The value in words, for the page that checks it."""
-        labels = dict(self.options)
+        labels = dict(self.options) if self.kind != "text" else {}
         values = self.value if isinstance(self.value, list) else [self.value]
         return (
             ""
@@ -100,6 +100,8 @@ def controls(
         elif kind in ("select", "radios", "checkboxes"):
             source = found.child if kind == "checkboxes" else found
             control.options = list(source.options() if isinstance(source, fields.Picked) else source.choices.items())
+        elif suggest := found.style.get("suggest"):
+            control.options = list(suggest(serializer.context["act"]))
         yield control
 
 
@@ -127,7 +129,7 @@ def posted(serializer: Any, post: QueryDict, prefix: str = "") -> dict[str, Any]
             value = path in post
         elif kind == "when" and (time := _text(post.get(f"{path}.time", ""))):
             value = f"{value}T{time}"
-        elif kind == "decimal" and THOUSANDS.fullmatch(value.strip()):
+        elif kind == "decimal" and not found.style.get("signed") and THOUSANDS.fullmatch(value.strip()):
             value = value.strip().replace(",", "").removeprefix("$")
         if value or (value == [] and found.required):
             data[name] = value

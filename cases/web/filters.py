@@ -10,16 +10,17 @@ from django.utils.html import format_html
 from cases.access.roles import Audience
 from cases.log.events import readable
 from cases.people.venues import rulebooks
-from cases.tables import Cell, Link
+from cases.tables import Cell, Link, Price
 from rulebooks import wording
 
 register = template.Library()
 register.filter("words", wording.words)
 register.filter("listed", wording.listed)
-SIDES = {"party": "respondent", "board": "Board", "reviewers": "Review Committee"}
+SIDES = {"party": "respondent", "board": "Board", "reviewers": "Review Committee", "operations": "market operations"}
 READ_BY = {
     Audience.INSIDE: "Not shown to the party",
     Audience.PARTIES: "Staff and the party only",
+    Audience.DESK: "Staff and operations only",
     Audience.FIRM: "Staff and the firm only",
     Audience.STAFF: "Staff only",
     Audience.FILE: "Investigation file",
@@ -91,6 +92,8 @@ def read_by(audience: str) -> str:
 @register.filter
 def cell(value: Cell) -> str:
     match value:
+        case Price():
+            return str(value)
         case Link():
             return format_html(
                 '<a class="tight" href="{}">{}</a>', reverse(value.route, args=value.arguments), value.text
@@ -102,3 +105,15 @@ def cell(value: Cell) -> str:
         case date():
             return format_html('<span class="tight">{}</span>', day(value))
     return readable(value)
+
+
+@register.filter
+def minutes(seconds: int) -> str:
+    """Like a stopwatch."""
+    hours, rest = divmod(abs(seconds), 3600)
+    return f"{hours}:{rest // 60:02}:{rest % 60:02}" if hours else f"{rest // 60}:{rest % 60:02}"
+
+
+@register.filter
+def price(value: Decimal | None) -> str:
+    return "" if value is None else f"{value:f}"

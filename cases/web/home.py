@@ -120,6 +120,7 @@ def _portal(request: Visit) -> dict[str, Any]:
     reader = request.reader
     due = visible(reader, Deadline).filter(owed=True, whose__contains="party")
     return {
+        "urgent": [(venue, action) for venue, action in beginnings(reader) if action.urgent],
         "tasks": [
             (deadline, _ways(deadline), today_at(deadline.venue_id, request.arrived_at))
             for deadline in due.select_related("case", "party").order_by("passes_at")

@@ -11,7 +11,7 @@ from cases.access.roles import BODIES, CLERKS, DECIDERS, OUTSIDERS, VENUE_WIDE, 
 from cases.people.venues import Venue, rulebooks
 from cases.web.requests import INSIDERS
 
-CASEWORKERS: Roles = VENUE_WIDE | DECIDERS
+CASEWORKERS: Roles = VENUE_WIDE | DECIDERS | {Role.OPERATIONS}
 POOL_KEEPERS: Roles = frozenset({Role.SECRETARY, Role.COMMITTEE_CHAIR})
 ADMINISTRATORS: Roles = frozenset({Role.ADMINISTRATOR})
 OVERSEERS: Roles = ADMINISTRATORS | {Role.AUDITOR}

@@ -2,7 +2,7 @@
 
 from uuid import uuid4
 
-from cases.access.roles import APPLICANTS, CLERKS, FILERS, Audience, Role, speaking_for
+from cases.access.roles import APPLICANTS, CLERKS, FILERS, SERVED, Role, speaking_for
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
@@ -78,9 +78,7 @@ def request_review(act: Act, _: None, form: Form) -> None:
     )
     review = act.open(event, Review)
     given = (
-        [d for d in source.file.documents if d.party_id == review.party_id and d.audience == Audience.RECORD]
-        if source
-        else []
+        [d for d in source.file.documents if d.party_id == review.party_id and d.audience in SERVED] if source else []
     )
     filed = {document.digest for document in act.file.documents}
     if copies := [

@@ -17,14 +17,19 @@ procedures:
   - amendment
   - amendment_comment
   - complaint
+  - trade_review
+  - market_dispute
+  - halt
 cites:
   conflicts: P1.6
   service: P13.7
   sanctions: P9
   payment: P13.3
+  halt: P7.1
   information: P8
   hearing: P9.2 ¶3.1
   review: P9.4 ¶1.2
+trades: {cite: P7.4, may_disclose: true, states_remedy: true, reviewed_as: "7.5"}
 sanctions: {most_fine: 100000, interest: 10}
 information:
   information: {title: Information, period: information_response}

@@ -26,6 +26,7 @@ procedures:
   - trading_restriction
   - compensation_claim
   - compensation_pool
+  - trade_review
 cites:
   conflicts: VI §5(a)5, §12; I §8(b)
   counsel: VI §2(c)
@@ -38,6 +39,19 @@ cites:
   standing: V §18; VI §26
   information: VI §2(b), §6(i)
   hearing: VI §19(a), §20
+trades:
+  cite: V §5
+  inside_is_final: true
+  agreement: all
+  factors:
+    months: Prices in the contract's other months
+    conditions: Activity and volatility in the market
+    last: The last traded price
+    news: Related markets, data releases or other news
+    obvious: The error is obvious
+    close: It was near the close
+    impact: Its effect on other trades
+    other: Something else, given under the ground
 summary_fines:
   schedule: [1000, 2500]
   most: 5000

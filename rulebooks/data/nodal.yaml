@@ -5,6 +5,8 @@ zone: America/New_York
 calendar:
   holidays: XNYS
   reading: The rules list no holidays, so business days are Monday to Friday less US stock-market closures.
+procedures: [trade_review]
+trades: {cite: policy B–C, outcomes: [stand, bust], anonymous: true}
 periods:
   trade_request:
     title: Ask for review of a trade

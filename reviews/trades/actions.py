@@ -1,0 +1,167 @@
+"""Taking a review up or declining it, and recording its parties. The other steps are in the modules imported here."""
+
+
+from cases.access.roles import OPERATIONS
+from cases.actions import fields
+from cases.actions.act import Act
+from cases.actions.definition import Form, Group, action
+from cases.deadlines import clocks
+from cases.matters.models import Matter
+from cases.people.venues import Venue
+from cases.refusals import Refusal
+from reviews.ranges.tables import judge_for
+from reviews.trades import alerts, disputes, events
+from reviews.trades import record as record
+from reviews.trades import requesting as requesting
+from reviews.trades.assessing import AssessmentInput, as_last_given, assess
+from reviews.trades.deciding import CITE, DECIDED, DUTY, SIDE_BY_SIDE, so_far
+from reviews.trades.models import Side, Spread, TradeReview
+
+
+class TakingUpInput(AssessmentInput):
+    trade = fields.text("Trade id, as the alert will give it", column="people", excused=True)
+    side_by_side = fields.flag(
+        "It is in side-by-side trading hours", when=lambda act, _: SIDE_BY_SIDE in act.rulebook.periods
+    )
+    confirmed = fields.flag(
+        "The firm confirmed this order when we asked", when=lambda act, _: act.rulebook.trades.confirmation_bars
+    )
+    ground = fields.text(
+        "Ground for taking it up", optional=True, column="subject", help="Needed if the request is late."
+    )
+
+
+def _check_reviewable(act: Act, review: TradeReview, form: Form, trade: str) -> None:
+    facts, rules = review.facts, act.rulebook.trades
+    if form["confirmed"] and facts.asker == "party":
+        raise Refusal(
+            f"A member that confirmed an order cannot then challenge it; only a third party can ({rules.cite}).",
+            field="confirmed",
+        )
+    if not (form["ground"] or act.imported):
+        if not facts.timely and (facts.asker != "exchange" or rules.confirmation_bars):
+            raise Refusal(f"The request was late, so give the ground for taking it up ({rules.cite}).", field="ground")
+        if facts.error == "quantity" and not rules.reviews_quantity:
+            raise Refusal(
+                f"An error of quantity alone is not reviewed as a rule ({rules.cite}). Decline it, or give a ground.",
+                field="ground",
+            )
+    # Two operators may each take up one side's request at once.
+    Venue.objects.select_for_update(no_key=True).get(pk=act.venue.pk)
+    others = Matter.objects.filter(venue=act.venue, kind=review.KIND, stored_facts__trade=trade).exclude(
+        state__in=("requested", "declined")
+    )
+    for other in others.select_related("case"):
+        if (other.facts.contract, other.facts.executed and act.venue.day_of(other.facts.executed)) == (
+            facts.contract,
+            facts.executed and act.venue.day_of(facts.executed),
+        ):
+            raise Refusal(
+                f"That trade has been taken up already, in case {other.case}. Decline this request.", field="trade"
+            )
+
+
+@action(
+    "Take it up, and alert the market",
+    on=TradeReview,
+    by=OPERATIONS,
+    input=TakingUpInput,
+    cite=CITE,
+    states=("requested",),
+    refusals=DECIDED,
+    initial=as_last_given,
+    briefing=so_far,
+    strikable=False,
+    confirm="Every participant is told at once that this trade is under review.",
+)
+def take_up_trade(act: Act, review: TradeReview, form: Form) -> None:
+    """The price can be tested now, or afterwards."""
+    trade = form["trade"] or review.facts.trade
+    _check_reviewable(act, review, form, trade)
+    alerts.check_nameless(act, trade)
+    act.record(events.TakingUpRecorded.of(review, form, trade=trade))
+    if form["reference"] is not None or form["book"] or not judge_for(act.venue).inputs(review.facts.sort):
+        assess(act, review, form, routine=True)
+    act.record(events.TradeUnderReview.of(review))
+    alerts.alert_opened(act, review)
+    if DUTY in act.rulebook.periods:
+        clocks.start(act, review, SIDE_BY_SIDE if form["side_by_side"] else DUTY, on=act.at)
+
+
+class DecliningInput(fields.ReasonsInput, disputes.WindowInput):
+    pass
+
+
+@action(
+    "Decline to review it",
+    on=TradeReview,
+    by=OPERATIONS,
+    input=DecliningInput,
+    cite=CITE,
+    states=("requested",),
+    refusals=DECIDED,
+    briefing=so_far,
+    confirm="The trade stands, and no one is alerted.",
+)
+def decline_trade(act: Act, review: TradeReview, form: Form) -> None:
+    """The firm is told that you declined. It reads your reasons only where the ruling can be reviewed."""
+    act.record(events.DecliningRecorded.of(review, form))
+    act.record(events.TradeReviewDeclined.of(review))
+    disputes.give_ruling(act, review, f"The operator declines to act on {review.described}. {form['reasons']}", form)
+
+
+class SideRow(fields.Input):
+    party = fields.party("Firm")
+    side = fields.choice("Side", {"buy": "Buyer", "sell": "Seller"})
+
+
+def _must_reverse(act: Act, _: object) -> bool:
+    return act.rulebook.trades.reversal
+
+
+class PartiesInput(fields.Input):
+    sides = fields.rows("Parties to the trade", SideRow, noun="party")
+    responsible = fields.party("Whose order caused the error", optional=True, when=_must_reverse)
+    spread_trader = fields.party(
+        "If it is one leg of an auto-legged spread: whose spread", optional=True, when=_must_reverse
+    )
+    good_leg = fields.text("The contract and month of that spread's other leg", optional=True, when=_must_reverse)
+
+
+@action(
+    "Record the trade's parties",
+    on=TradeReview,
+    by=OPERATIONS,
+    input=PartiesInput,
+    cite=CITE,
+    states=("requested", "under_review"),
+    initial=lambda act, review: {
+        "sides": [{"party": str(s.party), "side": s.side} for s in review.facts.sides]
+        or [{"side": "buy"}, {"side": "sell"}]
+    },
+    group=Group.PEOPLE,
+)
+def record_trade_parties(act: Act, review: TradeReview, form: Form) -> None:
+    """No party can read this."""
+    sides = tuple(
+        dict.fromkeys(Side(party=row["party"].id, name=row["party"].name, side=row["side"]) for row in form["sides"])
+    )
+    if {side.side for side in sides} != {"buy", "sell"}:
+        raise Refusal("Name at least one buyer and one seller.", field="sides")
+    by_party, responsible, spread = {side.party: side for side in sides}, form["responsible"], None
+    for name in ("responsible", "spread_trader"):
+        if form[name] and form[name].id not in by_party:
+            raise Refusal(f"{form[name]} is not among the parties to the trade.", field=name)
+    if trader := form["spread_trader"]:
+        if not form["good_leg"] or responsible in (None, trader):
+            raise Refusal(
+                "For a spread, name its other leg, and the other firm whose order caused the error (policy §7).",
+                field="good_leg",
+            )
+        other_way = "sell" if by_party[trader.id].side == "buy" else "buy"
+        spread = Spread(trader=Side(party=trader.id, name=trader.name, side=other_way), contract=form["good_leg"])
+    caused = {
+        "responsible": responsible.id if responsible else None,
+        "caused_by": responsible.name if responsible else "",
+    }
+    act.record(events.PartiesRecorded.of(review, sides=sides, spread=spread, **caused))

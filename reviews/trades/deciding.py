@@ -1,0 +1,158 @@
+"""The decision on a trade, within what the venue's policy allows."""
+
+from decimal import Decimal
+
+from rulebooks.trades import Judgement
+
+from cases.access.roles import OPERATIONS
+from cases.actions import fields
+from cases.actions.act import Act
+from cases.actions.definition import Form, action
+from cases.deadlines import clocks
+from cases.refusals import Refusal
+from reviews.trades import aftermath, alerts, disputes, events
+from reviews.trades.models import OUTCOMES, TradeReview
+
+CITE = "trades"
+DUTY, SIDE_BY_SIDE = "trade_decision", "trade_decision_side_by_side"
+DECIDED = dict.fromkeys(TradeReview.ENDINGS, "The review has ended, and that is final.")
+
+
+def so_far(act: Act, review: TradeReview) -> list[tuple[str, object]]:
+    return list(review.summary(lambda audience: True))
+
+
+def _factors(act: Act, _: object) -> fields.Options:
+    return act.rulebook.trades.factors.items()
+
+
+class OutcomeInput(fields.Input):
+    choice = fields.choice("Decision", OUTCOMES)
+    adjusted = fields.price(
+        "Adjusted price", optional=True, column="amount", when=lambda act, _: "adjust" in act.rulebook.trades.outcomes
+    )
+    agreed = fields.flag(
+        "The parties have agreed this outcome", when=lambda act, _: act.rulebook.trades.agreement != "none"
+    )
+    factors = fields.several(
+        "Factors weighed",
+        fields.Option("Factor", _factors),
+        optional=True,
+        when=lambda act, _: bool(act.rulebook.trades.factors),
+        help="Needed to cancel or adjust.",
+    )
+    ground = fields.text(
+        "Ground",
+        long=True,
+        optional=True,
+        column="subject",
+        help="Needed to depart from the finding, and wherever the ruling can be reviewed.",
+    )
+
+
+class DecisionInput(OutcomeInput, disputes.WindowInput, aftermath.CorrectionInput):
+    pass
+
+
+def _check_agreement(act: Act, review: TradeReview) -> None:
+    rules, firms = act.rulebook.trades, {side.party for side in review.facts.sides}
+    if not firms:
+        raise Refusal("Record the trade's parties first, so that the record shows who agreed.", field="agreed")
+    if rules.agreement == "two" and len(firms) != 2:
+        raise Refusal(
+            f"Only a trade between exactly two parties can be settled by agreement ({rules.cite}). Decide it yourself.",
+            field="agreed",
+        )
+
+
+def _check_allowed(act: Act, review: TradeReview, judgement: Judgement | None, choice: str, agreed: bool) -> None:
+    """What no ground can excuse."""
+    facts, rules = review.facts, act.rulebook.trades
+    finding = judgement.finding if judgement else ""
+    if choice not in rules.outcomes:
+        raise Refusal(
+            f"This venue never does that to a trade ({rules.cite}). It can: {', '.join(rules.outcomes)}.",
+            field="choice",
+        )
+    if finding == "bust" and not rules.busts_on_price:
+        if choice != "bust":
+            raise Refusal(f"A trade outside a daily price limit must be cancelled ({rules.cite}).", field="choice")
+        return
+    if choice == "bust" and facts.sort == "option" and not rules.busts_options:
+        raise Refusal(f"An option trade is adjusted, never cancelled ({rules.cite}).", field="choice")
+    if choice == "bust" and not (rules.busts_on_price or agreed or facts.spread):
+        raise Refusal(
+            f"This trade is adjusted, not cancelled, unless its two parties agree ({rules.cite}).", field="choice"
+        )
+    if choice != "stand" and rules.inside_is_final and not agreed and (finding == "stand" or facts.error == "quantity"):
+        why = "is inside its range" if finding == "stand" else "has an error of quantity alone"
+        raise Refusal(
+            f"A trade that {why} is never cancelled or adjusted, unless all its parties agree ({rules.cite}).",
+            field="choice",
+        )
+
+
+def _adjusted(review: TradeReview, judgement: Judgement | None, form: Form) -> Decimal | None:
+    given: Decimal | None = form["adjusted"]
+    if form["choice"] != "adjust":
+        return None
+    if given is None:
+        given = judgement.adjusted_price if judgement else None
+    if given is None or given == review.facts.price:
+        raise Refusal("Give the adjusted price, which must differ from the price traded.", field="adjusted")
+    return given
+
+
+def _as_found(act: Act, review: TradeReview) -> dict[str, object]:
+    judgement = review.facts.judgement
+    if judgement is None or judgement.finding not in OUTCOMES:
+        return {}
+    return {
+        "choice": judgement.finding,
+        "adjusted": "" if judgement.adjusted_price is None else f"{judgement.adjusted_price:f}",
+    }
+
+
+@action(
+    "Decide, and alert the market",
+    on=TradeReview,
+    by=OPERATIONS,
+    input=DecisionInput,
+    cite=CITE,
+    states=("under_review",),
+    refusals={**DECIDED, "requested": "Take the review up first: the market must be told before a trade is changed."},
+    meets=(DUTY, SIDE_BY_SIDE),
+    initial=_as_found,
+    briefing=so_far,
+    strikable=False,
+    confirm="Every participant is told the decision at once. It cannot be changed here afterwards.",
+)
+def decide_trade(act: Act, review: TradeReview, form: Form) -> None:
+    judgement, choice, agreed, rules = review.facts.judgement, form["choice"], form["agreed"], act.rulebook.trades
+    if agreed:
+        _check_agreement(act, review)
+    elif judgement is None or judgement.finding == "no_range":
+        lacking = (
+            "Test the price first"
+            if judgement is None
+            else "The table has no range for this trade. Test the price again with one"
+        )
+        raise Refusal(f"{lacking}, so that the decision has a finding behind it ({rules.cite}).")
+    _check_allowed(act, review, judgement, choice, agreed)
+    adjusted = _adjusted(review, judgement, form)
+    found = judgement and judgement.finding in OUTCOMES and (judgement.finding, judgement.adjusted_price)
+    if found and found != (choice, adjusted) and not (agreed or form["ground"] or act.imported):
+        raise Refusal(f"This departs from the finding, so give your ground ({rules.cite}).", field="ground")
+    if rules.factors and choice != "stand" and not (agreed or form["factors"] or act.imported):
+        raise Refusal(f"Say which factors you weighed ({rules.cite}).", field="factors")
+    if rules.reviewed_as and not (form["ground"] or act.imported):
+        raise Refusal(f"The firm can have this ruling reviewed, so give your reasons ({rules.cite}).", field="ground")
+    act.record(events.GroundsRecorded.of(review, form, factors=tuple(rules.factors[name] for name in form["factors"])))
+    act.record(events.TradeDecided.of(review, choice=choice, adjusted=adjusted))
+    for duty in (DUTY, SIDE_BY_SIDE):
+        clocks.meet(act, review, duty)
+    alerts.alert_decided(act, review, choice)
+    price = "" if adjusted is None else f" to {adjusted:f}"
+    disputes.give_ruling(act, review, f"{review.described}. {OUTCOMES[choice]}{price}. {form['ground']}", form)
+    if choice != "stand":
+        aftermath.follow_through(act, review, form)
