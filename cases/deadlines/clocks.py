@@ -1,12 +1,13 @@
 """What actions do with deadlines: start, move, meet and cancel them."""
 
-from collections.abc import Collection
-from datetime import UTC, date, datetime, time
-from typing import cast
+from collections.abc import Collection, Mapping
+from datetime import UTC, date, datetime, time, timedelta
+from typing import Any, cast
 from uuid import uuid4
 
 from cases.actions.act import Act
-from cases.deadlines.events import DeadlineCancelled, DeadlineMet, DeadlineMoved, DeadlineNarrowed, DeadlineSet
+from cases.actions.inputs import WHEN
+from cases.deadlines.events import DeadlineCancelled, DeadlineMet, DeadlineMoved, DeadlineNarrowed, DeadlineSet, worded
 from cases.deadlines.models import Deadline, Status
 from cases.matters.models import Matter
 from cases.refusals import Refusal
@@ -17,6 +18,7 @@ from rulebooks.schema import Method
 from rulebooks.wording import long_date, words
 
 MORNING = time(8)
+LAST_CALL = timedelta(hours=4)  # Before a time of day, which can come sooner than any morning's reminder.
 
 
 def count(act: Act, name: str, start: date, method: str = "") -> Count:
@@ -33,8 +35,10 @@ def reminders(act: Act, name: str, counted: Count) -> tuple[datetime, ...]:
         for offset in (book.reminders if offsets is None else offsets)
     }
     not_before = act.journal.now if act.journal.quiet else act.at
-    times = (datetime.combine(day, MORNING, book.tz).astimezone(UTC) for day in sorted(days))
-    return tuple(moment for moment in times if moment > not_before)
+    times = {datetime.combine(day, MORNING, book.tz).astimezone(UTC) for day in days}
+    if days and counted.due_at:
+        times.add(counted.due_at.astimezone(UTC) - LAST_CALL)
+    return tuple(moment for moment in sorted(times) if moment > not_before)
 
 
 def latest(matter: Matter, name: str) -> Deadline | None:
@@ -139,8 +143,21 @@ def warn_late(act: Act, matter: Matter, name: str, follows: str, *, by_party: bo
     if deadline is None or act.at < deadline.passes_at:
         return False
     act.late = by_party
-    act.warn(f"This is late: the last day was {long_date(deadline.due)} ({deadline.cite}). {follows}")
+    last = "time ended on" if deadline.count.due_at else "last day was"
+    act.warn(f"This is late: the {last} {worded(deadline.count)} ({deadline.cite}). {follows}")
     return True
+
+
+def check_time_given(act: Act, matter: Matter, name: str, form: Mapping[str, Any]) -> None:
+    """On a last day that ends at a time of day, a date alone cannot show whether paper was in time."""
+    deadline, when = latest(matter, name), form.get(WHEN)
+    # A date and time never equals a date.
+    if deadline and deadline.count.due_at and when == deadline.due and act.journal.now >= deadline.passes_at:
+        raise Refusal(
+            f"The time ended on {worded(deadline.count)} ({deadline.cite}), so give the time of day too, "
+            f"like {deadline.due} 09:30.",
+            field=WHEN,
+        )
 
 
 def meet(act: Act, matter: Matter, name: str) -> None:

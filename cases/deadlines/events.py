@@ -11,6 +11,12 @@ from rulebooks.counts import Count
 from rulebooks.wording import long_date
 
 
+def worded(count: Count) -> str:
+    """Its last day, with the venue's time of day where it has one."""
+    time = f", {count.due_at:%H:%M:%S}".removesuffix(":00") if count.due_at else ""
+    return long_date(count.due) + time
+
+
 def owing(deadline: Deadline) -> Roles:
     return frozenset().union(*(SIDES[side] for side in deadline.sides))
 
@@ -34,7 +40,7 @@ class Counted(DeadlineEvent):
     reminders: tuple[datetime, ...]
 
     def title(self) -> str:
-        return self.says.format(what=self.what, due=long_date(self.count.due))
+        return self.says.format(what=self.what, due=worded(self.count))
 
 
 class DeadlineSet(Counted):
@@ -49,7 +55,7 @@ class DeadlineSet(Counted):
     method: str
 
     def title(self) -> str:
-        return f"{self.what}: {long_date(self.count.due)}" if self.sort == "timer" else super().title()
+        return f"{self.what}: {worded(self.count)}" if self.sort == "timer" else super().title()
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
         matter = file.matter(self.matter, Matter)
