@@ -1,0 +1,5 @@
+"""Importing these registers their actions."""
+
+from reviews.compensation import claims, pools
+
+__all__ = ["claims", "pools"]
