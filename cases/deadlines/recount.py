@@ -13,7 +13,7 @@ from rulebooks.wording import long_date
 
 def counted_again(act: Act, deadline: Deadline) -> Count | None:
     """The new count, where it gives another date."""
-    if deadline.count.stated or deadline.count.due_at:
+    if deadline.count.stated or act.venue.rulebook.in_force(deadline.started_on).period(deadline.name).length.elapsed:
         return None
     if term := deadline.count.term:
         counted = counting.term(
