@@ -21,6 +21,13 @@ def insiders(venue: Venue) -> Any:
     return Person.objects.filter(venue=venue).exclude(roles__role__in=OUTSIDERS)
 
 
+def _labelled(subject: Party | Person | Venue, values: dict[str, Any]) -> dict[str, str]:
+    return {
+        str(getattr(subject._meta.get_field(name), "verbose_name", name)).capitalize(): readable(value) or "None"
+        for name, value in values.items()
+    }
+
+
 @dataclass(frozen=True)
 class Registrar:
     venue: Venue
@@ -51,12 +58,7 @@ class Registrar:
             setattr(subject, name, value)
         subject.save()
         if changed:
-            labels = {
-                str(getattr(subject._meta.get_field(name), "verbose_name", name)).capitalize(): readable(value)
-                or "None"
-                for name, value in changed.items()
-            }
-            self.log(f"{subject} was {'added' if new else 'updated'}", subject, labels)
+            self.log(f"{subject} was {'added' if new else 'updated'}", subject, _labelled(subject, changed))
 
     def _check_email(self, person: Person, email: str) -> None:
         if person.account_id:
@@ -100,30 +102,72 @@ class Registrar:
         Address.objects.create(party=party, lines=lines, since=since)
         self.log(f"{party} has a new address from {long_date(since)}", party, {"Address": lines})
 
-    @transaction.atomic
-    def add_representative(self, party: Party, name: str, email: str, *, designated: bool = False, **more: str) -> None:
-        self._lock()
+    def _check_representative_email(self, party: Party, email: str) -> None:
         if insiders(self.venue).filter(email=email.lower(), roles__isnull=False).exists():
             raise Refusal(
                 "That address is of someone with a role at the exchange, who cannot act for a party.", field="email"
             )
         if party.representatives.filter(person__email=email.lower()).exists():
             raise Refusal(f"That person represents {party} already.", field="email")
+
+    def _lock_representative(self, party: Party, person: Person) -> Person:
+        """As they now stand: a colleague may have changed the register since it was read."""
+        self._lock()
+        if found := Person.objects.filter(id=person.id, roles__party=party).first():
+            return found
+        raise Refusal(f"{person} no longer represents {party}.")
+
+    @transaction.atomic
+    def add_representative(self, party: Party, name: str, email: str, *, designated: bool = False, **more: str) -> None:
+        self._lock()
+        self._check_representative_email(party, email)
         person = Person.objects.create(venue=self.venue, name=name, email=email, **more)
         HeldRole.objects.create(person=person, role=Role.RESPONDENT, party=party)
+        self.log(f"{person} now represents {party}", party, _labelled(person, {k: v for k, v in more.items() if v}))
         self.invite(person)
         if designated:
             self.designate(party, person)
 
     @transaction.atomic
+    def amend_representative(self, party: Party, person: Person, **values: str) -> None:
+        """A new address gets a new invitation, and the old one stops working."""
+        person = self._lock_representative(party, person)
+        values["email"] = values.get("email", person.email).lower()
+        changed = {name: value for name, value in values.items() if value != getattr(person, name)}
+        if "email" in changed:
+            self._check_representative_email(party, changed["email"])
+            self._check_email(person, changed["email"])
+        if changed:
+            self.log(f"The entry for {person} of {party} was amended", party, _labelled(person, changed))
+            for name, value in changed.items():
+                setattr(person, name, value)
+            person.save()
+        if "email" in changed:
+            self.invite(person)
+
+    @transaction.atomic
     def designate(self, party: Party, person: Person) -> None:
-        self._lock()
+        if self._lock_representative(party, person).designated:
+            return
         Person.objects.filter(roles__party=party).update(designated=False)
         Person.objects.filter(id=person.id).update(designated=True)
         self.log(f"{person} is the Designated Authorized Representative of {party}", party)
 
     @transaction.atomic
-    def remove_representative(self, party: Party, person: Person) -> None:
+    def remove_representative(self, party: Party, person: Person, *, by_firm: bool = False) -> None:
+        """Only the exchange can end a firm's last access, as it must when that is misused."""
+        person = self._lock_representative(party, person)
+        others, book = party.representatives.exclude(person=person), self.venue.rulebook
+        if by_firm and not others.filter(person__account__is_active=True).exists():
+            raise Refusal(
+                f"{party} would have no one who can sign in{book.citing('representatives')}. "
+                f"Add someone else, and remove {person} once they have joined."
+            )
+        if person.designated and book.addressee == "designated" and others.exists():
+            raise Refusal(
+                f"Notices are addressed to {person}, as the Designated Authorized Representative"
+                f"{book.citing('representatives')}. Designate someone else first."
+            )
         person.delete()
         self.log(f"{person} no longer represents {party}", party)
 

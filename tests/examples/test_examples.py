@@ -28,7 +28,7 @@ def test_a_period_ends_when_the_example_says(call):
     assert all(row["explanation"] for row in found)
 
 
-@pytest.mark.parametrize("call", calls("charges", "hearings", "appeals", "fines"))
+@pytest.mark.parametrize("call", calls("charges", "hearings", "appeals", "fines", "reviews"))
 def test_a_docket_stands_as_the_example_says(call):
     status, report = call_json(
         "import_docket", HERE / call["file"], "--rulebook", call["rulebook"], "--dry-run", "--as-of", call["as_of"]
