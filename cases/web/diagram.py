@@ -55,7 +55,8 @@ def _arrow(start: tuple[int, int], end: tuple[int, int], *, skips: bool, upright
     if upright:
         return f"M{x1 + 50} {y1 + HEIGHT} C{x1 + 50} {y2 - 2} {x2 + 50} {y1 + HEIGHT - 4} {x2 + 50} {y2 - 2}"
     if skips:
-        return f"M{x1 + 50} {y1 + HEIGHT} v14 H{x2 + 50} V{y2 + HEIGHT + 2}"
+        # It runs in the gap under its own row, and enters its target from whichever side that is.
+        return f"M{x1 + 50} {y1 + HEIGHT} v7 H{x2 + 50} V{y2 - 2 if y2 > y1 else y2 + HEIGHT + 2}"
     return f"M{x1 + WIDTH} {y1 + 20} C{x2 - 6} {y1 + 20} {x1 + WIDTH} {y2 + 20} {x2 - 2} {y2 + 20}"
 
 
@@ -82,5 +83,5 @@ def diagram(matter: Matter, *, upright: bool) -> Diagram:
         for a, b in sorted(forward)
         if a in at and b in at
     ]
-    width, height = max(x for x, _ in at.values()) + WIDTH + 4, max(y for _, y in at.values()) + HEIGHT + 4
+    width, height = max(x for x, _ in at.values()) + WIDTH + 4, max(y for _, y in at.values()) + HEIGHT + 10
     return Diagram(width, height, [node(state) for state in at], arrows, [node(state) for state in exits])
