@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo, available_timezones
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PlainValidator
 
 from rulebooks.calendars import Calendar, holidays_of
+from rulebooks.contracts import shipped_names
 from rulebooks.errors import RulebookError
 from rulebooks.lengths import Length, Unit
 from rulebooks.wording import listed
@@ -36,6 +37,12 @@ def _known_holidays(code: str) -> str:
     except NotImplementedError:
         raise ValueError(f"“{code}” is no country or market of the holidays package. Try US, XNYS or AU-NSW") from None
     return code
+
+
+def _known_contracts(name: str) -> str:
+    if name and name not in shipped_names():
+        raise ValueError(f"“{name}” is no list of contracts. Use {listed(shipped_names(), 'or')}")
+    return name
 
 
 def _in_days(length: Length) -> Length:
@@ -161,6 +168,7 @@ class Rulebook(Part):
     counting: Counting = Counting()
     regimes: dict[str, Regime] = {}
     procedures: tuple[str, ...] = ()
+    contracts: Annotated[str, AfterValidator(_known_contracts)] = ""  # The shipped list that it starts from, if any.
     reminders: tuple[Days, ...] = ()
     panel: Panel = Panel()
     service: dict[Method, ServiceRule] = {}

@@ -1,11 +1,12 @@
-from django.db import migrations
+import django.db.models.deletion
+from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
     initial = True
 
     dependencies = [
-        ("cases", "0001_initial"),
+        ("cases", "0002_append_only"),
     ]
 
     operations = [
@@ -18,6 +19,16 @@ class Migration(migrations.Migration):
                 "constraints": [],
             },
             bases=("cases.reviewable",),
+        ),
+        migrations.CreateModel(
+            name="Exemption",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.matter",),
         ),
         migrations.CreateModel(
             name="RegisterAccess",
@@ -38,5 +49,22 @@ class Migration(migrations.Migration):
                 "constraints": [],
             },
             bases=("cases.heard",),
+        ),
+        migrations.CreateModel(
+            name="ContractChange",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("key", models.CharField(max_length=40)),
+                ("cells", models.JSONField(default=dict)),
+                (
+                    "venue",
+                    models.ForeignKey(
+                        db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="cases.venue"
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [models.UniqueConstraint(fields=("venue", "key"), name="one_change_a_contract")],
+            },
         ),
     ]

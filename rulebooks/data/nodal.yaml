@@ -5,6 +5,7 @@ zone: America/New_York
 calendar:
   holidays: XNYS
   reading: The rules list no holidays, so business days are Monday to Friday less US stock-market closures.
+contracts: nodal
 periods:
   trade_request:
     title: Ask for review of a trade

@@ -1,0 +1,1 @@
+"""A venue's contracts: the shipped list, with what its operator has added and amended."""

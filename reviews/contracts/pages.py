@@ -1,0 +1,145 @@
+"""Pages to browse a venue's contracts, and to add or amend one."""
+
+from decimal import Decimal
+from typing import Any
+from urllib.parse import urlencode
+
+from django import forms
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.core.validators import RegexValidator
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+
+from cases.access.roles import CLERKS, Role
+from cases.people.venues import Venue
+from cases.refusals import Unseen
+from cases.web.forms import Form, submitted
+from cases.web.listing import PAGE
+from cases.web.navigation import EVERYONE
+from cases.web.requests import Visit, at_venue
+from reviews.contracts.catalogue import LABELS, catalogue_of, differences, save_contract
+from rulebooks.contracts import LONGEST_NAME, LOTS, Catalogue, Contract, shipped
+
+EDITORS = CLERKS | {Role.OPERATIONS}
+KINDS = [("future", "Future"), ("option", "Option")]
+
+
+def _text(longest: int = 200, help_text: str = "") -> forms.CharField:
+    return forms.CharField(required=False, max_length=longest, help_text=help_text)
+
+
+def _code(help_text: str = "") -> forms.CharField:
+    plain = RegexValidator(r"^[A-Za-z0-9.]+$", "Use only letters, digits and full stops.")
+    return forms.CharField(required=False, max_length=20, validators=[plain], help_text=help_text)
+
+
+def _decimal(help_text: str = "") -> forms.DecimalField:
+    return forms.DecimalField(
+        required=False,
+        min_value=Decimal("0.00000001"),
+        max_digits=18,
+        decimal_places=8,
+        help_text=help_text,
+        error_messages={"min_value": "It must be more than zero. Leave it empty if none is stated."},
+        widget=forms.TextInput({"inputmode": "decimal", "class": "short"}),
+    )
+
+
+def _lots() -> forms.IntegerField:
+    widget = forms.NumberInput({"class": "short"})
+    return forms.IntegerField(required=False, min_value=1, max_value=10**9, help_text="In lots.", widget=widget)
+
+
+class ContractForm(Form):
+    name = forms.CharField(max_length=LONGEST_NAME)
+    kind = forms.ChoiceField(choices=KINDS, widget=forms.RadioSelect, initial="future")
+    code = _code()
+    chapter = _code()
+    underlying_code = _code("For an option that has no code of its own.")
+    spot_month_limit = _lots()
+    single_month_accountability = _lots()
+    all_month_accountability = _lots()
+    lot_size = _decimal()
+    unit = _text(40, "Such as barrel or MWh. Ticks and ranges are prices for one of these.")
+    currency = _text(3)
+    tick = _decimal()
+    non_reviewable_range = _decimal("On each side of fair value.")
+    range_below = _decimal("Only where it differs from the range above.")
+    range_group = _text(60, "Where the error-trade policy sets ranges by group.")
+    underlying_range_group = _text(60, "For an option.")
+    range_note = _text()
+    note = _text(500)
+    reason = _text(help_text="It is logged with the change.")
+
+    def __init__(self, contract: Contract | None, data: Any) -> None:
+        super().__init__(data, initial=contract.row() if contract else {})
+        for name, field in self.fields.items():
+            field.label = LABELS.get(name, "Reason for the change")
+        if contract:
+            for name in ("chapter",) if contract.chapter else ("chapter", "code", "kind"):  # These make its key.
+                del self.fields[name]
+
+
+class Filters(Form):
+    q = forms.CharField(label="Code, chapter or name", required=False, max_length=LONGEST_NAME)
+    kind = forms.ChoiceField(label="Kind", required=False, choices=[("", "Any"), *KINDS])
+
+
+def _asked_for(request: Visit, venue: Venue) -> tuple[Catalogue, Contract | None]:
+    catalogue, key = catalogue_of(venue), request.GET.get("key", "")
+    contract = catalogue.get(key)
+    if not venue.rulebook.contracts or (key and contract is None):
+        raise Unseen
+    return catalogue, contract
+
+
+def _shown(contract: Contract) -> dict[str, str]:
+    lots = {name: f"{limit:,} lots" for name in LOTS if (limit := getattr(contract, name))}
+    return contract.row() | lots | {"kind": contract.kind.capitalize()}
+
+
+def _lines(contract: Contract, original: Contract | None) -> list[tuple[str, str]]:
+    shown = _shown(contract)
+    shown["spot_month_limit"] = shown["spot_month_limit"] or "Not entered"
+    if original:
+        for name in differences(original, contract):
+            shown[name] = f"{shown[name] or 'Not stated'} (amended here from: {_shown(original)[name] or 'not stated'})"
+    return [(label, shown[name]) for name, label in LABELS.items() if shown[name]]
+
+
+@at_venue(EVERYONE)
+def contracts_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+    """The list or, given a `key`, that contract."""
+    catalogue, contract = _asked_for(request, venue)
+    base = shipped(venue.rulebook.contracts)
+    context: dict[str, Any] = {"venue": venue, "may_edit": bool(request.reader.roles[venue.id] & EDITORS)}
+    if contract:
+        original = base.get(contract.key)
+        context |= {"contract": contract, "lines": _lines(contract, original), "added": original is None}
+        return render(request, "contracts/contract.html", context)
+    form = Filters(request.GET)
+    found = catalogue.search(form.cleaned_data["q"]) if form.is_valid() else []
+    found = [each for each in found if form.cleaned_data["kind"] in ("", each.kind)]
+    page = Paginator(found, PAGE).get_page(request.GET.get("page"))
+    rows = [(each.key, _shown(each), each != base.get(each.key)) for each in page]
+    near = [] if found else catalogue.near(form.cleaned_data.get("q", ""))
+    return render(request, "contracts/list.html", context | {"form": form, "page": page, "rows": rows, "near": near})
+
+
+@at_venue(EDITORS, EDITORS)
+def change_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+    _, contract = _asked_for(request, venue)
+    form, saved = ContractForm(contract, request.POST or None), []
+
+    def save(reason: str, **values: object) -> None:
+        key, by = contract.key if contract else "", request.reader.account
+        saved.append(save_contract(venue, values, key=key, reason=reason, by=by, now=request.arrived_at))
+
+    if submitted(form, save):
+        messages.success(request, f"The contract was {'amended' if contract else 'added'}, and the change logged.")
+        return redirect(f"{reverse('contracts', args=[venue.id])}?{urlencode({'key': saved[0].key})}")
+    title = f"Amend {contract}" if contract else "Add a contract"
+    lead = "Leave a figure empty where none is stated. Cases keep the figures that they were decided on."
+    return render(request, "form.html", {"title": title, "lead": lead, "form": form, "button": "Save"})

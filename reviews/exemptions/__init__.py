@@ -1,0 +1,1 @@
+"""Exemptions from position limits (NFX V §13)."""

@@ -1,0 +1,188 @@
+"""Deciding and ending an exemption (V §13(c), (d)). Applications are in a module imported here."""
+
+from cases.access.roles import ENFORCEMENT, FILERS
+from cases.actions import fields
+from cases.actions.act import Act
+from cases.actions.definition import Form, action
+from cases.actions.inputs import WHEN
+from cases.deadlines import clocks
+from cases.deadlines.dating import check_begun
+from cases.deadlines.expiry import when_passed
+from cases.documents.letters import with_letter
+from cases.matters.linking import open_linked
+from cases.refusals import Refusal
+from cases.requests.alerts import settle_alerts
+from reviews.exemptions import events, limits
+from reviews.exemptions.applying import EXCESS, EXCESS_CITE, RENEWAL_CITE, leave_unexcused, level_field
+from reviews.exemptions.models import CONDITIONAL, EXCLUSIONS, RENEWAL, SORTS, Exemption
+from rulebooks.wording import long_date
+
+CITE = "V §13(c)"
+LIVE = ("applied", "in_force")
+
+
+def _decided(exemption: Exemption) -> str | None:
+    return None if exemption.undecided else f"It is in force, and no updated application awaits a decision ({CITE})."
+
+
+def _check_after_filing(act: Act, exemption: Exemption) -> None:
+    """A renewal changes no state, so the usual check of dates does not see it."""
+    check_begun(act, exemption, RENEWAL)
+    if (filed := exemption.facts.applied_on) and act.today < filed:
+        raise Refusal(f"This is dated before the application of {long_date(filed)} ({CITE}).", field=WHEN)
+
+
+def _subject(act: Act, exemption: Exemption) -> list[tuple[str, object]]:
+    facts = exemption.facts
+    lines = [("Sort", SORTS.get(facts.choice)), ("Contract", limits.look_up(act, facts.contract) or facts.contract)]
+    return [(label, str(value)) for label, value in lines if value]
+
+
+def _application(act: Act, exemption: Exemption) -> list[tuple[str, object]]:
+    """With the limit as it stands now."""
+    facts = exemption.facts
+    return [
+        *_subject(act, exemption),
+        ("Level asked for", limits.beside_limit(facts.level, limits.look_up(act, facts.contract))),
+        ("A grant excuses the excess from", facts.over_since),
+    ]
+
+
+class ExemptionGrantInput(fields.Input):
+    level = level_field("Level granted, in lots", optional=True, help="Leave it empty to grant what was asked for.")
+    terms = fields.text("Terms", long=True, optional=True, help="Such as not to add to the position, or to reduce it.")
+
+
+@action(
+    "Grant the exemption",
+    on=Exemption,
+    by=ENFORCEMENT,
+    input=ExemptionGrantInput,
+    cite=CITE,
+    states=LIVE,
+    unless=_decided,
+    briefing=_application,
+    confirm="It is in force at once, and the year to the next application begins.",
+)
+def grant_exemption(act: Act, exemption: Exemption, form: Form) -> None:
+    """This finds the position eligible, so it excuses an excess for which the application came in time."""
+    _check_after_filing(act, exemption)
+    facts = exemption.facts
+    if form["level"] and facts.choice in EXCLUSIONS:
+        raise Refusal("An exclusion from aggregation has no level (V §13(b)(iii)).", field="level")
+    listing, level = limits.look_up(act, facts.contract), form["level"] or facts.level
+    if facts.choice == CONDITIONAL:
+        limits.check_conditional(act, listing, level, granting=True)
+    event = (events.ExemptionRenewed if facts.renewing else events.ExemptionGranted).of(
+        exemption, form, lots=level, allowed=limits.beside_limit(level, listing), excused_from=facts.over_since
+    )
+    due = long_date(clocks.count(act, RENEWAL, act.today).due)
+    renewal = ("Renewal", f"It expires unless we have your updated application by {due} ({RENEWAL_CITE}).")
+    act.record(with_letter(act, exemption.party, event, "Grant of exemption", *_subject(act, exemption), renewal))
+    clocks.start(act, exemption, RENEWAL)
+
+
+@action(
+    "Refuse the exemption",
+    on=Exemption,
+    by=ENFORCEMENT,
+    input=fields.ReasonsInput,
+    cite=CITE,
+    states=LIVE,
+    unless=_decided,
+    briefing=_application,
+    confirm="The usual limits apply from now, and no excess is excused. Refusing a renewal ends the exemption.",
+)
+def refuse_exemption(act: Act, exemption: Exemption, form: Form) -> None:
+    _check_after_filing(act, exemption)
+    event = events.ExemptionRefused.of(exemption, form)
+    act.record(with_letter(act, exemption.party, event, "Refusal of exemption", *_subject(act, exemption)))
+    leave_unexcused(act, exemption, "the application was refused")
+
+
+@action(
+    "Withdraw the exemption",
+    on=Exemption,
+    by=FILERS,
+    cite="V §13(d)",
+    states=LIVE,
+    prompts=lambda exemption: False,
+    filing=True,
+    confirm="This ends the application, and any exemption in force. An excess that awaits a decision is not excused.",
+)
+def withdraw_exemption(act: Act, exemption: Exemption, form: Form) -> None:
+    _check_after_filing(act, exemption)
+    act.record(events.ExemptionWithdrawn.of(exemption))
+    clocks.cancel(act, exemption, RENEWAL)
+    leave_unexcused(act, exemption, "the application was withdrawn")
+
+
+@action(
+    "Revoke the exemption",
+    on=Exemption,
+    by=ENFORCEMENT,
+    input=fields.ReasonsInput,
+    cite="V §13(d)(iii)",
+    states=("in_force",),
+    prompts=lambda exemption: False,
+    confirm="The usual limits apply from now.",
+)
+def revoke_exemption(act: Act, exemption: Exemption, form: Form) -> None:
+    _check_after_filing(act, exemption)
+    event = events.ExemptionRevoked.of(exemption, form)
+    act.record(with_letter(act, exemption.party, event, "Revocation of exemption", *_subject(act, exemption)))
+    clocks.cancel(act, exemption, RENEWAL)
+    leave_unexcused(act, exemption, "the exemption was revoked")
+
+
+@when_passed(Exemption, RENEWAL)
+def expire(act: Act, exemption: Exemption) -> None:
+    if exemption.state == "in_force":
+        act.record(events.ExemptionExpired.of(exemption))
+        clocks.cancel(act, exemption, RENEWAL)  # It stays missed, but can no longer be done.
+
+
+def _nothing_to_investigate(exemption: Exemption) -> str | None:
+    if exemption.facts.investigated:
+        return f"The days in excess have their investigation already ({EXCESS_CITE})."
+    if exemption.facts.unexcused_since or exemption.state == "refused":
+        return None
+    return f"This follows only a refusal, or an excess that is not excused ({EXCESS_CITE})."
+
+
+class ExcessInput(fields.Input):
+    on = fields.day("First day over the limit", excused=True)
+    until = fields.day("Last day over the limit", optional=True, help="Leave it empty if that is not known yet.")
+    clearing_firm = fields.party(
+        "Clearing firm", optional=True, help="It too is in breach if the position was not eligible."
+    )
+
+
+@action(
+    "Investigate the days in excess",
+    on=Exemption,
+    by=ENFORCEMENT,
+    input=ExcessInput,
+    cite=EXCESS_CITE,
+    unless=_nothing_to_investigate,
+    prompts=lambda exemption: bool(exemption.facts.unexcused_since),
+    initial=lambda act, exemption: {"on": str(exemption.facts.unexcused_since or "")},
+    strikable=False,
+    confirm="This opens a linked investigation. No subject can see it until you serve a notice on them.",
+)
+def investigate_excess(act: Act, exemption: Exemption, form: Form) -> None:
+    first, last = form["on"] or exemption.facts.unexcused_since, form["until"]
+    if first is None or not first <= (last or first) <= act.today:
+        raise Refusal(f"Give the days in excess in order, and none later than today ({EXCESS_CITE}).", field="on")
+    contract = limits.look_up(act, exemption.facts.contract) or exemption.facts.contract or "any contract"
+    days = f"from {long_date(first)}{f' to {long_date(last)}' if last else ''}"
+    act.record(events.ExcessInvestigated.of(exemption))
+    open_linked(
+        act,
+        exemption,
+        "open_investigation",
+        subjects=[party for party in (exemption.party, form["clearing_firm"]) if party],
+        choice="official",
+        why=f"Positions over the limit in {contract}, {days}, that no exemption excuses ({EXCESS_CITE}).",
+    )
+    settle_alerts(act, exemption, EXCESS, "Enforcement staff have taken it up.")
