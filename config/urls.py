@@ -9,9 +9,9 @@ if settings.REDIS_URL:
     HASTENERS.append(deliver_now)
 
 urlpatterns = [
+    path("", include("reviews.urls")),  # First, as the API ends in a route that takes any address.
     path("api/", include("cases.api.urls")),
     path("", include("cases.web.urls")),
-    path("", include("reviews.urls")),
 ]
 
 handler400 = "cases.web.errors.bad_request"

@@ -190,6 +190,10 @@ class Rulebook(Part):
     def in_force(self, day: date) -> "Rulebook":
         return next((book for since, book in reversed(self.amended) if since <= day), self)
 
+    def has(self, feature: str) -> bool:
+        """`feature` is a procedure, or "contracts"."""
+        return bool(self.contracts) if feature == "contracts" else feature in self.procedures
+
     def period(self, name: str) -> Period:
         if name not in self.periods:
             raise RulebookError(f"{self.name} has no period “{name}”. It has {listed(sorted(self.periods))}.")

@@ -26,7 +26,7 @@ class Link(NamedTuple):
     roles: Roles
     local: bool = True  # Its address names a venue.
     daily: bool = True  # If not, it is folded away where the row is full.
-    needs: str = ""  # A procedure that the venue must have.
+    needs: str = ""  # A procedure that the venue must have, or "contracts".
 
 
 # A procedure with pages of its own adds to this.
@@ -60,7 +60,7 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
     daily, elsewhere = [("Home", reverse("home"), request.path == "/")], []
     occasional: list[tuple[str, str, bool]] = []
     for label, route, roles, local, is_daily, needs in LINKS:
-        having = (name for name in reader.venues_as(roles) if not needs or needs in rulebooks().get(name).procedures)
+        having = (name for name in reader.venues_as(roles) if not needs or rulebooks().get(name).has(needs))
         if own := sorted(having, key=lambda found: venue is None or found != venue.id):
             url = reverse(route, args=own[:1] if local else [])
             (daily if is_daily else occasional).append((label, url, request.path.startswith(url)))

@@ -82,3 +82,13 @@ def test_a_venue_with_no_contracts_has_no_such_page(cbl):
 
     assert "Contracts" not in visitor.get("/")
     assert visitor.get("/venues/cbl/contracts/").status == 404
+
+
+def test_a_venue_with_contracts_links_to_them_and_serves_them_to_its_own_people(exchange):
+    visitor = Visitor(Exchange(exchange.now, "nodal"), "operations")
+
+    found = visitor.get("/api/venues/nodal/contracts/", q="WSA").response.json()["results"]
+
+    assert [(row["key"], row["tick"]) for row in found] == [("WSA-future", "0.01"), ("WSA-option", "0.001")]
+    assert visitor.get("/api/venues/nfx/contracts/").status == 404
+    assert "Contracts" in visitor.get("/")
