@@ -175,6 +175,7 @@ class Rulebook(Part):
     addressee: Literal["party", "designated"] = "party"  # Whether papers go to the designated representative.
     periods: dict[str, Period] = {}
     cites: dict[str, str] = {}  # The venue's own rule for each thing that procedures share.
+    cites_for: dict[str, dict[str, str]] = {}  # By procedure, where its rule is another.
     summary_fines: SummaryFines = SummaryFines()
     sanctions: Sanctions = Sanctions()
     information: dict[str, InformationSort] = {}
@@ -198,6 +199,10 @@ class Rulebook(Part):
         if name not in self.periods:
             raise RulebookError(f"{self.name} has no period “{name}”. It has {listed(sorted(self.periods))}.")
         return self.periods[name]
+
+    def for_procedure(self, kind: str) -> "Rulebook":
+        own = self.cites_for.get(kind)
+        return self.model_copy(update={"cites": self.cites | own}) if own else self
 
     def cite(self, rule: str) -> str:
         """`rule` is a citation, or the key of one in `cites`."""

@@ -83,7 +83,7 @@ class Act:
 
     @property
     def rulebook(self) -> Rulebook:
-        return self.venue.rulebook.in_force(self.today)
+        return self.venue.rulebook.in_force(self.today).for_procedure(self.file.case.kind)
 
     @property
     def today(self) -> date:

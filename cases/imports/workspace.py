@@ -9,8 +9,10 @@ from pathlib import Path
 from uuid import UUID
 
 from django.db import IntegrityError, connection, connections, transaction
+from django.db.backends.utils import CursorWrapper
 from django.db.models import Model
 
+from cases.log.administration import RegisterChanged
 from cases.log.models import StoredEvent
 from cases.matters.file import DERIVED
 from cases.matters.models import Case
@@ -81,6 +83,7 @@ def _bring_over(scratch: Path, cases: Collection[UUID], newest: int) -> None:
                 for model in (Venue, Party, Person):
                     cursor.execute(_copy(model, f"id NOT IN (SELECT id FROM main.{model._meta.db_table})"))
                 cursor.execute(_copy(StoredEvent, "id > %s ORDER BY id"), [newest])
+                _update_parties(cursor, newest)
                 keys = [(case.hex,) for case in cases]
                 for derived in DERIVED:
                     key = "id" if derived is Case else "case_id"
@@ -88,6 +91,19 @@ def _bring_over(scratch: Path, cases: Collection[UUID], newest: int) -> None:
                     cursor.executemany(_copy(derived, f"{key} = %s"), keys)
         finally:
             cursor.execute("DETACH DATABASE scratch")
+
+
+def _update_parties(cursor: CursorWrapper, newest: int) -> None:
+    """An imported admission changes a party that was on the books already. The log says which."""
+    parties, events = Party._meta.db_table, StoredEvent._meta.db_table
+    changed = (
+        f"SELECT replace(json_extract(payload, '$.subject'), '-', '') FROM scratch.{events} WHERE id > %s AND type = %s"
+    )
+    values = f"SELECT participant, left_on FROM scratch.{parties} AS new WHERE new.id = old.id"
+    cursor.execute(
+        f"UPDATE main.{parties} AS old SET (participant, left_on) = ({values}) WHERE id IN ({changed})",
+        [newest, RegisterChanged.__name__],
+    )
 
 
 def _copy(model: type[Model], where: str) -> str:

@@ -231,7 +231,7 @@ class Matter(CaseRow):
 
     @property
     def rulebook(self) -> Rulebook:
-        return rulebooks().get(self.venue_id)
+        return rulebooks().get(self.venue_id).for_procedure(self.PROCEDURE or self.root.kind)
 
     @property
     def heading(self) -> str:

@@ -6,7 +6,7 @@ class Migration(migrations.Migration):
     initial = True
 
     dependencies = [
-        ("cases", "0002_append_only"),
+        ("cases", "0001_initial"),
     ]
 
     operations = [
@@ -21,7 +21,107 @@ class Migration(migrations.Migration):
             bases=("cases.reviewable",),
         ),
         migrations.CreateModel(
+            name="Admission",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.matter",),
+        ),
+        migrations.CreateModel(
+            name="Amendment",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.matter",),
+        ),
+        migrations.CreateModel(
+            name="AmendmentComment",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.matter",),
+        ),
+        migrations.CreateModel(
+            name="Mailed",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.matter",),
+        ),
+        migrations.CreateModel(
+            name="CodeCompromise",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.matter",),
+        ),
+        migrations.CreateModel(
+            name="CompensationClaim",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.matter",),
+        ),
+        migrations.CreateModel(
+            name="CompensationPool",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.matter",),
+        ),
+        migrations.CreateModel(
+            name="Complaint",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.matter",),
+        ),
+        migrations.CreateModel(
+            name="EmergencyAction",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.matter",),
+        ),
+        migrations.CreateModel(
             name="Exemption",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.matter",),
+        ),
+        migrations.CreateModel(
+            name="PositionOrder",
             fields=[],
             options={
                 "proxy": True,
@@ -49,6 +149,56 @@ class Migration(migrations.Migration):
                 "constraints": [],
             },
             bases=("cases.heard",),
+        ),
+        migrations.CreateModel(
+            name="TradingRestriction",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.matter",),
+        ),
+        migrations.CreateModel(
+            name="UnpaidAward",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.matter",),
+        ),
+        migrations.CreateModel(
+            name="Waiver",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.matter",),
+        ),
+        migrations.CreateModel(
+            name="Arbitrability",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("reviews.mailed",),
+        ),
+        migrations.CreateModel(
+            name="Membership",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.heard", "reviews.mailed"),
         ),
         migrations.CreateModel(
             name="ContractChange",

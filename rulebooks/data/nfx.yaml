@@ -38,6 +38,9 @@ cites:
   standing: V §18; VI §26
   information: VI §2(b), §6(i)
   hearing: VI §19(a), §20
+cites_for:
+  membership: {hearing: II §3(c), service: II §3(j), extension: II §3, counsel: II §3}
+  outsider_order: {hearing: VI §14}
 summary_fines:
   schedule: [1000, 2500]
   most: 5000
