@@ -57,7 +57,7 @@ class Migration(migrations.Migration):
                 "indexes": [],
                 "constraints": [],
             },
-            bases=("cases.sanctioned", "cases.reviewable"),
+            bases=("cases.sanctioned",),
         ),
         migrations.CreateModel(
             name="FineList",

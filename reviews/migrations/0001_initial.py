@@ -198,7 +198,7 @@ class Migration(migrations.Migration):
                 "indexes": [],
                 "constraints": [],
             },
-            bases=("cases.heard", "reviews.mailed"),
+            bases=("cases.heard",),
         ),
         migrations.CreateModel(
             name="ContractChange",
