@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo, available_timezones
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PlainValidator
 
 from rulebooks.calendars import Calendar, holidays_of
+from rulebooks.contracts import shipped_names
 from rulebooks.errors import RulebookError
 from rulebooks.lengths import Length, Unit
 from rulebooks.trade_rules import TradeRules
@@ -37,6 +38,12 @@ def _known_holidays(code: str) -> str:
     except NotImplementedError:
         raise ValueError(f"“{code}” is no country or market of the holidays package. Try US, XNYS or AU-NSW") from None
     return code
+
+
+def _known_contracts(name: str) -> str:
+    if name and name not in shipped_names():
+        raise ValueError(f"“{name}” is no list of contracts. Use {listed(shipped_names(), 'or')}")
+    return name
 
 
 def _in_days(length: Length) -> Length:
@@ -162,12 +169,14 @@ class Rulebook(Part):
     counting: Counting = Counting()
     regimes: dict[str, Regime] = {}
     procedures: tuple[str, ...] = ()
+    contracts: Annotated[str, AfterValidator(_known_contracts)] = ""  # The shipped list that it starts from, if any.
     reminders: tuple[Days, ...] = ()
     panel: Panel = Panel()
     service: dict[Method, ServiceRule] = {}
     addressee: Literal["party", "designated"] = "party"  # Whether papers go to the designated representative.
     periods: dict[str, Period] = {}
     cites: dict[str, str] = {}  # The venue's own rule for each thing that procedures share.
+    cites_for: dict[str, dict[str, str]] = {}  # By procedure, where its rule is another.
     summary_fines: SummaryFines = SummaryFines()
     sanctions: Sanctions = Sanctions()
     information: dict[str, InformationSort] = {}
@@ -184,10 +193,18 @@ class Rulebook(Part):
     def in_force(self, day: date) -> "Rulebook":
         return next((book for since, book in reversed(self.amended) if since <= day), self)
 
+    def has(self, feature: str) -> bool:
+        """`feature` is a procedure, or "contracts"."""
+        return bool(self.contracts) if feature == "contracts" else feature in self.procedures
+
     def period(self, name: str) -> Period:
         if name not in self.periods:
             raise RulebookError(f"{self.name} has no period “{name}”. It has {listed(sorted(self.periods))}.")
         return self.periods[name]
+
+    def for_procedure(self, kind: str) -> "Rulebook":
+        own = self.cites_for.get(kind)
+        return self.model_copy(update={"cites": self.cites | own}) if own else self
 
     def cite(self, rule: str) -> str:
         """`rule` is a citation, or the key of one in `cites`."""

@@ -52,6 +52,9 @@ trades:
     close: It was near the close
     impact: Its effect on other trades
     other: Something else, given under the ground
+cites_for:
+  membership: {hearing: II §3(c), service: II §3(j), extension: II §3, counsel: II §3}
+  outsider_order: {hearing: VI §14}
 summary_fines:
   schedule: [1000, 2500]
   most: 5000

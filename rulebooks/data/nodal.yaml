@@ -7,6 +7,7 @@ calendar:
   reading: The rules list no holidays, so business days are Monday to Friday less US stock-market closures.
 procedures: [trade_review]
 trades: {cite: policy B–C, outcomes: [stand, bust], anonymous: true}
+contracts: nodal
 periods:
   trade_request:
     title: Ask for review of a trade
