@@ -7,7 +7,7 @@ from cases.people.models import Party
 
 @story("cbl")
 def participants(exchange: Exchange) -> None:
-    newcomer, firm = exchange.firm("Nardoo Example Offsets Ltd"), exchange.firm("Quandong Example Carbon LLC")
+    newcomer, firm = exchange.firm("Nardoo Example Offsets Ltd"), exchange.firm("Wilga Example Carbon LLC")
     Party.objects.filter(id=newcomer.id).update(participant=False)
     statement = "We broker fictional offsets for three imaginary funds."
     exchange.ago(6).open("nardoo", "apply_for_admission", party=newcomer.name, choice="broker", statement=statement)
@@ -21,8 +21,8 @@ def participants(exchange: Exchange) -> None:
     )
     comment = "Our clients in the west would lose most of their Friday."
     exchange.ago(3).open(
-        "quandong", "comment_on_amendment", party=firm.name, subject="Earlier close on Fridays", comment=comment
+        "wilga", "comment_on_amendment", party=firm.name, subject="Earlier close on Fridays", comment=comment
     )
-    lost = {"subject": "Robin Quandong", "circumstances": "A laptop was left on a train."}
-    [report] = exchange.ago(1).open("quandong", "report_compromised_codes", party=firm.name, **lost)
+    lost = {"subject": "Robin Wilga", "circumstances": "A laptop was left on a train."}
+    [report] = exchange.ago(1).open("wilga", "report_compromised_codes", party=firm.name, **lost)
     exchange.do("officer", "deal_with_codes", report, choice="suspend")
