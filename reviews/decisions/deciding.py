@@ -31,10 +31,15 @@ AGREED = {"adopted": "Adopted", "rejected": "Rejected"}
 
 
 def _tell_source(act: Act, review: Review, verdict: Verdict) -> None:
-    for source in Matter.objects.filter(id__in=review.facts.links[:1]):
-        if isinstance(source, Reviewable):
-            with beside(act, source.case_id) as there:
-                when_reviewed.run(there, there.file.matter(source.id, Reviewable), verdict)
+    source = Matter.objects.filter(id__in=review.facts.links[:1]).first()
+    if isinstance(source, Reviewable):
+        with beside(act, source.case_id) as there:
+            when_reviewed.run(there, there.file.matter(source.id, Reviewable), verdict)
+    elif verdict.terms and verdict.terms.imposes_any:
+        act.warn(
+            "The decision under review has no case here, so this site will not collect or enforce these sanctions. "
+            "Carry them out where that decision is kept (P9.2)."
+        )
 
 
 class OutcomeInput(fields.Input):

@@ -10,16 +10,19 @@ from cases.bodies.seating import seat_body, seat_officer
 from cases.deadlines import clocks
 from cases.documents.letters import with_letter
 from cases.log.events import readable
+from cases.matters.endings import overtake
 from cases.matters.models import USUAL, Facts, Past, Topic
 from cases.matters.moves import Beginning, Move
 from cases.objections.models import WINDOW, Reviewable, Verdict, when_objected, when_reviewed
 from cases.refusals import Refusal
+from cases.requests.models import LateFiling
 from cases.sanctions import restraints
 from cases.sanctions.effects import take_effect
 from cases.sanctions.inputs import checked_length, length_field
 from cases.sanctions.models import Restraint
 from cases.sanctions.terms import RESTRAINTS, Measure, Sanction, Terms
 from cases.service.serving import Served, paper
+from rulebooks.lengths import Length, Unit
 
 CITE = "P7.2, P9.7"
 GROUNDS = {"7.2": "To keep the market orderly (7.2)", "9.7": "For the firm's default (9.7)"}
@@ -176,6 +179,16 @@ def run_out(act: Act, order: AccessOrder) -> None:
 @when_objected(AccessOrder)
 def await_review(act: Act, order: AccessOrder, grounds: str) -> None:
     act.record(AccessOrderObjected.of(order))
+    overtake(act, order.live(LateFiling), "a timely filing was entered")
+
+
+def _reworded(act: Act, order: AccessOrder, words: str) -> Terms:
+    """Words alone change what an order covers. They neither lengthen it nor revive it."""
+    if order.closed:
+        return Terms()
+    last = next((restraint.facts.last for restraint in order.live(Restraint)), None)
+    length = str(Length((last - act.today).days + 1, Unit.DAY)) if last else ""
+    return Terms(sanctions=(Sanction(kind="limitation", terms=words, length=length),))
 
 
 @when_reviewed(AccessOrder)
@@ -183,7 +196,7 @@ def follow_review(act: Act, order: AccessOrder, verdict: Verdict) -> None:
     changed = verdict.choice in ("modify", "vacate")
     terms = verdict.terms or Terms()
     if verdict.choice == "modify" and not terms.sanctions:
-        terms = Terms(sanctions=(Sanction(kind="limitation", terms=verdict.replacement),))
+        terms = _reworded(act, order, verdict.replacement)
     restrains = changed and any(sanction.kind in RESTRAINTS for sanction in terms.sanctions)
     state = "vacated" if verdict.choice == "vacate" else "in_force" if restrains and order.closed else ""
     outcome = {"confirm": "confirmed", "modify": "modified", "vacate": "vacated"}.get(verdict.choice, "withdrawn")

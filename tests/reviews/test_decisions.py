@@ -22,6 +22,7 @@ from tests.disciplinary.stories import (
     readable_by,
     refused,
     state,
+    states,
     wait_until,
 )
 
@@ -231,3 +232,38 @@ def test_the_register_opens_on_application_and_holds_only_what_was_directed(cbl)
     words = ("Summary anonymous", "Summary none", "Summary public", "Alder", "Cedar", "Dogwood")
     assert [word for word in words if word in register] == ["Summary anonymous", "Summary public", "Dogwood"]
     assert [word for word in words if word in public] == ["Summary public", "Dogwood"]
+
+
+def timed_order(cbl):
+    """In force to the end of 20 June, and heard on the 12th."""
+    order = staging.order(cbl, ALDER, length="8 business days")
+    return order, heard(cbl, staging.object_to(cbl.on(june(12)), order))
+
+
+def test_an_order_modified_in_words_alone_keeps_its_last_day(cbl):
+    order, review = timed_order(cbl)
+    staging.decide(cbl, review, "modify", replacement="Closing orders only.")
+    assert [(r.facts.sanction.kind, r.facts.last) for r in in_force(cbl.venue, cbl.now)] == [("limitation", june(20))]
+    wait_until(cbl, order, june(21))
+    assert state(order) == "ended"
+
+
+def test_words_alone_do_not_revive_an_order_that_has_run_out(cbl):
+    order, review = timed_order(cbl)
+    staging.decide(cbl.on(june(25)), review, "modify", replacement="It should have lasted three days.")
+    assert (state(order), in_force(cbl.venue, cbl.now)) == ("ended", [])
+
+
+def test_a_timely_objection_overtakes_a_late_one_so_there_is_one_review(cbl):
+    order = staging.order(cbl, ALDER)
+    cbl.on(june(25)).do("alder", "object_to_decision", order, grounds="We were away.")
+    cbl.do("secretary", "object_to_decision", order, grounds="By letter.", occurred_at="2025-06-23")
+    assert (states(order, "late_filing"), len(fresh(order).facts.links)) == (["overtaken"], 1)
+
+
+def test_sanctions_on_a_review_with_no_case_behind_it_come_with_a_warning(cbl):
+    cbl.add_party(ALDER)
+    [review] = cbl.open("alder", "request_review", party=ALDER, subject="9.2", decision="A fine.", facts="Unfair.")
+    decision = {"choice": "breach", "reasons": "Shown.", "direction": "none", "amount": "500", "pay_by": july(31)}
+    outcome = cbl.rule("decide_review", heard(cbl, review), **decision)
+    assert any("will not collect" in warning for warning in outcome.warnings)

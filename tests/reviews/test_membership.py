@@ -3,6 +3,7 @@ from datetime import date
 import pytest
 
 from cases.actions.perform import Command, perform
+from cases.imports.docket import import_docket
 from cases.matters.models import Matter
 from cases.people.models import Party
 from cases.sanctions.standing import in_force
@@ -194,3 +195,15 @@ def test_a_docket_can_take_a_new_name_through_to_a_final_denial(exchange):
     ):
         row(date(2025, 2, 3), action, matter.id, **cells)
     assert (state(matter), participant()) == ("final", False)
+
+
+@pytest.mark.django_db(transaction=True)
+def test_an_imported_admission_makes_a_party_on_the_books_a_participant(exchange, tmp_path):
+    """Outside a transaction, an import on SQLite runs on a copy and has to bring the change back."""
+    Party.objects.filter(id=exchange.add_party(ALDER).id).update(participant=False)
+    docket = tmp_path / "docket.csv"
+    docket.write_text(
+        f"case,date,action,party\nM,2025-01-06,apply_for_membership,{ALDER}\nM,2025-02-03,admit_to_membership,\n"
+    )
+    report = import_docket(docket, "nfx", exchange.now)
+    assert (report["refused"], report["stored"], participant()) == ([], True, True)
