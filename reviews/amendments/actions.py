@@ -96,7 +96,8 @@ class AmendmentWithdrawn(Move):
 
 
 def _exception_field(label: str) -> fields.AnyField:
-    return fields.choice(label, EXCEPTIONS, optional=True, column="method", help="Only for a change of the Procedures.")
+    advice = "Only for a change of the Procedures."
+    return fields.choice(label, EXCEPTIONS, optional=True, none="None", column="method", help=advice)
 
 
 def _exception(book: str, form: Form) -> str:

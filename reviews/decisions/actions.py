@@ -11,15 +11,17 @@ from cases.deadlines.expiry import vacate
 from cases.documents.letters import with_letter
 from cases.hearings.models import BodyHearing
 from cases.log.events import Attached, Source
+from cases.matters.endings import overtake
 from cases.matters.reports import matters_of
-from cases.objections.models import WINDOW, Reviewable
+from cases.objections.models import WINDOW, Reviewable, when_objected
 from cases.refusals import Refusal
+from cases.requests.models import LateFiling
 from cases.service.serving import plain_paper
 from reviews.decisions import convening as convening
 from reviews.decisions import deciding as deciding
 from reviews.decisions import events
 from reviews.decisions import register as register
-from reviews.decisions.models import DISCIPLINE, SUBJECTS, Review
+from reviews.decisions.models import BINDING, DISCIPLINE, SUBJECTS, Review
 
 CITE = "P1.6, P9.2"
 PENDING = ("requested", "convened")
@@ -37,17 +39,25 @@ class RequestInput(fields.Input):
 
 def _check_not_on_file(act: Act, form: Form) -> None:
     """A request that is not tied to its decision would let that decision become final meanwhile."""
-    for matter in matters_of(act, [form["party"].id]):
-        if (
-            clocks.is_running(matter, WINDOW)
-            and isinstance(matter, Reviewable)
-            and matter.decision_for_review()[0] == form["subject"]
-        ):
+    served = [
+        matter
+        for matter in matters_of(act, [form["party"].id])
+        if isinstance(matter, Reviewable)
+        and clocks.latest(matter, WINDOW)
+        and matter.decision_for_review()[0] == form["subject"]
+    ]
+    for matter in served:
+        if clocks.is_running(matter, WINDOW):
             raise Refusal(
                 f"If this is about case {matter.file.case}, ask for review from "
                 "that case's page, so that it waits (P9.4).",
                 field="subject",
             )
+    if served:
+        act.warn(
+            "This cannot change a decision that has a case here: a late request is made from that case's page (P9.4). "
+            + BINDING
+        )
 
 
 @action(
@@ -91,6 +101,12 @@ def request_review(act: Act, _: None, form: Form) -> None:
         act.record(events.PapersCarriedOver.of(review, documents=tuple(copies)))
     if subject == "7.5":
         clocks.start(act, review, "dispute_review")
+
+
+@when_objected(Reviewable)
+def overtake_late_objection(act: Act, matter: Reviewable, grounds: str) -> None:
+    """Allowing it later would ask for a second review."""
+    overtake(act, matter.live(LateFiling), "a timely filing was entered")
 
 
 class StatementInput(fields.Input):

@@ -146,7 +146,8 @@ def decide_review(act: Act, review: Review, form: Form) -> None:
     event = ReviewDecided.of(
         review, form, choice=choice, terms=terms, as_agreed=AGREED.get(form["as_agreed"], ""), **published, **carried
     )
-    act.record(with_letter(act, review.party, event, "Decision of the Review Committee", ("What follows", BINDING)))
+    parts = ("The decision under review", review.to_be_heard()), ("What follows", BINDING)
+    act.record(with_letter(act, review.party, event, "Decision of the Review Committee", *parts))
     if act.imported:
         presume_served(act, review, DECISION)
     clocks.meet(act, review, "dispute_review")

@@ -10,12 +10,10 @@ from cases.bodies.seating import seat_body, seat_officer
 from cases.deadlines import clocks
 from cases.documents.letters import with_letter
 from cases.log.events import readable
-from cases.matters.endings import overtake
 from cases.matters.models import USUAL, Facts, Past, Topic
 from cases.matters.moves import Beginning, Move
 from cases.objections.models import WINDOW, Reviewable, Verdict, when_objected, when_reviewed
 from cases.refusals import Refusal
-from cases.requests.models import LateFiling
 from cases.sanctions import restraints
 from cases.sanctions.effects import take_effect
 from cases.sanctions.inputs import checked_length, length_field
@@ -179,7 +177,6 @@ def run_out(act: Act, order: AccessOrder) -> None:
 @when_objected(AccessOrder)
 def await_review(act: Act, order: AccessOrder, grounds: str) -> None:
     act.record(AccessOrderObjected.of(order))
-    overtake(act, order.live(LateFiling), "a timely filing was entered")
 
 
 def _reworded(act: Act, order: AccessOrder, words: str) -> Terms:

@@ -19,6 +19,7 @@ from tests.disciplinary.stories import (
     july,
     june,
     names,
+    pdf_text,
     readable_by,
     refused,
     state,
@@ -254,11 +255,12 @@ def test_words_alone_do_not_revive_an_order_that_has_run_out(cbl):
     assert (state(order), in_force(cbl.venue, cbl.now)) == ("ended", [])
 
 
-def test_a_timely_objection_overtakes_a_late_one_so_there_is_one_review(cbl):
-    order = staging.order(cbl, ALDER)
-    cbl.on(june(25)).do("alder", "object_to_decision", order, grounds="We were away.")
-    cbl.do("secretary", "object_to_decision", order, grounds="By letter.", occurred_at="2025-06-23")
-    assert (states(order, "late_filing"), len(fresh(order).facts.links)) == (["overtaken"], 1)
+@pytest.mark.parametrize("decide", [staging.order, discipline.determine])
+def test_a_timely_objection_overtakes_a_late_one_so_there_is_one_review(cbl, decide):
+    matter = decide(cbl, ALDER)
+    cbl.on(july(21)).do("alder", "object_to_decision", matter, grounds="We were away.")
+    cbl.do("secretary", "object_to_decision", matter, grounds="By letter.", occurred_at="2025-06-12")
+    assert (states(matter, "late_filing"), len(fresh(matter).facts.links)) == (["overtaken"], 1)
 
 
 def test_sanctions_on_a_review_with_no_case_behind_it_come_with_a_warning(cbl):
@@ -267,3 +269,11 @@ def test_sanctions_on_a_review_with_no_case_behind_it_come_with_a_warning(cbl):
     decision = {"choice": "breach", "reasons": "Shown.", "direction": "none", "amount": "500", "pay_by": july(31)}
     outcome = cbl.rule("decide_review", heard(cbl, review), **decision)
     assert any("will not collect" in warning for warning in outcome.warnings)
+
+
+def test_the_decision_names_what_was_reviewed_and_a_fresh_request_is_told_that_it_binds(cbl):
+    _, review = timed_order(cbl)
+    staging.decide(cbl, review, "confirm")
+    assert "Two settlements were not paid" in pdf_text(review, "Decision of the Review Committee")
+    again = cbl.do("alder", "request_review", party=ALDER, subject="9.7", decision="The order.", facts="We paid.")
+    assert any("cannot be appealed" in warning for warning in again.warnings)

@@ -167,3 +167,8 @@ def test_a_withdrawn_amendment_never_takes_effect(cbl):
     wait_until(cbl, amendment, june(30))
     assert state(amendment) == "withdrawn"
     assert "Second thoughts." in Visitor(cbl, "officer").get(NOTICES)
+
+
+def test_an_exception_from_the_circular_can_be_unchosen(cbl):
+    page = Visitor(cbl, "secretary").client.get("/venues/cbl/actions/propose_amendment/").content.decode()
+    assert 'value=""' in page.partition('name="exception"')[2].split("The change is minor")[0]
