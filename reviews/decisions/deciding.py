@@ -31,10 +31,15 @@ AGREED = {"adopted": "Adopted", "rejected": "Rejected"}
 
 
 def _tell_source(act: Act, review: Review, verdict: Verdict) -> None:
-    for source in Matter.objects.filter(id__in=review.facts.links[:1]):
-        if isinstance(source, Reviewable):
-            with beside(act, source.case_id) as there:
-                when_reviewed.run(there, there.file.matter(source.id, Reviewable), verdict)
+    source = Matter.objects.filter(id__in=review.facts.links[:1]).first()
+    if isinstance(source, Reviewable):
+        with beside(act, source.case_id) as there:
+            when_reviewed.run(there, there.file.matter(source.id, Reviewable), verdict)
+    elif verdict.terms and verdict.terms.imposes_any:
+        act.warn(
+            "The decision under review has no case here, so this site will not collect or enforce these sanctions. "
+            "Carry them out where that decision is kept (P9.2)."
+        )
 
 
 class OutcomeInput(fields.Input):
@@ -141,7 +146,8 @@ def decide_review(act: Act, review: Review, form: Form) -> None:
     event = ReviewDecided.of(
         review, form, choice=choice, terms=terms, as_agreed=AGREED.get(form["as_agreed"], ""), **published, **carried
     )
-    act.record(with_letter(act, review.party, event, "Decision of the Review Committee", ("What follows", BINDING)))
+    parts = ("The decision under review", review.to_be_heard()), ("What follows", BINDING)
+    act.record(with_letter(act, review.party, event, "Decision of the Review Committee", *parts))
     if act.imported:
         presume_served(act, review, DECISION)
     clocks.meet(act, review, "dispute_review")

@@ -19,9 +19,11 @@ from tests.disciplinary.stories import (
     july,
     june,
     names,
+    pdf_text,
     readable_by,
     refused,
     state,
+    states,
     wait_until,
 )
 
@@ -231,3 +233,47 @@ def test_the_register_opens_on_application_and_holds_only_what_was_directed(cbl)
     words = ("Summary anonymous", "Summary none", "Summary public", "Alder", "Cedar", "Dogwood")
     assert [word for word in words if word in register] == ["Summary anonymous", "Summary public", "Dogwood"]
     assert [word for word in words if word in public] == ["Summary public", "Dogwood"]
+
+
+def timed_order(cbl):
+    """In force to the end of 20 June, and heard on the 12th."""
+    order = staging.order(cbl, ALDER, length="8 business days")
+    return order, heard(cbl, staging.object_to(cbl.on(june(12)), order))
+
+
+def test_an_order_modified_in_words_alone_keeps_its_last_day(cbl):
+    order, review = timed_order(cbl)
+    staging.decide(cbl, review, "modify", replacement="Closing orders only.")
+    assert [(r.facts.sanction.kind, r.facts.last) for r in in_force(cbl.venue, cbl.now)] == [("limitation", june(20))]
+    wait_until(cbl, order, june(21))
+    assert state(order) == "ended"
+
+
+def test_words_alone_do_not_revive_an_order_that_has_run_out(cbl):
+    order, review = timed_order(cbl)
+    staging.decide(cbl.on(june(25)), review, "modify", replacement="It should have lasted three days.")
+    assert (state(order), in_force(cbl.venue, cbl.now)) == ("ended", [])
+
+
+@pytest.mark.parametrize("decide", [staging.order, discipline.determine])
+def test_a_timely_objection_overtakes_a_late_one_so_there_is_one_review(cbl, decide):
+    matter = decide(cbl, ALDER)
+    cbl.on(july(21)).do("alder", "object_to_decision", matter, grounds="We were away.")
+    cbl.do("secretary", "object_to_decision", matter, grounds="By letter.", occurred_at="2025-06-12")
+    assert (states(matter, "late_filing"), len(fresh(matter).facts.links)) == (["overtaken"], 1)
+
+
+def test_sanctions_on_a_review_with_no_case_behind_it_come_with_a_warning(cbl):
+    cbl.add_party(ALDER)
+    [review] = cbl.open("alder", "request_review", party=ALDER, subject="9.2", decision="A fine.", facts="Unfair.")
+    decision = {"choice": "breach", "reasons": "Shown.", "direction": "none", "amount": "500", "pay_by": july(31)}
+    outcome = cbl.rule("decide_review", heard(cbl, review), **decision)
+    assert any("will not collect" in warning for warning in outcome.warnings)
+
+
+def test_the_decision_names_what_was_reviewed_and_a_fresh_request_is_told_that_it_binds(cbl):
+    _, review = timed_order(cbl)
+    staging.decide(cbl, review, "confirm")
+    assert "Two settlements were not paid" in pdf_text(review, "Decision of the Review Committee")
+    again = cbl.do("alder", "request_review", party=ALDER, subject="9.7", decision="The order.", facts="We paid.")
+    assert any("cannot be appealed" in warning for warning in again.warnings)
