@@ -20,6 +20,7 @@ from cases.sanctions.inputs import checked_length, length_field
 from cases.sanctions.models import Restraint
 from cases.sanctions.terms import RESTRAINTS, Measure, Sanction, Terms
 from cases.service.serving import Served, paper
+from rulebooks.lengths import Length, Unit
 
 CITE = "P7.2, P9.7"
 GROUNDS = {"7.2": "To keep the market orderly (7.2)", "9.7": "For the firm's default (9.7)"}
@@ -178,12 +179,21 @@ def await_review(act: Act, order: AccessOrder, grounds: str) -> None:
     act.record(AccessOrderObjected.of(order))
 
 
+def _reworded(act: Act, order: AccessOrder, words: str) -> Terms:
+    """Words alone change what an order covers. They neither lengthen it nor revive it."""
+    if order.closed:
+        return Terms()
+    last = next((restraint.facts.last for restraint in order.live(Restraint)), None)
+    length = str(Length((last - act.today).days + 1, Unit.DAY)) if last else ""
+    return Terms(sanctions=(Sanction(kind="limitation", terms=words, length=length),))
+
+
 @when_reviewed(AccessOrder)
 def follow_review(act: Act, order: AccessOrder, verdict: Verdict) -> None:
     changed = verdict.choice in ("modify", "vacate")
     terms = verdict.terms or Terms()
     if verdict.choice == "modify" and not terms.sanctions:
-        terms = Terms(sanctions=(Sanction(kind="limitation", terms=verdict.replacement),))
+        terms = _reworded(act, order, verdict.replacement)
     restrains = changed and any(sanction.kind in RESTRAINTS for sanction in terms.sanctions)
     state = "vacated" if verdict.choice == "vacate" else "in_force" if restrains and order.closed else ""
     outcome = {"confirm": "confirmed", "modify": "modified", "vacate": "vacated"}.get(verdict.choice, "withdrawn")
