@@ -16,6 +16,9 @@ trades:
   confirmation_bars: true
   reversal: true
   fees: [1000, 1000, 3000, 5000]
+  ranges: {title: No Adjust Range, cite: policy §9, beyond: adjust, table: liffe, around: the reference price}
+  option_book: {cite: policy §8, error_ticks: 2, adjust_ticks: 1, alert_ticks: 6}
+  daily_limits: policy §2
 periods:
   trade_reversal:
     title: Correct the trade through your clearing provider

@@ -41,6 +41,7 @@ cites:
   hearing: VI §19(a), §20
 trades:
   cite: V §5
+  ranges: {title: non-reviewable range, cite: V §5(c), beyond: reviewable}
   inside_is_final: true
   agreement: all
   factors:
