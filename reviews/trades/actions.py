@@ -19,7 +19,7 @@ from reviews.trades.models import Side, Spread, TradeReview
 
 
 class TakingUpInput(AssessmentInput):
-    trade = fields.text("Trade id, as the alert will give it", column="people", excused=True)
+    trade = fields.text("Trade id, as the alert will give it", column="people", optional=True)
     side_by_side = fields.flag(
         "It is in side-by-side trading hours", when=lambda act, _: SIDE_BY_SIDE in act.rulebook.periods
     )

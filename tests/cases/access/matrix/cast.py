@@ -68,6 +68,8 @@ class Cast:
         if any(seat.role == "barred" for seat in seats):
             return set()
         counting = {"enforcement", "secretary", "auditor"} | {s.role for s in seats if s.party_id == root.party_id}
+        if root.audience in ("market", "desk"):
+            counting.add("operations")
         if any(held.party_id == root.party_id for held in self.held[who]):
             counting.add("respondent")
         return {role for role in roles if role.removesuffix("_chair") in counting}

@@ -36,7 +36,7 @@ NO_ONE = ""
 ROUTES = {
     "home": ("site", EVERY_ROLE, NO_ONE),
     "account": ("site", EVERY_ROLE, EVERY_ROLE),
-    "cases": ("site", f"{RECORD_KEEPERS} {DECIDERS}", NO_ONE),
+    "cases": ("site", f"{RECORD_KEEPERS} {DECIDERS} operations", NO_ONE),
     "new_venue": ("site", "administrator", "administrator"),
     "matter": ("case", ON_THE_CASE, NO_ONE),
     "past": ("case", RECORD_KEEPERS, NO_ONE),
@@ -45,7 +45,7 @@ ROUTES = {
     "receipt": ("case", ON_THE_CASE, NO_ONE),
     "receipt_pdf": ("case", ON_THE_CASE, NO_ONE),
     "preview": ("site", "respondent", NO_ONE),  # Only whoever it was made for, who is a respondent here.
-    "calendar": ("venue", f"{RECORD_KEEPERS} {DECIDERS}", NO_ONE),
+    "calendar": ("venue", f"{RECORD_KEEPERS} {DECIDERS} operations", NO_ONE),
     "queue": ("venue", f"secretary auditor {BODIES}", NO_ONE),
     "notices": ("venue", f"{INSIDERS} respondent", NO_ONE),
     "reports": ("venue", EVERY_ROLE, NO_ONE),
