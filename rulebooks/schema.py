@@ -194,8 +194,10 @@ class Rulebook(Part):
         return next((book for since, book in reversed(self.amended) if since <= day), self)
 
     def has(self, feature: str) -> bool:
-        """`feature` is a procedure, or "contracts"."""
-        return bool(self.contracts) if feature == "contracts" else feature in self.procedures
+        """`feature` is a procedure, "contracts" or "ranges"."""
+        return bool(
+            {"contracts": self.contracts, "ranges": self.trades.ranges}.get(feature, feature in self.procedures)
+        )
 
     def period(self, name: str) -> Period:
         if name not in self.periods:

@@ -9,8 +9,9 @@ from cases.actions.fields import Serializer
 from cases.api.base import Listing, refusals
 from cases.people.venues import Venue
 from cases.refusals import Unseen
-from reviews.contracts.catalogue import LABELS, catalogue_of
+from reviews.contracts.catalogue import LABELS
 from reviews.contracts.models import ContractChange
+from reviews.ranges.tables import judge_for, with_range
 
 
 class ContractSerializer(Serializer):
@@ -38,5 +39,6 @@ class Contracts(Listing):
     def get_queryset(self) -> Any:
         if self.kwargs["venue"] not in self.reader.roles:
             raise Unseen
-        catalogue = catalogue_of(Venue.objects.get(id=self.kwargs["venue"]))
-        return [{"key": found.key, **found.row()} for found in catalogue.search(self.request.GET.get("q", ""))]
+        venue = Venue.objects.get(id=self.kwargs["venue"])
+        found = judge_for(venue).catalogue.search(self.request.GET.get("q", ""))
+        return [{"key": each.key, **with_range(venue, each, self.now).row()} for each in found]

@@ -10,8 +10,11 @@ from cases.log.administration import log_change
 from cases.people.models import Account
 from cases.people.venues import Venue
 from cases.refusals import Refusal
+from reviews.contracts.events import ContractAmended, append
 from reviews.contracts.models import ContractChange
 from rulebooks.contracts import Catalogue, Contract, cell_of, shipped
+from rulebooks.trades.tables import shipped_rows
+from rulebooks.wording import listed
 
 LABELS = {
     "name": "Name",
@@ -34,6 +37,8 @@ LABELS = {
     "range_note": "Note on the range",
     "note": "Note",
 }
+OWN_RANGE = ("non_reviewable_range", "range_below")
+GROUPS = ("range_group", "underlying_range_group")
 
 
 def catalogue_of(venue: Venue) -> Catalogue:
@@ -65,6 +70,7 @@ def save_contract(
     changed = differences(old, new)
     if not changed:
         raise Refusal("Nothing was changed.")
+    _check_ranges(venue, old, changed)
     cells = differences(shipped(venue.rulebook.contracts).get(new.key), new)
     ContractChange.objects.update_or_create(venue=venue, key=new.key, defaults={"cells": cells})
     told = {
@@ -73,8 +79,21 @@ def save_contract(
     }
     told |= {"Reason": reason} if reason else {}
     what = f"Contract {'amended' if old else 'added'}: {new}"
-    log_change(venue, by, now, what, subject=new.key, values=told, audience=Audience.STAFF)
+    if old:
+        append(venue, ContractAmended(what=what, subject=new.key, values=told, former=before), by, now)
+    else:
+        log_change(venue, by, now, what, subject=new.key, values=told, audience=Audience.STAFF)
     return new
+
+
+def _check_ranges(venue: Venue, old: Contract | None, changed: Mapping[str, str]) -> None:
+    if old and changed.keys() & OWN_RANGE:
+        raise Refusal("A range is amended from a stated time, so do that under Ranges.")
+    rules = venue.rulebook.trades.ranges
+    groups = shipped_rows(rules.table) if rules and rules.table else {}
+    for name in GROUPS:
+        if groups and changed.get(name, "") not in ("", "option", *groups):
+            raise Refusal(f"The table has no such group. Use {listed(groups, 'or')}.", field=name)
 
 
 def _check(catalogue: Catalogue, old: Contract | None, new: Contract) -> None:

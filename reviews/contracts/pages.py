@@ -1,5 +1,6 @@
 """Pages to browse a venue's contracts, and to add or amend one."""
 
+from datetime import datetime
 from decimal import Decimal
 from typing import Any
 from urllib.parse import urlencode
@@ -19,8 +20,11 @@ from cases.web.forms import Form, submitted
 from cases.web.listing import PAGE
 from cases.web.navigation import EVERYONE
 from cases.web.requests import Visit, at_venue
-from reviews.contracts.catalogue import LABELS, catalogue_of, differences, save_contract
+from reviews.contracts.catalogue import GROUPS, LABELS, OWN_RANGE, catalogue_of, differences, save_contract
+from reviews.ranges.actions import AMENDERS
+from reviews.ranges.tables import in_force, with_range
 from rulebooks.contracts import LONGEST_NAME, LOTS, Catalogue, Contract, shipped
+from rulebooks.trades.tables import Row
 
 EDITORS = CLERKS | {Role.OPERATIONS}
 KINDS = [("future", "Future"), ("option", "Option")]
@@ -35,14 +39,15 @@ def _code(help_text: str = "") -> forms.CharField:
     return forms.CharField(required=False, max_length=20, validators=[plain], help_text=help_text)
 
 
-def _decimal(help_text: str = "") -> forms.DecimalField:
+def positive(help_text: str = "", label: str | None = None) -> forms.DecimalField:
     return forms.DecimalField(
+        label=label,
         required=False,
         min_value=Decimal("0.00000001"),
         max_digits=18,
         decimal_places=8,
         help_text=help_text,
-        error_messages={"min_value": "It must be more than zero. Leave it empty if none is stated."},
+        error_messages={"min_value": "It must be more than zero, or left empty."},
         widget=forms.TextInput({"inputmode": "decimal", "class": "short"}),
     )
 
@@ -61,25 +66,28 @@ class ContractForm(Form):
     spot_month_limit = _lots()
     single_month_accountability = _lots()
     all_month_accountability = _lots()
-    lot_size = _decimal()
+    lot_size = positive()
     unit = _text(40, "Such as barrel or MWh. Ticks and ranges are prices for one of these.")
     currency = _text(3)
-    tick = _decimal()
-    non_reviewable_range = _decimal("On each side of fair value.")
-    range_below = _decimal("Only where it differs from the range above.")
+    tick = positive()
+    non_reviewable_range = positive("On each side of fair value.")
+    range_below = positive("Only where it differs from the range above.")
     range_group = _text(60, "Where the error-trade policy sets ranges by group.")
     underlying_range_group = _text(60, "For an option.")
     range_note = _text()
     note = _text(500)
     reason = _text(help_text="It is logged with the change.")
 
-    def __init__(self, contract: Contract | None, data: Any) -> None:
+    def __init__(self, contract: Contract | None, data: Any, *, grouped: bool) -> None:
         super().__init__(data, initial=contract.row() if contract else {})
         for name, field in self.fields.items():
             field.label = LABELS.get(name, "Reason for the change")
         if contract:
             for name in ("chapter",) if contract.chapter else ("chapter", "code", "kind"):  # These make its key.
                 del self.fields[name]
+        # Only a new contract's range is given here. Later it is amended under Ranges, from a stated time.
+        for name in {*(OWN_RANGE if grouped or contract else ()), *(() if grouped else GROUPS)}:
+            del self.fields[name]
 
 
 class Filters(Form):
@@ -109,21 +117,32 @@ def _lines(contract: Contract, original: Contract | None) -> list[tuple[str, str
     return [(label, shown[name]) for name, label in LABELS.items() if shown[name]]
 
 
+def _range_row(venue: Venue, contract: Contract, now: datetime) -> Row | None:
+    keys = (contract.key, contract.underlying_range_group or contract.range_group)
+    return (
+        next((row for row, _ in in_force(venue, now) if row.key in keys), None)
+        if venue.rulebook.has("ranges")
+        else None
+    )
+
+
 @at_venue(EVERYONE)
 def contracts_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     """The list or, given a `key`, that contract."""
     catalogue, contract = _asked_for(request, venue)
-    base = shipped(venue.rulebook.contracts)
+    base, now = shipped(venue.rulebook.contracts), request.arrived_at
     context: dict[str, Any] = {"venue": venue, "may_edit": bool(request.reader.roles[venue.id] & EDITORS)}
     if contract:
-        original = base.get(contract.key)
-        context |= {"contract": contract, "lines": _lines(contract, original), "added": original is None}
+        original, shown = base.get(contract.key), with_range(venue, contract, now)
+        context |= {"contract": contract, "lines": _lines(shown, original), "added": original is None}
+        context |= {"range": _range_row(venue, contract, now), "may_amend": request.reader.roles[venue.id] & AMENDERS}
         return render(request, "contracts/contract.html", context)
     form = Filters(request.GET)
     found = catalogue.search(form.cleaned_data["q"]) if form.is_valid() else []
     found = [each for each in found if form.cleaned_data["kind"] in ("", each.kind)]
     page = Paginator(found, PAGE).get_page(request.GET.get("page"))
-    rows = [(each.key, _shown(each), each != base.get(each.key)) for each in page]
+    current = (with_range(venue, each, now) for each in page)
+    rows = [(each.key, _shown(each), each != base.get(each.key)) for each in current]
     near = [] if found else catalogue.near(form.cleaned_data.get("q", ""))
     return render(request, "contracts/list.html", context | {"form": form, "page": page, "rows": rows, "near": near})
 
@@ -131,7 +150,8 @@ def contracts_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse
 @at_venue(EDITORS, EDITORS)
 def change_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     _, contract = _asked_for(request, venue)
-    form, saved = ContractForm(contract, request.POST or None), []
+    rules = venue.rulebook.trades.ranges
+    form, saved = ContractForm(contract, request.POST or None, grouped=bool(rules and rules.table)), []
 
     def save(reason: str, **values: object) -> None:
         key, by = contract.key if contract else "", request.reader.account

@@ -42,11 +42,11 @@ class Judge:
     ) -> None:
         self.book = book
         self.table = RangeTable(book.tz, amendments)
-        self._catalogue = shipped(book.contracts) if catalogue is None else catalogue
+        self.catalogue = shipped(book.contracts) if catalogue is None else catalogue
         self._former = former or {}
         self._rules = [book.trades, *(later.trades for _, later in book.amended)]
         tables = [shipped_rows(rules.ranges.table) for rules in self._rules if rules.ranges and rules.ranges.table]
-        self._products = Products(self._catalogue, {key: row for table in tables for key, row in table.items()})
+        self._products = Products(self.catalogue, {key: row for table in tables for key, row in table.items()})
         self._known: dict[tuple[str, str], Product | TradeError] = {}
 
     def identify(self, text: str, kind: str = "") -> Product:
@@ -74,7 +74,7 @@ class Judge:
     def rows(self, rules: RangeRules) -> Mapping[str, Row]:
         if rules.table:
             return shipped_rows(rules.table)
-        return {contract.key: Row.of(contract) for contract in self._catalogue if contract.kind != "option"}
+        return {contract.key: Row.of(contract) for contract in self.catalogue if contract.kind != "option"}
 
     def judge(self, trade: Trade, now: datetime = LATEST) -> Judgement:
         """A trade that has no time is judged by the table in force `now`."""

@@ -1,0 +1,128 @@
+"""Pages to browse the ranges in force on a day, and to amend one."""
+
+from datetime import date, datetime, time
+from itertools import groupby
+from typing import Any
+from urllib.parse import urlencode
+
+from django import forms
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+
+from cases.people.venues import Venue
+from cases.refusals import Refusal, Unseen
+from cases.web.forms import Day, Form, submitted
+from cases.web.listing import PAGE
+from cases.web.navigation import EVERYONE
+from cases.web.requests import Visit, at_venue
+from reviews.contracts.pages import positive
+from reviews.ranges.actions import AMENDERS, amend_range, row_of
+from reviews.ranges.tables import history, in_force, judge_for, moment_on, range_rules
+from rulebooks.contracts import LONGEST_NAME
+from rulebooks.trades.tables import ANY, Entry, Row, column_title, edition_at
+from rulebooks.wording import long_time
+
+
+class Filters(Form):
+    q = forms.CharField(label="Contract or group", required=False, max_length=LONGEST_NAME)
+    on = Day(label="In force on", required=False)
+
+
+def _heading(column: str) -> str:
+    return "Range" if column == ANY else column_title(column).capitalize()
+
+
+def _sections(rows: list[tuple[Row, dict[str, Entry]]]) -> list[dict[str, Any]]:
+    sections = []
+    for name, own in groupby(rows, key=lambda found: found[0].section):
+        lines = [(row, [(_heading(column), entry) for column, entry in cells.items()]) for row, cells in own]
+        sections.append({"name": name, "headings": [heading for heading, _ in lines[0][1]], "lines": lines})
+    return sections
+
+
+@at_venue(EVERYONE)
+def ranges_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+    form = Filters(request.GET)
+    asked = form.cleaned_data if form.is_valid() else {}
+    moment = moment_on(venue, asked.get("on"), request.arrived_at)
+    rules = range_rules(venue, moment)
+    rows = list(in_force(venue, moment, asked["q"])) if asked else []
+    page = Paginator(rows, PAGE).get_page(request.GET.get("page"))
+    context = {
+        "venue": venue,
+        "form": form,
+        "page": page,
+        "sections": _sections(list(page)),
+        "day": venue.day_of(moment),
+        "rules": rules,
+        "trades": judge_for(venue).rules_at(moment),
+        "edition": edition_at(rules, moment, venue.rulebook.tz),
+        "may_amend": bool(request.reader.roles[venue.id] & AMENDERS),
+    }
+    return render(request, "ranges/table.html", context)
+
+
+@at_venue(EVERYONE)
+def history_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+    rules = range_rules(venue, request.arrived_at)
+    page = Paginator(history(venue, request.reader), PAGE).get_page(request.GET.get("page"))
+    changes = [(change, "" if change.event.column == ANY else _heading(change.event.column)) for change in page]
+    context = {"venue": venue, "rules": rules, "page": page, "changes": changes}
+    return render(request, "ranges/history.html", context)
+
+
+class AmendmentForm(Form):
+    above = positive("On each side.", label="New range")
+    below = positive("Only where it differs from the range above.", label="New range below")
+    withdraw = forms.BooleanField(label="Withdraw it, so that staff supply a range for each review", required=False)
+    since = Day(label="For trades made from", required=False, help_text="Leave it empty for now.")
+    at = forms.TimeField(
+        label="From what time that day",
+        required=False,
+        help_text="In the exchange's zone. Leave it empty for the whole day.",
+        widget=forms.TimeInput({"type": "time"}),
+    )
+    reason = forms.CharField(label="Reason", max_length=200, help_text="It is logged. Participants do not read it.")
+
+    def __init__(self, cells: dict[str, Entry], data: Any, *, uneven: bool) -> None:
+        super().__init__(data)
+        if len(cells) > 1:
+            choices = [(name, f"{_heading(name)} (now {entry.band or 'none'})") for name, entry in cells.items()]
+            which = forms.MultipleChoiceField(
+                label="Which ranges", choices=choices, widget=forms.CheckboxSelectMultiple
+            )
+            self.fields = {"columns": which, **self.fields}
+        if not uneven:
+            del self.fields["below"]
+
+
+@at_venue(AMENDERS, AMENDERS)
+def amend_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+    now, table = request.arrived_at, reverse("ranges", args=[venue.id])
+    rules = range_rules(venue, now)
+    if "row" not in request.GET:
+        return render(request, "ranges/choose.html", {"venue": venue})
+    try:
+        row = row_of(venue, request.GET["row"], now)
+    except Refusal:
+        raise Unseen from None
+    cells = {name: judge_for(venue).table.entry(rules, row, name, now) for name in row.cells}
+    form, starts = AmendmentForm(cells, request.POST or None, uneven=not rules.table), []
+
+    def save(since: date | None, at: time | None, **values: Any) -> None:
+        if at and not since:
+            raise Refusal("Give the day as well as the time.", field="since")
+        start = datetime.combine(since, at or time.min) if since else None
+        starts.append(amend_range(venue, row.key, since=start, by=request.reader.account, now=now, **values)[0].since)
+
+    if submitted(form, save):
+        messages.success(request, f"The range was amended for trades made from {long_time(starts[0])}.")
+        return redirect(f"{table}?{urlencode({'q': row.label[:LONGEST_NAME], 'on': starts[0].date()})}")
+    lead = "A trade is judged by the table in force when it was made. Findings on record do not change."
+    if len(cells) == 1:
+        lead = f"It is now {next(iter(cells.values())).band or 'not stated'}. {lead}"
+    context = {"title": f"Amend the range of {row.label}", "lead": lead, "form": form, "button": "Amend it"}
+    return render(request, "form.html", context)
