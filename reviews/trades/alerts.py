@@ -22,7 +22,7 @@ def _alert(act: Act, review: TradeReview, headline: str, *more: tuple[str, objec
         ("Trade", facts.trade),
         ("Contract", facts.contract_name),
         ("Price", f"{facts.price:f}"),
-        ("Executed", facts.executed),
+        ("Executed", facts.executed and act.file.case.local(facts.executed)),
     ]
     announce(act, review, "Trade alert", headline, [*lines, *more])
 

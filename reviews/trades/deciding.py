@@ -26,8 +26,12 @@ def _factors(act: Act, _: object) -> fields.Options:
     return act.rulebook.trades.factors.items()
 
 
+def _outcomes(act: Act, _: object) -> fields.Options:
+    return [(outcome, OUTCOMES[outcome]) for outcome in act.rulebook.trades.outcomes]
+
+
 class OutcomeInput(fields.Input):
-    choice = fields.choice("Decision", OUTCOMES)
+    choice = fields.Option("Decision", _outcomes, radios=True)
     adjusted = fields.price(
         "Adjusted price", optional=True, column="amount", when=lambda act, _: "adjust" in act.rulebook.trades.outcomes
     )
@@ -69,11 +73,6 @@ def _check_allowed(act: Act, review: TradeReview, judgement: Judgement | None, c
     """What no ground can excuse."""
     facts, rules = review.facts, act.rulebook.trades
     finding = judgement.finding if judgement else ""
-    if choice not in rules.outcomes:
-        raise Refusal(
-            f"This venue never does that to a trade ({rules.cite}). It can: {', '.join(rules.outcomes)}.",
-            field="choice",
-        )
     if finding == "bust" and not rules.busts_on_price:
         if choice != "bust":
             raise Refusal(f"A trade outside a daily price limit must be cancelled ({rules.cite}).", field="choice")
@@ -128,6 +127,7 @@ def _as_found(act: Act, review: TradeReview) -> dict[str, object]:
     confirm="Every participant is told the decision at once. It cannot be changed here afterwards.",
 )
 def decide_trade(act: Act, review: TradeReview, form: Form) -> None:
+    """The finding is filled in, where the price test gave one."""
     judgement, choice, agreed, rules = review.facts.judgement, form["choice"], form["agreed"], act.rulebook.trades
     if agreed:
         _check_agreement(act, review)

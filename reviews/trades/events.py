@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from datetime import date, datetime
 from decimal import Decimal
 from uuid import UUID
+from zoneinfo import ZoneInfo
+from rulebooks.wording import long_time
 
 from rulebooks.trades import Judgement
 
@@ -33,6 +35,8 @@ class TradeEvent(Move):
         value = getattr(self, name)
         if name in PRICES and value is not None:
             return f"{value:f}"
+        if value is False:
+            return ""
         return {"error": ERRORS, "asker": ASKERS}.get(name, {}).get(str(value)) or super().worded(name)
 
 
@@ -68,6 +72,7 @@ class TradeQuestioned(Beginning, TradeEvent):
     side: str
     executed: datetime
     requested: datetime
+    shown_in: str  # The venue's zone.
     due_at: datetime
     timely: bool
     timing: str
@@ -76,6 +81,10 @@ class TradeQuestioned(Beginning, TradeEvent):
     account: str = ""
     remedy: str = ""
     fairness: str = ""
+
+    def worded(self, name: str) -> str:
+        value = getattr(self, name)
+        return long_time(value.astimezone(ZoneInfo(self.shown_in))) if isinstance(value, datetime) else super().worded(name)
 
 
 class TradeQuestionedByExchange(TradeQuestioned):

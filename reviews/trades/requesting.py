@@ -124,6 +124,7 @@ def _open(act: Act, kind: type[TradeQuestioned], party: Party, form: Form, asker
         tenor=form["tenor"] or "month",
         executed=executed,
         requested=act.file.case.local(act.at),
+        shown_in=act.rulebook.zone,
         due_at=window.due_at,
         timely=timely,
         timing=f"{'Yes' if timely else 'No'}. {window.explanation}",

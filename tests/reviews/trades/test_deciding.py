@@ -34,7 +34,7 @@ def test_every_participant_is_alerted_twice(nodal):
 
 def test_nodal_never_adjusts_and_departs_from_a_finding_only_on_a_ground(nodal):
     review = taken_up(nodal, "NZA", "33.89", "30.89")
-    with refused("never does that"):
+    with refused("not a choice here. Use stand or bust"):
         nodal.do("operations", "decide_trade", review, choice="adjust", ground="Fairer.")
     with refused("departs from the finding"):
         nodal.do("operations", "decide_trade", review, choice="bust")
