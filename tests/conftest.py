@@ -35,3 +35,8 @@ def pytest_runtest_makereport():
     if report.skipped and os.environ.get("CI"):
         report.outcome, report.longrepr = "failed", f"Skipped in CI: {report.longrepr}"
     return report
+
+
+def pytest_itemcollected(item):
+    if "tests/cases/access/" in item.nodeid or item.name.startswith("test_replay_equals_the_live_state"):
+        item.add_marker("exhaustive")

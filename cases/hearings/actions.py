@@ -24,7 +24,15 @@ from rulebooks.wording import long_date
 
 CITE = "hearing"
 SCHEDULED = ("scheduled",)
-RIGHTS = ("Your rights", "You may be represented, and may bring witnesses and documents. The hearing is private.")
+
+
+def _rights(root: Heard) -> tuple[str, str]:
+    most = root.MOST_REPRESENTATIVES
+    limit = f" by up to {most} people" if most < Heard.MOST_REPRESENTATIVES else ""
+    return (
+        "Your rights",
+        f"You may be represented{limit}, and may bring witnesses and documents. The hearing is private.",
+    )
 
 
 def _organisers(matter: Matter) -> Roles:
@@ -70,7 +78,7 @@ def schedule_hearing(act: Act, root: Heard, form: Form) -> None:
     event = BodyHearingSet.under(
         root, form, before=before, day=form["on"], time=time_of(act, form), about=root.to_be_heard(), waived=waived
     )
-    hearing = act.open(with_letter(act, root.party, event, "Notice of hearing", RIGHTS), BodyHearing)
+    hearing = act.open(with_letter(act, root.party, event, "Notice of hearing", _rights(root)), BodyHearing)
     serve(act, hearing, notice_of_hearing, form)
     settle_alerts(act, root, CITE, "A hearing was scheduled.")
 
@@ -96,7 +104,8 @@ def adjourn_hearing(act: Act, hearing: BodyHearing, form: Form) -> None:
     noticed = facts.noticed and form["on"] >= facts.day
     check_day(act, form, full_notice=_needs_full_notice(hearing) and not (noticed or waived))
     event = BodyHearingMoved.of(hearing, form, day=form["on"], time=time_of(act, form), waived=waived, noticed=noticed)
-    act.record(with_letter(act, hearing.party, event, "Notice of adjourned hearing", RIGHTS))
+    rights = _rights(act.file.matter(hearing.root.id, Heard))
+    act.record(with_letter(act, hearing.party, event, "Notice of adjourned hearing", rights))
     settle_alerts(act, hearing, CITE, "The hearing was adjourned.")
     serve(act, hearing, notice_of_hearing, form)
 

@@ -4,7 +4,7 @@ from cases.access.roles import BODIES, Audience
 from cases.hearings.models import BodyHearing
 from cases.matters.moves import Move, PartBeginning
 
-WHERE = {"day": "Date", "time": "Time", "place": "Place"}
+WHERE = {"day": "Hearing date", "time": "Time", "place": "Place"}
 
 
 class BodyHearingSet(PartBeginning):

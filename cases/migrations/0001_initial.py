@@ -1,6 +1,7 @@
+import uuid
+
 import django.db.models.deletion
 import django_fsm
-import uuid
 from django.conf import settings
 from django.db import migrations, models
 

@@ -55,6 +55,7 @@ def test_an_objection_runs_to_its_end_and_the_outcome_shows_on_the_original_case
     wait_until(cbl, matter, july(15))
     assert state(matter) == "review"
     staging.hear(cbl, review)
+    assert "represented by up to 2 people" in pdf_text(review, "Notice of hearing")
     with refused(r"at most \$100,000.00"):
         staging.decide(cbl, review, "breach", amount="100000.01", pay_by=july(31))
     staging.decide(cbl, review, "breach", amount="6000", pay_by=july(31))

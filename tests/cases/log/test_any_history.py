@@ -17,6 +17,7 @@ from cases.deadlines.models import Deadline
 from cases.deadlines.sweep import bring_up_to_date
 from cases.log.verification import verify
 from cases.matters import reports
+from cases.matters.file import CaseFile
 from cases.matters.models import Case, Matter
 from tests.cases.log.histories import FIRMS, ROUTES, WORDS, Entry, History, entries, outcome, result_of
 
@@ -106,7 +107,7 @@ class AnyHistory(RuleBasedStateMachine):
             if matter.state == "decided" and not matter.facts.unserved:
                 assert owed & {"appeal", "board_review", "sanctions_hearing"}, story
             if matter.state == "final":
-                assert ("payment" in owed) == (matter.balance > 0), story
+                assert ("payment" in owed) == (CaseFile(matter.case, stored=True).find(matter.id).balance > 0), story
 
     def teardown(self):
         try:

@@ -80,7 +80,7 @@ def test_a_mangled_password_link_says_so(visit, address):
         ("offer_settlement", {"amount": "five"}, "Write the amount as a plain number"),
         ("offer_settlement", {"amount": "NaN"}, "Write the amount as a plain number"),
         ("offer_settlement", {"amount": "1,00"}, "Write the amount as a plain number"),
-        ("offer_settlement", {"amount": "-5"}, "greater than or equal to"),
+        ("offer_settlement", {"amount": "-5"}, "cannot be less than 0"),
         ("offer_settlement", {"amount": "1e999"}, "no more than 14 digits"),
         ("offer_settlement", {"stipulation": HUGE}, "no more than 50000 characters"),
         ("offer_settlement", {"stipulation": "\0"}, "is required"),
@@ -171,7 +171,8 @@ def test_each_field_of_the_other_forms_refuses_nul_and_huge_values(
     visitor, events = visit(who), StoredEvent.objects.count()
     page = visitor.get(address.format(party=matter.party_id, person=exchange.people["panelist1"].id))
     # A box is ticked by any value.
-    names = set(page.button(button)[0].values) - {"csrfmiddlewaretoken", "next", "public", "employee", "invite"}
+    boxes = {"public", "employee", "invite", "details-participant"}
+    names = set(page.button(button)[0].values) - {"csrfmiddlewaretoken", "next", *boxes}
     assert names
     for name in names:
         for value in ("a\0b", HUGE):
