@@ -9,7 +9,6 @@ from pydantic import BaseModel
 
 from cases.actions.definition import ACTIONS
 from rulebooks.library import library
-from rulebooks.schema import is_key
 
 pytestmark = pytest.mark.standalone
 PAGE = (Path(__file__).parents[1] / "docs" / "rules.md").read_text(encoding="utf-8")
@@ -99,8 +98,7 @@ def test_every_section_of_chapter_six_is_mentioned():
 
 
 def test_every_key_that_an_action_cites_is_in_some_rulebook(books):
-    keys = {key for book in books for key in book.cites}
-    assert [action.name for action in ACTIONS if is_key(action.cite) and action.cite not in keys] == []
+    assert [action.name for action in ACTIONS if action.cite and not any(b.cite(action.cite) for b in books)] == []
 
 
 @pytest.mark.parametrize(

@@ -25,7 +25,7 @@ CHANGES = {
     "day": "2025-12-24",
     "closed": "yes",
     "reason": "Snow",
-    "rulebook": "nodal",
+    "rulebook": "cbl-au",
     "participant_class": "Bank",
     "roles": "administrator",
     "form": "details",
