@@ -1,6 +1,5 @@
 """Taking a review up or declining it, and recording its parties. The other steps are in the modules imported here."""
 
-
 from cases.access.roles import OPERATIONS
 from cases.actions import fields
 from cases.actions.act import Act
@@ -101,7 +100,7 @@ class DecliningInput(fields.ReasonsInput, disputes.WindowInput):
     states=("requested",),
     refusals=DECIDED,
     briefing=so_far,
-    confirm="The trade stands, and no one is alerted.",
+    confirm="This request ends, and no one is alerted.",
 )
 def decline_trade(act: Act, review: TradeReview, form: Form) -> None:
     """The firm is told that you declined. It reads your reasons only where the ruling can be reviewed."""
@@ -121,11 +120,34 @@ def _must_reverse(act: Act, _: object) -> bool:
 
 class PartiesInput(fields.Input):
     sides = fields.rows("Parties to the trade", SideRow, noun="party")
-    responsible = fields.party("Whose order caused the error", optional=True, when=_must_reverse)
+    pair = fields.several(
+        "The buyer, then the seller",
+        fields.party("Firm"),
+        optional=True,
+        column="people",
+        when=lambda act, _: act.imported and not act.typed,
+    )
+    responsible = fields.party("Whose order caused the error", optional=True, column="subject", when=_must_reverse)
     spread_trader = fields.party(
         "If it is one leg of an auto-legged spread: whose spread", optional=True, when=_must_reverse
     )
     good_leg = fields.text("The contract and month of that spread's other leg", optional=True, when=_must_reverse)
+
+
+def _as_recorded(act: Act, review: TradeReview) -> dict[str, object]:
+    facts = review.facts
+    return {
+        "sides": [{"party": str(s.party), "side": s.side} for s in facts.sides] or [{"side": "buy"}, {"side": "sell"}],
+        "responsible": str(facts.responsible or ""),
+        "spread_trader": str(facts.spread.trader.party) if facts.spread else "",
+        "good_leg": facts.spread.contract if facts.spread else "",
+    }
+
+
+def _too_late(review: TradeReview) -> str | None:
+    """After the decision the names serve only for disclosure."""
+    ended = review.state in TradeReview.ENDINGS
+    return "The review has ended, and that is final." if ended and not review.rulebook.trades.may_disclose else None
 
 
 @action(
@@ -134,18 +156,18 @@ class PartiesInput(fields.Input):
     by=OPERATIONS,
     input=PartiesInput,
     cite=CITE,
-    states=("requested", "under_review"),
-    initial=lambda act, review: {
-        "sides": [{"party": str(s.party), "side": s.side} for s in review.facts.sides]
-        or [{"side": "buy"}, {"side": "sell"}]
-    },
+    unless=_too_late,
+    initial=_as_recorded,
     group=Group.PEOPLE,
 )
 def record_trade_parties(act: Act, review: TradeReview, form: Form) -> None:
     """No party can read this."""
-    sides = tuple(
-        dict.fromkeys(Side(party=row["party"].id, name=row["party"].name, side=row["side"]) for row in form["sides"])
-    )
+    named = [(row["party"], row["side"]) for row in form["sides"]]
+    if act.imported and not act.typed:
+        if len(form["pair"]) != 2:
+            raise Refusal("In the people column, name the buyer and then the seller, separated by “;”.")
+        named = list(zip(form["pair"], ("buy", "sell"), strict=True))
+    sides = tuple(dict.fromkeys(Side(party=party.id, name=party.name, side=side) for party, side in named))
     if {side.side for side in sides} != {"buy", "sell"}:
         raise Refusal("Name at least one buyer and one seller.", field="sides")
     by_party, responsible, spread = {side.party: side for side in sides}, form["responsible"], None

@@ -60,6 +60,8 @@ class DecisionInput(OutcomeInput, disputes.WindowInput, aftermath.CorrectionInpu
 
 def _check_agreement(act: Act, review: TradeReview) -> None:
     rules, firms = act.rulebook.trades, {side.party for side in review.facts.sides}
+    if not firms and act.imported:
+        return
     if not firms:
         raise Refusal("Record the trade's parties first, so that the record shows who agreed.", field="agreed")
     if rules.agreement == "two" and len(firms) != 2:
@@ -129,6 +131,8 @@ def _as_found(act: Act, review: TradeReview) -> dict[str, object]:
 def decide_trade(act: Act, review: TradeReview, form: Form) -> None:
     """The finding is filled in, where the price test gave one."""
     judgement, choice, agreed, rules = review.facts.judgement, form["choice"], form["agreed"], act.rulebook.trades
+    # A docket has no column for agreement, so it gives that as the ground.
+    agreed = agreed or (act.imported and rules.agreement != "none" and form["ground"].casefold() == "agreed")
     if agreed:
         _check_agreement(act, review)
     elif judgement is None or judgement.finding == "no_range":
@@ -147,7 +151,8 @@ def decide_trade(act: Act, review: TradeReview, form: Form) -> None:
         raise Refusal(f"Say which factors you weighed ({rules.cite}).", field="factors")
     if rules.reviewed_as and not (form["ground"] or act.imported):
         raise Refusal(f"The firm can have this ruling reviewed, so give your reasons ({rules.cite}).", field="ground")
-    act.record(events.GroundsRecorded.of(review, form, factors=tuple(rules.factors[name] for name in form["factors"])))
+    factors = tuple(rules.factors[name] for name in form["factors"])
+    act.record(events.GroundsRecorded.of(review, form, agreed=bool(agreed), factors=factors))
     act.record(events.TradeDecided.of(review, choice=choice, adjusted=adjusted))
     for duty in (DUTY, SIDE_BY_SIDE):
         clocks.meet(act, review, duty)

@@ -84,7 +84,11 @@ class TradeQuestioned(Beginning, TradeEvent):
 
     def worded(self, name: str) -> str:
         value = getattr(self, name)
-        return long_time(value.astimezone(ZoneInfo(self.shown_in))) if isinstance(value, datetime) else super().worded(name)
+        return (
+            long_time(value.astimezone(ZoneInfo(self.shown_in)))
+            if isinstance(value, datetime)
+            else super().worded(name)
+        )
 
 
 class TradeQuestionedByExchange(TradeQuestioned):

@@ -101,7 +101,7 @@ class TradeReview(Disputed):
         "stands": "The trade stands.",
         "busted": "The trade has been cancelled.",
         "adjusted": "The trade's price has been adjusted.",
-        "declined": "Market operations declined to review the trade, so it stands.",
+        "declined": "This request was declined. The trade stands, unless an alert says otherwise.",
     }
     EDGES = {
         "under_review": ("requested",),

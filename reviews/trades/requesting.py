@@ -1,6 +1,6 @@
 """A request to review a trade: from the portal, by telephone, or on the exchange's own motion."""
 
-from datetime import UTC, datetime
+from datetime import UTC, datetime, time
 from zoneinfo import ZoneInfo
 
 from cases.access.roles import OPERATIONS, Role
@@ -92,7 +92,9 @@ def _executed(act: Act, form: Form) -> datetime:
         raise Refusal(
             f"The clocks went forward past {when:%H:%M} that night in {zone}. Check the time.", field="executed"
         )
-    past = [moment for moment in readings if moment <= act.at]
+    # A docket's row with no time is in time on its day.
+    untimed = act.imported and act.file.case.local(act.at).time() == time.min
+    past = [moment for moment in readings if moment <= act.at or (untimed and act.venue.day_of(moment) == act.today)]
     if not past:
         raise Refusal(
             f"The request ({long_time(act.file.case.local(act.at))}) is before the trade ({long_time(act.file.case.local(readings[0]))}). "
@@ -123,7 +125,7 @@ def _open(act: Act, kind: type[TradeQuestioned], party: Party, form: Form, asker
         sort=contract.kind,
         tenor=form["tenor"] or "month",
         executed=executed,
-        requested=act.file.case.local(act.at),
+        requested=act.file.case.local(max(act.at, executed)),
         shown_in=act.rulebook.zone,
         due_at=window.due_at,
         timely=timely,

@@ -137,3 +137,18 @@ def test_a_cbl_halt_lifts_only_after_ten_minutes_of_notice(cbl):
         cbl.on(june(10), time(11, 9, 58)).do("operations", "lift_halt", halt)
     cbl.do("operations", "lift_halt", halt)
     assert state(halt) == "lifted"
+
+
+def test_cbl_can_disclose_a_counterparty_after_its_ruling(cbl):
+    review = taken_up(cbl, "Forest credits", "92.50", **NOTICE)
+    cbl.do("operations", "decide_trade", review, choice="stand", ground="It rested an hour.", until=june(24))
+    record_sides(cbl, review, ALDER, BIRCH)
+    cbl.do("operations", "disclose_counterparty", review, reasons="So that they can talk.")
+    assert BIRCH in Visitor(cbl, "alder").get(f"/matters/{review.id}/")
+
+
+def test_a_declined_request_does_not_say_that_a_cancelled_trade_stands(nodal):
+    review, other = taken_up(nodal, "NZA", "33.90", "30.89"), challenge(nodal, BIRCH, "NZA", "33.90")
+    nodal.do("operations", "decline_trade", other, reasons="It is under review already.")
+    nodal.do("operations", "decide_trade", review, choice="bust")
+    assert "unless an alert says otherwise" in Visitor(nodal, "birch").get(f"/matters/{other.id}/")

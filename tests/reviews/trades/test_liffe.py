@@ -123,3 +123,10 @@ def test_a_cash_adjustment_is_recorded_and_arbitration_has_ten_business_days(lif
     assert clocks(review, "arbitration_notice") == [(june(25), "open")]  # 19 June is a holiday.
     assert "marked late" in liffe.on(june(26)).do("alder", "notice_arbitration", review, claim="Our loss.").warnings[0]
     assert "$320.00" in Visitor(liffe, "operations").get(f"/matters/{review.id}/")
+
+
+def test_amending_the_parties_starts_from_the_spread_as_recorded(liffe):
+    review = gold_error(liffe)
+    record_sides(liffe, review, ALDER, BIRCH, responsible=ALDER, spread_trader=BIRCH, good_leg="June Gold")
+    page = Visitor(liffe, "operations").get(f"/matters/{review.id}/actions/record_trade_parties/")
+    assert 'value="June Gold"' in page.content.decode()

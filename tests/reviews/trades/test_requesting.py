@@ -16,7 +16,10 @@ def test_a_request_is_timely_to_its_last_second(nodal, after, timely):
 @pytest.mark.parametrize(
     ("typed", "last_second"),
     [
-        ({"executed": "2025-03-09 01:56:00"}, datetime(2025, 3, 9, 7, 4, tzinfo=UTC)),  # 03:04, the clocks having jumped.
+        (
+            {"executed": "2025-03-09 01:56:00"},
+            datetime(2025, 3, 9, 7, 4, tzinfo=UTC),
+        ),  # 03:04, the clocks having jumped.
         ({"executed": "2025-11-02 01:56:00"}, datetime(2025, 11, 2, 6, 4, tzinfo=UTC)),  # The second 01:04.
         ({"executed": "2025-11-02 01:10:00"}, datetime(2025, 11, 2, 6, 18, tzinfo=UTC)),  # In the repeated hour.
         ({"executed": "2025-03-12 14:15:00", "zone": "Europe/London"}, datetime(2025, 3, 12, 14, 23, tzinfo=UTC)),
