@@ -19,13 +19,18 @@ def story(rulebook: str) -> Callable[[Story], Story]:
     return register
 
 
-def make_exchanges(now: datetime) -> dict[str, Exchange]:
+def venues() -> list[str]:
     autodiscover_modules("demo")
-    return {rulebook: Exchange(now, rulebook) for rulebook in dict.fromkeys(rulebook for rulebook, _ in STORIES)}
+    return list(dict.fromkeys(rulebook for rulebook, _ in STORIES))
+
+
+def tell_venue(now: datetime, venue: str) -> Exchange:
+    exchange = Exchange(now, venue)
+    for rulebook, tell in STORIES:
+        if rulebook == venue:
+            tell(exchange)
+    return exchange
 
 
 def tell_all(now: datetime) -> dict[str, Exchange]:
-    exchanges = make_exchanges(now)
-    for rulebook, tell in STORIES:
-        tell(exchanges[rulebook])
-    return exchanges
+    return {venue: tell_venue(now, venue) for venue in venues()}
