@@ -2,6 +2,7 @@
 
 import os
 import sys
+from io import TextIOWrapper
 from pathlib import Path
 
 from django.core.management import execute_from_command_line
@@ -9,6 +10,8 @@ from django.core.management import execute_from_command_line
 
 def main() -> None:
     program, *arguments = sys.argv
+    if isinstance(sys.stdout, TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # Not every terminal has “ or §.
     if not arguments or arguments[0].startswith(("--port", "--host")):
         arguments.insert(0, "serve")
     if arguments[0] == "demo":

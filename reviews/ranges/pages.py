@@ -78,7 +78,7 @@ class AmendmentForm(Form):
     above = positive("On each side.", label="New range")
     below = positive("Only where it differs from the range above.", label="New range below")
     withdraw = forms.BooleanField(label="Withdraw it, so that staff supply a range for each review", required=False)
-    since = Day(label="For trades made from", required=False, help_text="Leave it empty for now.")
+    since = Day(label="For trades made from", required=False, help_text="If this is empty, it applies at once.")
     at = forms.TimeField(
         label="From what time that day",
         required=False,

@@ -62,12 +62,16 @@ def moment_on(venue: Venue, day: date | None, now: datetime) -> datetime:
 
 
 def in_force(venue: Venue, moment: datetime, text: str = "") -> Iterator[tuple[Row, dict[str, Entry]]]:
-    """The rows whose key or label holds every word of `text`, each with its cells."""
+    """The rows whose key or label holds `text` or, failing that, its every word, each with its cells."""
     judge, rules, asked = judge_for(venue), range_rules(venue, moment), text.casefold().split()
     # A contract's code finds the group that it is in.
     groups = {c.underlying_range_group or c.range_group for c in judge.catalogue.matches(text)}
-    for row in judge.rows(rules).values():
-        if row.key in groups or all(word in f"{row.key} {row.label}".casefold() for word in asked):
+    rows = [(row, f"{row.key} {row.label}".casefold()) for row in judge.rows(rules).values()]
+    # Word by word, “Zone J” would find every zone of PJM.
+    if any(" ".join(asked) in name for _, name in rows):
+        asked = [" ".join(asked)]
+    for row, name in rows:
+        if row.key in groups or all(word in name for word in asked):
             yield row, {column: judge.table.entry(rules, row, column, moment) for column in row.cells}
 
 
