@@ -7,12 +7,12 @@ from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, action
 from cases.deadlines import clocks
-from cases.log.events import readable
 from cases.matters.models import Facts, Matter, Topic
 from cases.matters.moves import Beginning, Move
 from cases.people.models import Party
 from cases.publications.announcing import announce
 from cases.refusals import Refusal
+from rulebooks.wording import long_time
 
 CITE, NOTICE = "halt", "halt_notice"
 
@@ -54,7 +54,7 @@ class MarketHalted(Beginning):
 
 class LiftingNoticed(Move):
     says, to, pinned = "Notice given that the halt will lift", "lifting", True
-    shows = {"earliest": "It can lift from", "counted": "How that was counted"}
+    shows = {"counted": "When it can lift"}
 
     earliest: datetime
     counted: str
@@ -102,7 +102,8 @@ def _needs_notice(halt: Halt) -> bool:
 def notice_halt_lifting(act: Act, halt: Halt, form: Form) -> None:
     count = clocks.count(act, NOTICE, act.at)
     act.record(LiftingNoticed.of(halt, earliest=count.due_at, counted=count.explanation))
-    announce(act, halt, "Market halt", f"The halt in {halt.facts.market} will lift", [("No sooner than", count.due_at)])
+    earliest = count.due_at and long_time(act.file.case.local(count.due_at))
+    announce(act, halt, "Market halt", f"The halt in {halt.facts.market} will lift", [("No sooner than", earliest)])
 
 
 @action(
@@ -121,9 +122,9 @@ def notice_halt_lifting(act: Act, halt: Halt, form: Form) -> None:
 )
 def lift_halt(act: Act, halt: Halt, form: Form) -> None:
     if halt.facts.earliest and act.at < halt.facts.earliest:
-        notice = act.rulebook.period(NOTICE)
+        notice, earliest = act.rulebook.period(NOTICE), halt.facts.earliest.astimezone(act.rulebook.tz)
         raise Refusal(
-            f"The notice must run for {notice.length} ({notice.cite}). The earliest time is {readable(halt.facts.earliest)}."
+            f"The notice must run for {notice.length} ({notice.cite}). The earliest time is {long_time(earliest)}."
         )
     act.record(HaltLifted.of(halt))
     announce(act, halt, "Market halt", f"Trading has resumed in {halt.facts.market}", [])

@@ -46,7 +46,7 @@ def _open_beside(act: Act, source: Matter, event: Beginning, until: date | None 
 
 
 def corrections(review: TradeReview) -> dict[UUID, list[str]]:
-    """What each party must do. Whoever caused a spread's bad leg takes over the spread trader's side of the good one."""
+    """What each party must do. Whoever caused a spread's bad leg takes the spread trader's side of the good one."""
     facts = review.facts
     change = "Reverse it." if review.state == "busted" else f"Reverse it, and clear it at {facts.adjusted:f}."
     required = {side.party: [f"{review.described}. {change}"] for side in facts.sides}

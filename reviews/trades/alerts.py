@@ -6,6 +6,7 @@ from cases.people.models import Party
 from cases.publications.announcing import announce
 from cases.refusals import Refusal
 from reviews.trades.models import OUTCOMES, TradeReview
+from rulebooks.wording import long_time
 
 
 def check_nameless(act: Act, trade: str) -> None:
@@ -22,7 +23,7 @@ def _alert(act: Act, review: TradeReview, headline: str, *more: tuple[str, objec
         ("Trade", facts.trade),
         ("Contract", facts.contract_name),
         ("Price", f"{facts.price:f}"),
-        ("Executed", facts.executed and act.file.case.local(facts.executed)),
+        ("Executed", facts.executed and long_time(act.file.case.local(facts.executed))),
     ]
     announce(act, review, "Trade alert", headline, [*lines, *more])
 

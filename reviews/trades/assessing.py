@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from decimal import Decimal
 
-from rulebooks.trades import Trade
-
 from cases.access.roles import OPERATIONS
 from cases.actions import fields
 from cases.actions.act import Act
@@ -12,6 +10,7 @@ from cases.actions.definition import Form, action
 from reviews.ranges.tables import judge_for
 from reviews.trades.events import TradeAssessed, TradeAssessedToo
 from reviews.trades.models import TradeReview
+from rulebooks.trades import Trade
 
 MARKET = ("reference", "delta", "book", "tick", "range", "lower_limit", "upper_limit")
 PENDING = ("requested", "under_review")

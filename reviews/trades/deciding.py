@@ -2,8 +2,6 @@
 
 from decimal import Decimal
 
-from rulebooks.trades import Judgement
-
 from cases.access.roles import OPERATIONS
 from cases.actions import fields
 from cases.actions.act import Act
@@ -12,6 +10,7 @@ from cases.deadlines import clocks
 from cases.refusals import Refusal
 from reviews.trades import aftermath, alerts, disputes, events
 from reviews.trades.models import OUTCOMES, TradeReview
+from rulebooks.trades import Judgement
 
 CITE = "trades"
 DUTY, SIDE_BY_SIDE = "trade_decision", "trade_decision_side_by_side"

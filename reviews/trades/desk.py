@@ -6,7 +6,6 @@ from decimal import Decimal
 
 from django.http import HttpResponse
 from django.shortcuts import render
-from rulebooks.trades import Judgement
 
 from cases.access.readers import visible
 from cases.access.roles import OPERATIONS, VENUE_WIDE
@@ -22,6 +21,7 @@ from cases.people.venues import Venue
 from cases.refusals import Unseen
 from cases.web.requests import Visit, at_venue
 from reviews.trades.models import TradeReview
+from rulebooks.trades import Judgement
 
 WATCHERS = OPERATIONS | VENUE_WIDE
 MOST = 50

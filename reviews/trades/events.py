@@ -5,9 +5,6 @@ from datetime import date, datetime
 from decimal import Decimal
 from uuid import UUID
 from zoneinfo import ZoneInfo
-from rulebooks.wording import long_time
-
-from rulebooks.trades import Judgement
 
 from cases.access.roles import OPERATIONS, OUTSIDERS, Audience
 from cases.matters.moves import Beginning, Move
@@ -22,6 +19,8 @@ from reviews.trades.models import (
     TradeFee,
     TradeReview,
 )
+from rulebooks.trades import Judgement
+from rulebooks.wording import long_time
 
 ERRORS = {"price": "The price", "quantity": "The quantity alone"}
 ASKERS = {"party": "A party to the trade", "third_party": "A third party", "exchange": "The exchange itself"}

@@ -3,13 +3,12 @@ from decimal import Decimal
 from typing import ClassVar
 from uuid import UUID
 
-from rulebooks.trades import Judgement
-
 from cases.access.roles import Audience, Role
 from cases.log.events import Value
 from cases.matters.models import Facts, Lines, Matter, Past, Sees, Topic
 from cases.objections.models import WINDOW, Reviewable
 from cases.sanctions.models import Sanctioned, SanctionFacts
+from rulebooks.trades import Judgement
 
 OUTCOMES = {"stand": "The trade stands", "bust": "The trade is cancelled", "adjust": "Its price is adjusted"}
 FINAL = "Market operations' decision on a trade is final."

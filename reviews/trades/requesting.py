@@ -97,7 +97,8 @@ def _executed(act: Act, form: Form) -> datetime:
     past = [moment for moment in readings if moment <= act.at or (untimed and act.venue.day_of(moment) == act.today)]
     if not past:
         raise Refusal(
-            f"The request ({long_time(act.file.case.local(act.at))}) is before the trade ({long_time(act.file.case.local(readings[0]))}). "
+            f"The request ({long_time(act.file.case.local(act.at))}) "
+            f"is before the trade ({long_time(act.file.case.local(readings[0]))}). "
             "Check the time, and give its zone if that is not the exchange's.",
             field="executed",
         )
@@ -115,7 +116,8 @@ def _open(act: Act, kind: type[TradeQuestioned], party: Party, form: Form, asker
     if not timely:
         act.late = asker != "exchange"
         act.warn(
-            f"This is late: the time ended at {long_time(window.due_at or executed)}. {act.rulebook.period(WINDOW).if_missed}"
+            f"This is late: the time ended at {long_time(window.due_at or executed)}. "
+            f"{act.rulebook.period(WINDOW).if_missed}"
         )
     event = kind.about(
         party,
@@ -154,7 +156,7 @@ def _today(act: Act, _: None) -> dict[str, str]:
     strikable=False,
 )
 def request_trade_review(act: Act, _: None, form: Form) -> None:
-    """You have minutes, and it counts from when this arrives. For a telephone request, staff give the time of the call."""
+    """You have minutes, and it counts from when this arrives. For a telephone call, staff give its time."""
     review = _open(act, TradeQuestioned, form["party"], form, form["asker"] or "party")
     if "arbitration_notice" in act.rulebook.periods and review.facts.asker == "party" and review.facts.executed:
         clocks.start(act, review, "arbitration_notice", on=act.venue.day_of(review.facts.executed))

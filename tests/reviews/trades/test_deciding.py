@@ -152,3 +152,11 @@ def test_a_declined_request_does_not_say_that_a_cancelled_trade_stands(nodal):
     nodal.do("operations", "decline_trade", other, reasons="It is under review already.")
     nodal.do("operations", "decide_trade", review, choice="bust")
     assert "unless an alert says otherwise" in Visitor(nodal, "birch").get(f"/matters/{other.id}/")
+
+
+def test_a_halt_gives_its_times_in_the_venues_zone(cbl):
+    [halt] = cbl.open("operations", "halt_market", market="Forest credits", reasons="The registry is down.")
+    cbl.do("operations", "notice_halt_lifting", halt)
+    with refused("EDT"):
+        cbl.do("operations", "lift_halt", halt)
+    assert "UTC-" not in Visitor(cbl, "operations").get(f"/matters/{halt.id}/")
