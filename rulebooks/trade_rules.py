@@ -66,7 +66,7 @@ class TradeRules(_Part):
     outcomes: tuple[Outcome, ...] = ("stand", "bust", "adjust")
     anonymous: bool = False  # No party may learn its counterparty.
     may_disclose: bool = False  # The operator may choose to name the counterparty.
-    inside_is_final: bool = False  # No ground undoes a trade inside its range, or an error of quantity alone.
+    inside_is_final: bool = False  # No ground changes a trade inside its range, or cancels one for its quantity.
     busts_on_price: bool = True  # If not, only a daily limit, an agreement or a spread's bad leg busts a future,
     busts_options: bool = True  # and nothing busts an option.
     agreement: Literal["none", "two", "all"] = "none"  # Which parties can agree an outcome.

@@ -42,12 +42,17 @@ def log_change(
     values: Mapping[str, str] | None = None,
     audience: Audience = Audience.ADMINISTRATION,
 ) -> None:
+    append(venue, RegisterChanged(what=what, subject=str(subject), values=dict(values or {})), by, now, audience)
+
+
+def append(venue: Venue, event: Event, by: Account | None, now: datetime, audience: Audience = Audience.STAFF) -> None:
+    """Adds to the venue's own chain. Call it inside a transaction."""
     Venue.objects.select_for_update(no_key=True).get(pk=venue.pk)
     stream = stream_of(venue.id)
     last = StoredEvent.objects.filter(case_id=stream).order_by("-sequence").first()
     sequence = last.sequence + 1 if last else 1
     seal(
-        RegisterChanged(what=what, subject=str(subject), values=dict(values or {})),
+        event,
         last.hash if last else "",
         case_id=stream,
         sequence=sequence,

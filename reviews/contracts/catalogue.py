@@ -6,11 +6,11 @@ from datetime import datetime
 from django.db import transaction
 
 from cases.access.roles import Audience
-from cases.log.administration import log_change
+from cases.log.administration import append, log_change
 from cases.people.models import Account
 from cases.people.venues import Venue
 from cases.refusals import Refusal
-from reviews.contracts.events import ContractAmended, append
+from reviews.contracts.events import ContractAmended
 from reviews.contracts.models import ContractChange
 from rulebooks.contracts import Catalogue, Contract, cell_of, shipped
 from rulebooks.trades.tables import shipped_rows

@@ -1,4 +1,4 @@
-"""Error trades at four venues, a dispute and a halt. The open reviews began minutes ago, so their clocks are running."""
+"""Error trades at four venues, a dispute and a halt. The open reviews began minutes ago, so their clocks run."""
 
 from datetime import timedelta
 from typing import Any
@@ -56,7 +56,7 @@ def energy_trade(exchange: Exchange) -> None:
 @story("cbl")
 def carbon_dispute(exchange: Exchange) -> None:
     firm = exchange.ago(2).firm("Mulga Example Credits Ltd").name
-    notice = {"remedy": "Cancel it.", "fairness": "No one could have believed that price."}
+    notice: dict[str, Any] = {"remedy": "Cancel it.", "fairness": "No one could have believed that price."}
     review = challenge(
         exchange, firm, "Forest credits, 2024 vintage", "92.50", trade="C-311", account="We meant 9.25.", **notice
     )

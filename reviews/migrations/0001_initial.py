@@ -101,6 +101,16 @@ class Migration(migrations.Migration):
             bases=("cases.matter",),
         ),
         migrations.CreateModel(
+            name="Disputed",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.reviewable",),
+        ),
+        migrations.CreateModel(
             name="EmergencyAction",
             fields=[],
             options={
@@ -112,6 +122,26 @@ class Migration(migrations.Migration):
         ),
         migrations.CreateModel(
             name="Exemption",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.matter",),
+        ),
+        migrations.CreateModel(
+            name="Halt",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.matter",),
+        ),
+        migrations.CreateModel(
+            name="MarketReferral",
             fields=[],
             options={
                 "proxy": True,
@@ -149,6 +179,26 @@ class Migration(migrations.Migration):
                 "constraints": [],
             },
             bases=("cases.heard",),
+        ),
+        migrations.CreateModel(
+            name="TradeCorrection",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.matter",),
+        ),
+        migrations.CreateModel(
+            name="TradeFee",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("cases.sanctioned",),
         ),
         migrations.CreateModel(
             name="TradingRestriction",
@@ -199,6 +249,26 @@ class Migration(migrations.Migration):
                 "constraints": [],
             },
             bases=("cases.heard",),
+        ),
+        migrations.CreateModel(
+            name="MarketDispute",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("reviews.disputed",),
+        ),
+        migrations.CreateModel(
+            name="TradeReview",
+            fields=[],
+            options={
+                "proxy": True,
+                "indexes": [],
+                "constraints": [],
+            },
+            bases=("reviews.disputed",),
         ),
         migrations.CreateModel(
             name="ContractChange",

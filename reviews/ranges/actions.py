@@ -7,10 +7,10 @@ from decimal import Decimal
 from django.db import transaction
 
 from cases.access.roles import OPERATIONS, Role
+from cases.log.administration import append
 from cases.people.models import Account
 from cases.people.venues import Venue
 from cases.refusals import Refusal
-from reviews.contracts.events import append
 from reviews.ranges.events import RangeAmended
 from reviews.ranges.tables import forget, judge_for, range_rules
 from rulebooks.errors import RulebookError

@@ -1,5 +1,7 @@
 """Taking a review up or declining it, and recording its parties. The other steps are in the modules imported here."""
 
+from typing import Any
+
 from cases.access.roles import OPERATIONS
 from cases.actions import fields
 from cases.actions.act import Act
@@ -182,7 +184,7 @@ def record_trade_parties(act: Act, review: TradeReview, form: Form) -> None:
             )
         other_way = "sell" if by_party[trader.id].side == "buy" else "buy"
         spread = Spread(trader=Side(party=trader.id, name=trader.name, side=other_way), contract=form["good_leg"])
-    caused = {
+    caused: dict[str, Any] = {
         "responsible": responsible.id if responsible else None,
         "caused_by": responsible.name if responsible else "",
     }

@@ -8,6 +8,7 @@ from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
 from cases.deadlines import clocks
+from cases.log.events import Source
 from cases.matters.linking import beside, link
 from cases.matters.models import Matter
 from cases.matters.moves import Beginning
@@ -172,7 +173,15 @@ def _not_here(review: TradeReview) -> str | None:
     return None if ARBITRATION in review.rulebook.periods else "This venue's policy has no such step."
 
 
-class CashInput(fields.Input):
+class WhoseInput(fields.Input):
+    another = fields.flag(
+        "It comes from another party to the trade",
+        when=lambda act, _: act.source is not Source.PARTY,
+        help="The firm that asked for the review cannot then read it.",
+    )
+
+
+class CashInput(WhoseInput):
     amount = fields.money("Amount", least="0.01")
     terms = fields.text("Between whom, and for what", long=True, column="subject", excused=True)
 
@@ -190,10 +199,10 @@ class CashInput(fields.Input):
 )
 def report_cash_adjustment(act: Act, review: TradeReview, form: Form) -> None:
     """Parties may settle a loss from the trade in cash, and must report it."""
-    act.record(events.CashAdjustmentReported.of(review, form))
+    act.record((events.OthersCashReported if form["another"] else events.CashAdjustmentReported).of(review, form))
 
 
-class ArbitrationInput(fields.Input):
+class ArbitrationInput(WhoseInput):
     claim = fields.text("The claim, and against whom", long=True, column="subject", excused=True)
 
 
@@ -214,5 +223,8 @@ def notice_arbitration(act: Act, review: TradeReview, form: Form) -> None:
     if late := act.at >= window.passes_at:
         act.late = True
         act.warn(f"This is late: the last day was {long_date(window.due)} (policy §10). It is kept, and marked late.")
-    act.record(events.ArbitrationNoticed.of(review, form, late=late))
-    clocks.meet(act, review, ARBITRATION)
+    if form["another"]:
+        act.record(events.OthersArbitrationNoticed.of(review, form, late=late))
+    else:
+        act.record(events.ArbitrationNoticed.of(review, form, late=late))
+        clocks.meet(act, review, ARBITRATION)

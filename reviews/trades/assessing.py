@@ -7,10 +7,11 @@ from cases.access.roles import OPERATIONS
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, action
+from cases.refusals import Refusal
 from reviews.ranges.tables import judge_for
 from reviews.trades.events import TradeAssessed, TradeAssessedToo
 from reviews.trades.models import TradeReview
-from rulebooks.trades import Trade
+from rulebooks.trades import Trade, TradeError
 
 MARKET = ("reference", "delta", "book", "tick", "range", "lower_limit", "upper_limit")
 PENDING = ("requested", "under_review")
@@ -53,7 +54,10 @@ def assess(act: Act, review: TradeReview, form: Form, *, routine: bool = False) 
     trade = Trade(
         contract=facts.contract, price=facts.price, executed=facts.executed, kind=facts.sort, tenor=facts.tenor, **known
     )
-    judgement = judge_for(act.venue).judge(trade)
+    try:
+        judgement = judge_for(act.venue).judge(trade)
+    except TradeError as error:
+        raise Refusal(str(error), field=error.field if error.field in form else "") from None
     typed = {name: f"{value:f}" if isinstance(value, Decimal) else str(value) for name, value in market.items()}
     act.record((TradeAssessedToo if routine else TradeAssessed).of(review, judgement=judgement, market=typed))
 

@@ -84,12 +84,12 @@ def _check_allowed(act: Act, review: TradeReview, judgement: Judgement | None, c
         raise Refusal(
             f"This trade is adjusted, not cancelled, unless its two parties agree ({rules.cite}).", field="choice"
         )
-    if choice != "stand" and rules.inside_is_final and not agreed and (finding == "stand" or facts.error == "quantity"):
-        why = "is inside its range" if finding == "stand" else "has an error of quantity alone"
-        raise Refusal(
-            f"A trade that {why} is never cancelled or adjusted, unless all its parties agree ({rules.cite}).",
-            field="choice",
-        )
+    if rules.inside_is_final and not agreed:
+        unless = f"unless all its parties agree ({rules.cite})."
+        if choice != "stand" and finding == "stand":
+            raise Refusal(f"A trade inside its range is never cancelled or adjusted, {unless}", field="choice")
+        if choice == "bust" and facts.error == "quantity":
+            raise Refusal(f"A trade with an error of quantity alone is never cancelled, {unless}", field="choice")
 
 
 def _adjusted(review: TradeReview, judgement: Judgement | None, form: Form) -> Decimal | None:

@@ -211,6 +211,14 @@ class ArbitrationNoticed(TradeEvent):
     claim: str
 
 
+class OthersCashReported(DeskEvent, CashAdjustmentReported):
+    pass
+
+
+class OthersArbitrationNoticed(DeskEvent, ArbitrationNoticed):
+    pass
+
+
 class FeeCharged(DeskEvent):
     says, routine = "A fee of {amount} was charged to {name}", True
 

@@ -82,7 +82,7 @@ def test_the_record_holds_changed_trades_alone_and_no_formula(nodal):
 @pytest.mark.parametrize(("price", "error"), [("81.00", "price"), ("85.00", "quantity")])
 def test_at_nfx_only_agreement_undoes_a_trade_inside_its_range_or_an_error_of_quantity(exchange, price, error):
     review = taken_up(exchange, "BFQ", price, "80.00", error=error)
-    with refused(r"never cancelled or adjusted.*V §5"):
+    with refused(r"never cancelled.*V §5"):
         exchange.do("operations", "decide_trade", review, choice="bust", ground="Any ground.", factors=["obvious"])
     record_sides(exchange, review, ALDER, BIRCH)
     exchange.do("operations", "decide_trade", review, choice="bust", agreed=True)

@@ -130,3 +130,12 @@ def test_amending_the_parties_starts_from_the_spread_as_recorded(liffe):
     record_sides(liffe, review, ALDER, BIRCH, responsible=ALDER, spread_trader=BIRCH, good_leg="June Gold")
     page = Visitor(liffe, "operations").get(f"/matters/{review.id}/actions/record_trade_parties/")
     assert 'value="June Gold"' in page.content.decode()
+
+
+def test_another_partys_notice_is_kept_from_the_firm_that_asked(liffe):
+    review = adjust(liffe, gold_error(liffe))
+    liffe.do("operations", "notice_arbitration", review, claim="Quince's loss.", another=True)
+    liffe.do("operations", "report_cash_adjustment", review, amount="320", terms="Paid to Quince.", another=True)
+    assert clocks(review, "arbitration_notice") == [(june(25), "open")]
+    assert "Quince" not in Visitor(liffe, "alder").get(f"/matters/{review.id}/")
+    assert "Paid to Quince" in Visitor(liffe, "operations").get(f"/matters/{review.id}/")
