@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any, ClassVar, Self
 from uuid import UUID, uuid4
 
-from cases.access.roles import BODIES, BODY_NAMES, SECRETARY, Audience, Role, Roles
+from cases.access.roles import BODY_NAMES, SECRETARY, Audience, Role, Roles
 from cases.log.events import Event, Stamp, readable
 from cases.matters.events import PartOpened
 from cases.matters.file import CaseFile
@@ -37,9 +37,10 @@ class Move(Event):
         """Whoever must act next is told too."""
         matter = file.find(self.matter)
         awaited = matter.awaits() if matter and not self.routine else None
-        return super().told(file) | (
-            (SECRETARY if awaited in BODIES else frozenset()) | {awaited} if awaited else frozenset()
-        )
+        if awaited is None:
+            return super().told(file)
+        # The Secretary keeps the docket for everyone but the trade desk.
+        return super().told(file) | {awaited} | (frozenset() if awaited is Role.OPERATIONS else SECRETARY)
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
         matter = file.matter(self.matter, Matter)
