@@ -23,6 +23,17 @@ class Price(Decimal):
         return f"{self:f}"
 
 
+class Month(date):
+    """A calendar month, held as its first day."""
+
+    @classmethod
+    def of(cls, day: date) -> "Month":
+        return cls(day.year, day.month, 1)
+
+    def __str__(self) -> str:
+        return self.strftime("%b %Y")
+
+
 Cell = str | int | Decimal | date | Link | None
 
 
@@ -48,6 +59,10 @@ class Table:
         """The rows for JSON, by their columns' names. Money is text, so that it stays exact."""
         keys = ["_".join(column.lower().split()) for column in self.columns]
         return [dict(zip(keys, map(_plain, row), strict=True)) for row in self.rows]
+
+
+def yes_or_no(answer: bool) -> str:
+    return "Yes" if answer else "No"
 
 
 def _plain(cell: Cell) -> object:

@@ -20,6 +20,7 @@ from uuid import uuid4
 from django.db import transaction
 from django.urls import reverse
 from pypdf import PdfReader
+from python_calamine import CalamineWorkbook
 
 from cases.actions.definition import ACTIONS
 from cases.actions.perform import resolve
@@ -66,10 +67,19 @@ def everything(exchange, who):
     return haul
 
 
+def _cells(content):
+    """A workbook's bytes hold the time at which it was made, so only its cells are kept."""
+    book = CalamineWorkbook.from_filelike(BytesIO(content))
+    rows = (row for name in book.sheet_names for row in ([name], *book.get_sheet_by_name(name).to_python()))
+    return "\n".join("\t".join(map(str, row)) for row in rows)
+
+
 def _text(page):
     if page.content.startswith(b"%PDF"):
         pdf = PdfReader(BytesIO(page.content))
         body = "\n".join([str(pdf.metadata), *(sheet.extract_text() for sheet in pdf.pages)])
+    elif "spreadsheetml" in page.response.get("Content-Type", ""):
+        body = _cells(page.content)
     else:
         body = NEW_EACH_TIME.sub(r"\1", page.content.decode(errors="replace"))
     headers = [f"{name}: {value}" for name, value in page.response.items() if name != "Content-Length"]
@@ -83,6 +93,9 @@ def _crawl(visitor, haul):
     while waiting:
         address = waiting.pop()
         if address in haul or address in SAME_FOR_ALL or not address.startswith("/"):
+            continue
+        # A list's two files are written from one table, so each list is read as CSV, and only the first as XLSX too.
+        if "as=xlsx" in address and any("as=xlsx" in seen for seen in haul):
             continue
         page = visitor.send("get", address)
         haul[address] = _text(page)

@@ -17,6 +17,7 @@ from cases.deadlines.sweep import bring_up_to_date
 from cases.matters.models import Case, Kind, Matter
 from cases.matters.reports import present
 from cases.people.venues import Venue
+from cases.reports.charts import Chart
 from cases.tables import Cell, Link, Table
 from rulebooks.schema import Rulebook
 
@@ -29,7 +30,8 @@ class Asking:
     venue: Venue
     now: datetime
     filters: Mapping[str, Any] = field(default_factory=dict)
-    note: str = ""  # A report can put an answer or a total here.
+    note: str = ""  # A report can put an answer or a total here,
+    chart: Chart | None = None  # and a chart here.
 
     @property
     def today(self) -> date:
@@ -56,15 +58,17 @@ class Report:
     columns: Sequence[str]
     rows: Callable[[Asking], Iterable[Row]]
     by: Roles
-    needs: str  # A procedure or period. A venue without it has no such report.
+    needs: str  # Procedures or periods, separated by spaces. A venue with none of them has no such report.
     filters: type[forms.Form]
+    method: str = ""  # How its figures are counted.
 
     @property
     def help(self) -> str:
         return " ".join((inspect.getdoc(self.rows) or "").split())
 
     def is_for(self, roles: Roles, book: Rulebook) -> bool:
-        return bool(roles & self.by) and self.needs in ("", *book.procedures, *book.periods)
+        has = not self.needs or any(name in (*book.procedures, *book.periods) for name in self.needs.split())
+        return has and bool(roles & self.by)
 
     def table(self, asking: Asking) -> Table:
         bring_up_to_date(Deadline.objects.filter(venue=asking.venue), asking.now)

@@ -10,6 +10,8 @@ from django.shortcuts import redirect, render
 from cases.access.roles import SECRETARY
 from cases.deadlines.closures import change_day
 from cases.people.venues import Venue
+from cases.reports import lists
+from cases.web.exports import exported, wants_file
 from cases.web.forms import Day, Form, submitted
 from cases.web.navigation import ADMINISTRATORS
 from cases.web.requests import INSIDERS, Visit, at_venue
@@ -50,5 +52,7 @@ def closed_days(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     rows = [
         (day, calendar.why_closed(day), day in changes) for day in days if day.weekday() < 5 or day in calendar.changes
     ]
+    if wants_file(request):
+        return exported(request, lists.closed_days(year, rows))
     context = {"year": year, "rows": rows, "reading": rule.reading, "form": form, "may_edit": may_edit}
     return render(request, "staff/closed_days.html", context)

@@ -19,7 +19,9 @@ from cases.deadlines.sweep import bring_up_to_date
 from cases.matters.models import Matter
 from cases.people.venues import Venue
 from cases.refusals import Unseen
+from cases.reports import lists
 from cases.service.serving import METHODS
+from cases.web.exports import exported, wants_file
 from cases.web.forms import Day, Form
 from cases.web.navigation import CASEWORKERS
 from cases.web.requests import Visit, at_venue, signed_in
@@ -132,5 +134,7 @@ def month_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
             sittings[day].append((what, matter))
     closed = venue.rulebook.in_force(first).calendar.build(venue.calendar_changes).why_closed
     weeks = [[day and (day, closed(day), sittings[day], due[day]) for day in week] for week in _weeks(first)]
+    if wants_file(request):
+        return exported(request, lists.month(first, (day for week in weeks for day in week if day)))
     context = {"first": first, "before": counting.add_months(first, -1), "after": after, "weeks": weeks, "today": today}
     return render(request, "dates/month.html", context)

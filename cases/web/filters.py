@@ -10,7 +10,7 @@ from django.utils.html import format_html
 from cases.access.roles import Audience
 from cases.log.events import readable
 from cases.people.venues import rulebooks
-from cases.tables import Cell, Link, Price
+from cases.tables import Cell, Link, Month, Price
 from rulebooks import wording
 
 register = template.Library()
@@ -92,7 +92,7 @@ def read_by(audience: str) -> str:
 @register.filter
 def cell(value: Cell) -> str:
     match value:
-        case Price():
+        case Price() | Month():
             return str(value)
         case Link():
             return format_html(

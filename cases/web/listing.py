@@ -12,6 +12,8 @@ from cases.deadlines.sweep import bring_up_to_date
 from cases.matters.models import KINDS, Matter
 from cases.people.models import name_key
 from cases.refusals import Unseen
+from cases.reports import lists
+from cases.web.exports import exported, wants_file
 from cases.web.forms import Form
 from cases.web.home import assigned, beginnings
 from cases.web.navigation import CASEWORKERS
@@ -75,5 +77,7 @@ def case_list(request: Visit) -> HttpResponse:
     form = Filters(request.GET)
     roots = visible(reader, Matter).filter(parent=None)
     matters = _filtered(reader, roots, form.cleaned_data) if form.is_valid() else roots.none()
+    if wants_file(request) and form.is_valid():
+        return exported(request, lists.cases(with_next_deadline(reader, matters).iterator()))
     page = Paginator(with_next_deadline(reader, matters), PAGE).get_page(request.GET.get("page"))
     return render(request, "staff/cases.html", {"form": form, "page": page, "beginnings": beginnings(reader)})

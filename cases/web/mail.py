@@ -15,6 +15,8 @@ from cases.log.models import StoredEvent
 from cases.notifications.models import Mail
 from cases.notifications.outbox import try_again
 from cases.people.venues import Venue
+from cases.reports import lists
+from cases.web.exports import exported, wants_file
 from cases.web.navigation import ADMINISTRATORS, POSTMASTERS
 from cases.web.requests import Visit, at_venue
 
@@ -38,6 +40,8 @@ def mail_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
         messages.success(request, "They will be tried again within a minute.")
         return redirect(request.path)
     ordered = own.annotate(sound=Q(error="")).order_by("sound", "-queued_at", "id")
+    if wants_file(request):
+        return exported(request, lists.mail(venue, ordered))
     context = {
         "page": Paginator(ordered, PAGE).get_page(request.GET.get("page")),
         "has_server": bool(settings.EMAIL_HOST),
@@ -49,5 +53,7 @@ def mail_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
 @at_venue(VENUE_WIDE | ADMINISTRATORS)
 def changes_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     rows = visible(request.reader, StoredEvent).filter(case_id=stream_of(venue.id)).order_by("-sequence")
+    if wants_file(request):
+        return exported(request, lists.changes(venue, rows))
     page = Paginator(rows, PAGE).get_page(request.GET.get("page"))
     return render(request, "staff/changes.html", {"page": page, "changes": [(row, event_of(row)) for row in page]})

@@ -9,6 +9,8 @@ from cases.people.models import Party
 from cases.people.venues import Venue
 from cases.publications.announcing import announced
 from cases.refusals import Forbidden
+from cases.reports import lists
+from cases.web.exports import exported, wants_file
 from cases.web.requests import INSIDERS, Visit, at_venue
 
 PAGE = 20
@@ -19,6 +21,9 @@ def notice_list(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     firms = Party.objects.filter(venue=venue, id__in=request.reader.parties, participant=True, left_on=None)
     if not (request.reader.roles[venue.id] & INSIDERS or firms.exists()):
         raise Forbidden("These notices are for the exchange's present participants.")
-    page = Paginator(announced(venue, request.arrived_at), PAGE).get_page(request.GET.get("page"))
+    notices = announced(venue, request.arrived_at)
+    if wants_file(request):
+        return exported(request, lists.publications("Notices", notices))
+    page = Paginator(notices, PAGE).get_page(request.GET.get("page"))
     entries = [(entry.opened_at.astimezone(venue.rulebook.tz), entry.facts) for entry in page]
     return render(request, "portal/notices.html", {"page": page, "entries": entries})

@@ -19,9 +19,11 @@ from cases.matters.models import Case, Matter
 from cases.people.models import Affiliation, Party, Person, name_key
 from cases.people.register import Registrar, insiders
 from cases.people.venues import Venue
+from cases.reports import lists
 from cases.reports.definition import case_link
 from cases.sanctions.history import Standing
 from cases.tables import Table
+from cases.web.exports import exported, wants_file
 from cases.web.forms import Day, Form, Lines, submitted
 from cases.web.listing import PAGE, with_next_deadline
 from cases.web.mail import where_mail_goes
@@ -91,9 +93,10 @@ def party_list(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
         return redirect("party", venue.id, party.id)
     # No name is longer, and SQLite refuses a very long pattern.
     text = request.GET.get("q", "").replace("\0", "")[:LONGEST_NAME]
-    page = Paginator(Party.objects.filter(venue=venue, key__contains=name_key(text)), PAGE).get_page(
-        request.GET.get("page")
-    )
+    found = Party.objects.filter(venue=venue, key__contains=name_key(text))
+    if wants_file(request):
+        return exported(request, lists.parties(found))
+    page = Paginator(found, PAGE).get_page(request.GET.get("page"))
     return render(
         request, "staff/parties.html", {"venue": venue, "page": page, "q": text, "form": form, "may_edit": may_edit}
     )

@@ -15,6 +15,8 @@ from cases.people.pool import term_ends, why_unqualified
 from cases.people.register import Registrar, insiders, take_charge
 from cases.people.venues import Venue, rulebooks
 from cases.refusals import Unseen
+from cases.reports import lists
+from cases.web.exports import exported, wants_file
 from cases.web.forms import Day, Form, Lines, submitted
 from cases.web.mail import where_mail_goes
 from cases.web.navigation import ADMINISTRATORS, OVERSEERS, POOL_KEEPERS
@@ -50,6 +52,8 @@ def people_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
         messages.success(request, "Saved.")
         return redirect(request.path)
     people = insiders(venue).prefetch_related("roles", "invitations")
+    if wants_file(request):
+        return exported(request, lists.accounts(people))
     return render(request, "staff/people.html", {"venue": venue, "people": people, "form": form, "may_edit": may_edit})
 
 
@@ -117,6 +121,8 @@ def pool_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     book = venue.rulebook.in_force(today)
     people = Person.objects.filter(venue=venue, roles__role=Role.PANELIST).prefetch_related("affiliations__party")
     pool = [(person, term_ends(person, book), why_unqualified(person, book, today)) for person in people]
+    if wants_file(request):
+        return exported(request, lists.pool(pool))
     return render(
         request, "staff/pool.html", {"venue": venue, "pool": pool, "may_edit": may_edit, "term": book.panel.term}
     )

@@ -22,7 +22,9 @@ from cases.people.throttle import admit, caller_of
 from cases.people.venues import Venue
 from cases.publications.publishing import published
 from cases.refusals import Refusal
+from cases.reports import lists
 from cases.web.controls import controls, posted, problems
+from cases.web.exports import exported, wants_file
 
 PAGE = 20
 MOST_AN_HOUR, HOUR = 5, timedelta(hours=1)
@@ -40,7 +42,10 @@ def public_actions(venue: Venue) -> list[Action]:
 def register(request: Any, venue: str) -> HttpResponse:
     found = get_object_or_404(Venue, id=venue)
     text = request.GET.get("q", "").replace("\0", "").strip()[:200]
-    page = Paginator(published(found, request.arrived_at, text), PAGE).get_page(request.GET.get("page"))
+    entries = published(found, request.arrived_at, text)
+    if wants_file(request):
+        return exported(request, lists.publications("Public register", entries))
+    page = Paginator(entries, PAGE).get_page(request.GET.get("page"))
     context = {
         "venue": found,
         "q": text,

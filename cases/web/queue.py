@@ -19,6 +19,8 @@ from cases.documents.models import Document
 from cases.matters.file import CaseFile
 from cases.matters.models import BARRED, Case, Matter
 from cases.people.venues import Venue
+from cases.reports import lists
+from cases.web.exports import exported, wants_file
 from cases.web.navigation import QUEUED
 from cases.web.requests import Visit, at_venue
 
@@ -58,6 +60,11 @@ def _item(request: Visit, venue: Venue, matter: Matter, body: Role) -> Item:
     )
 
 
+def _items(request: Visit, venue: Venue, matters: list[Matter], body: Role) -> list[Item]:
+    files = {file.case.id: file for file in CaseFile.many(Case.objects.filter(id__in=[m.case_id for m in matters]))}
+    return [_item(request, venue, files[m.case_id].matter(m.id, Matter), body) for m in matters]
+
+
 @at_venue(QUEUED)
 def queue_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     reader, held = request.reader, request.reader.roles[venue.id]
@@ -70,13 +77,15 @@ def queue_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
         if body in held or (not held & BODIES and (body in counts or body is Role.COMMITTEE))
     ]
     body = next((found for found in bodies if found == request.GET.get("body")), bodies[0])
-    page = Paginator(waiting.filter(before=body).order_by("opened_at", "id"), PAGE).get_page(request.GET.get("page"))
-    files = {file.case.id: file for file in CaseFile.many(Case.objects.filter(id__in=[m.case_id for m in page]))}
+    matters = waiting.filter(before=body).order_by("opened_at", "id")
+    if wants_file(request):
+        return exported(request, lists.queue(BODY_NAMES[body], _items(request, venue, list(matters), body)))
+    page = Paginator(matters, PAGE).get_page(request.GET.get("page"))
     context = {
         "venue": venue,
         "name": BODY_NAMES[body],
         "bodies": [(found.value, BODY_NAMES[found], counts.get(found, 0), found is body) for found in bodies],
         "page": page,
-        "items": [_item(request, venue, files[m.case_id].matter(m.id, Matter), body) for m in page],
+        "items": _items(request, venue, list(page), body),
     }
     return render(request, "staff/queue.html", context)

@@ -1,14 +1,16 @@
-"""The pages of every registered report."""
+"""The pages of every registered report, and the page that shows the oversight reports together."""
 
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import render
 
-from cases.access.roles import Role
+from cases.access.roles import VENUE_WIDE, Role
 from cases.people.venues import Venue
 from cases.refusals import Unseen
 from cases.reports.definition import Asking, reports_for
-from cases.reports.export import as_csv
+from cases.reports.filters import Span
+from cases.reports.oversight import oversight_for
+from cases.web.exports import exported, wants_file
 from cases.web.requests import Visit, at_venue
 
 PAGE = 100
@@ -16,8 +18,10 @@ PAGE = 100
 
 @at_venue(frozenset(Role))
 def report_list(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
-    reports = sorted(reports_for(request.reader, venue).values(), key=lambda report: report.title)
-    return render(request, "reports/list.html", {"venue": venue, "reports": reports})
+    charted = oversight_for(request.reader, venue)
+    others = [report for report in reports_for(request.reader, venue).values() if report not in charted]
+    context = {"venue": venue, "charted": charted, "reports": sorted(others, key=lambda report: report.title)}
+    return render(request, "reports/list.html", context)
 
 
 @at_venue(frozenset(Role))
@@ -28,11 +32,23 @@ def report_page(request: Visit, venue: Venue, may_edit: bool, name: str) -> Http
     form = report.filters(request.GET)
     context = {"venue": venue, "report": report, "form": form}
     if form.is_valid():
-        table = report.table(Asking(request.reader, venue, request.arrived_at, form.cleaned_data))
-        if request.GET.get("as") == "csv":
-            headers = {"Content-Disposition": f'attachment; filename="{venue.id}-{name}.csv"'}
-            return HttpResponse(as_csv(table), content_type="text/csv; charset=utf-8", headers=headers)
+        asking = Asking(request.reader, venue, request.arrived_at, form.cleaned_data)
+        table = report.table(asking)
+        if wants_file(request):
+            return exported(request, table)
         page = Paginator(table.rows, PAGE).get_page(request.GET.get("page"))
         table.rows = list(page)
-        context |= {"table": table, "page": page}
+        context |= {"table": table, "page": page, "chart": asking.chart}
     return render(request, "reports/report.html", context)
+
+
+@at_venue(VENUE_WIDE)
+def oversight_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+    form, sections = Span(request.GET), []
+    for report in oversight_for(request.reader, venue) if form.is_valid() else ():
+        asking = Asking(request.reader, venue, request.arrived_at, form.cleaned_data)
+        table = report.table(asking)
+        total, table.rows = len(table.rows), table.rows[:PAGE]
+        sections.append((report, table, asking.chart, total))
+    context = {"venue": venue, "form": form, "sections": sections, "today": venue.day_of(request.arrived_at)}
+    return render(request, "reports/oversight.html", context)

@@ -27,6 +27,7 @@ venue = [
     path("queue/", queue.queue_page, name="queue"),
     path("reports/", reports.report_list, name="reports"),
     path("reports/<slug:name>/", reports.report_page, name="report"),
+    path("oversight/", reports.oversight_page, name="oversight"),
     path("count/", dates.calculator, name="calculator"),
     path("parties/", parties.party_list, name="parties"),
     path("parties/<uuid:party>/", parties.party_page, name="party"),

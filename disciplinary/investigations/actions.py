@@ -15,6 +15,7 @@ from cases.requests.alerts import raise_alert
 from cases.service.serving import Served, paper
 from disciplinary.information.actions import RequestInput
 from disciplinary.investigations import accusations as accusations
+from disciplinary.investigations import ages as ages
 from disciplinary.investigations import events
 from disciplinary.investigations import reporting as reporting
 from disciplinary.investigations.jurisdiction import WINDOW, check_in_reach

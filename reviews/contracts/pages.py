@@ -16,6 +16,8 @@ from django.urls import reverse
 from cases.access.roles import CLERKS, Role
 from cases.people.venues import Venue
 from cases.refusals import Unseen
+from cases.tables import Price, Table
+from cases.web.exports import exported, wants_file
 from cases.web.forms import Form, submitted
 from cases.web.listing import PAGE
 from cases.web.navigation import EVERYONE
@@ -117,6 +119,12 @@ def _lines(contract: Contract, original: Contract | None) -> list[tuple[str, str
     return [(label, shown[name]) for name, label in LABELS.items() if shown[name]]
 
 
+def _table(contracts: list[Contract]) -> Table:
+    values = ([getattr(contract, name) for name in LABELS] for contract in contracts)
+    rows = [[Price(value) if isinstance(value, Decimal) else value for value in row] for row in values]
+    return Table("Contracts", list(LABELS.values()), rows)
+
+
 def _range_row(venue: Venue, contract: Contract, now: datetime) -> Row | None:
     keys = (contract.key, contract.underlying_range_group or contract.range_group)
     return (
@@ -140,6 +148,8 @@ def contracts_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse
     form = Filters(request.GET)
     found = catalogue.search(form.cleaned_data["q"]) if form.is_valid() else []
     found = [each for each in found if form.cleaned_data["kind"] in ("", each.kind)]
+    if wants_file(request) and form.is_valid():
+        return exported(request, _table([with_range(venue, each, now) for each in found]))
     page = Paginator(found, PAGE).get_page(request.GET.get("page"))
     current = (with_range(venue, each, now) for each in page)
     rows = [(each.key, _shown(each), each != base.get(each.key)) for each in current]

@@ -67,7 +67,9 @@ class Results:
             for entry in self.refused
         }
         rows |= {tested.row.number: [*tested.cells(), tested.judgement.explanation] for tested in self.trades}
-        return Table("Trades", ("Row", *COLUMNS, "Explanation"), [[at or None, *rows[at]] for at in sorted(rows)])
+        return Table(
+            "Trade findings", ("Row", *COLUMNS, "Explanation"), [[at or None, *rows[at]] for at in sorted(rows)]
+        )
 
 
 def _time(text: str, name: str) -> datetime:

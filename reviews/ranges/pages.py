@@ -14,11 +14,13 @@ from django.urls import reverse
 
 from cases.people.venues import Venue
 from cases.refusals import Refusal, Unseen
+from cases.web.exports import exported, wants_file
 from cases.web.forms import Day, Form, submitted
 from cases.web.listing import PAGE
 from cases.web.navigation import EVERYONE
 from cases.web.requests import Visit, at_venue
 from reviews.contracts.pages import positive
+from reviews.ranges import lists
 from reviews.ranges.actions import AMENDERS, amend_range, row_of
 from reviews.ranges.tables import history, in_force, judge_for, moment_on, range_rules
 from rulebooks.contracts import LONGEST_NAME
@@ -50,6 +52,8 @@ def ranges_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     moment = moment_on(venue, asked.get("on"), request.arrived_at)
     rules = range_rules(venue, moment)
     rows = list(in_force(venue, moment, asked["q"])) if asked else []
+    if wants_file(request) and asked:
+        return exported(request, lists.ranges(venue.day_of(moment), rows))
     page = Paginator(rows, PAGE).get_page(request.GET.get("page"))
     context = {
         "venue": venue,
@@ -68,7 +72,10 @@ def ranges_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
 @at_venue(EVERYONE)
 def history_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     rules = range_rules(venue, request.arrived_at)
-    page = Paginator(history(venue, request.reader), PAGE).get_page(request.GET.get("page"))
+    amended = history(venue, request.reader)
+    if wants_file(request):
+        return exported(request, lists.amendments(venue, amended))
+    page = Paginator(amended, PAGE).get_page(request.GET.get("page"))
     changes = [(change, "" if change.event.column == ANY else _heading(change.event.column)) for change in page]
     context = {"venue": venue, "rules": rules, "page": page, "changes": changes}
     return render(request, "ranges/history.html", context)

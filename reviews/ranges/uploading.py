@@ -17,7 +17,7 @@ from cases.documents.uploads import receive
 from cases.imports.table import MOST_BYTES
 from cases.people.venues import Venue
 from cases.refusals import Refusal, Unseen
-from cases.reports.export import as_csv
+from cases.web.exports import exported, wants_file
 from cases.web.forms import Form, submitted
 from cases.web.listing import PAGE
 from cases.web.requests import Visit, at_venue
@@ -90,9 +90,8 @@ def _results_page(request: Visit, venue: Venue, upload: Upload) -> HttpResponse:
         entry["message"] = entry["message"].replace(str(path), upload.filename).replace(path.name, upload.filename)
     if request.method == "POST":
         _open(request, venue, results)
-    elif request.GET.get("as") == "csv":
-        headers = {"Content-Disposition": f'attachment; filename="{venue.id}-trade-findings.csv"'}
-        return HttpResponse(as_csv(results.table()), content_type="text/csv; charset=utf-8", headers=headers)
+    elif wants_file(request):
+        return exported(request, results.table())
     context = {
         "venue": venue,
         "upload": upload,

@@ -1,0 +1,113 @@
+"""The site's lists as tables, for export. Each is handed the rows that its page may show, and adds none."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+from typing import Any
+
+from cases.deadlines.models import Deadline, Status
+from cases.log.chain import event_of
+from cases.log.models import StoredEvent
+from cases.matters.models import Matter
+from cases.notifications.models import Mail
+from cases.people.models import Party, Person
+from cases.people.venues import Venue
+from cases.tables import Cell, Table, yes_or_no
+from rulebooks.wording import long_date
+
+
+def _lines(pairs: Iterable[tuple[str, str]]) -> str:
+    return "\n".join(f"{label}: {text}" for label, text in pairs)
+
+
+def cases(matters: Iterable[Any]) -> Table:
+    """They come from `with_next_deadline`."""
+    columns = ("Case", "Party", "Kind", "Opened", "State", "Fine", "Next", "Due", "Overdue", "Venue")
+    rows = [
+        (
+            *(m.case.reference, m.heading, m.TITLE, m.case.local(m.opened_at).date(), m.state_label, m.amount),
+            *(m.next_title, m.next_due, yes_or_no(m.next_status == Status.MISSED), m.venue_id),
+        )
+        for m in matters
+    ]
+    return Table("Cases", columns, rows)
+
+
+def parties(found: Iterable[Party]) -> Table:
+    rows = [(party.name, party.email, yes_or_no(party.participant), party.left_on) for party in found]
+    return Table("Parties", ("Name", "E-mail address", "Participant", "Left on"), rows)
+
+
+def queue(body: str, items: Iterable[Any]) -> Table:
+    columns = ("Case", "Party", "Kind", "Question", "Waiting since", "Where it stands", "Papers", "Votes", "Stood down")
+    rows = [
+        (
+            *(item.matter.file.case.reference, item.matter.root.heading, item.matter.root.TITLE),
+            *(str(item.matter) if item.matter.parent_id else "", item.matter.since, item.matter.meaning),
+            *("\n".join(paper.title for paper in item.papers), item.votes, "\n".join(item.recused)),
+        )
+        for item in items
+    ]
+    return Table(f"Awaiting the {body}", columns, rows)
+
+
+def month(first: date, days: Iterable[tuple[date, str, Sequence[tuple[str, Matter]], Sequence[Deadline]]]) -> Table:
+    rows: list[Sequence[Cell]] = []
+    for day, closed, sittings, deadlines in days:
+        if closed and day.weekday() < 5:
+            rows.append((day, None, "Closed day", closed, None, None, None))
+        rows += [(day, None, "Sitting", what, m.case.reference, m.party.name, None) for what, m in sittings]
+        for due in deadlines:
+            at = f"{due.count.due_at:%H:%M}" if due.count.due_at else None
+            rows.append((day, at, "Deadline", due.title, due.case.reference, due.party.name, due.get_status_display()))
+    return Table(f"Calendar {first:%Y-%m}", ("Date", "Time", "Sort", "What", "Case", "Party", "Status"), rows)
+
+
+def pool(members: Iterable[tuple[Person, date | None, str]]) -> Table:
+    rows = [
+        (
+            *(person.name, "Public" if person.public else person.participant_class, person.term_from, ends),
+            "\n".join(f"{tie.party} ({str(tie).lower()})" for tie in person.affiliations.all()),
+            f"No: {obstacle}" if obstacle else "Yes",
+        )
+        for person, ends, obstacle in members
+    ]
+    return Table("Panel pool", ("Name", "Class", "Term began", "Term ends", "Ties", "Can sit"), rows)
+
+
+def accounts(people: Iterable[Person]) -> Table:
+    rows = [
+        (
+            *(person.name, person.email, ", ".join(held.get_role_display() for held in person.roles.all())),
+            "Joined" if person.account_id else "Invited" if person.invitations.all() else "No account",
+        )
+        for person in people
+    ]
+    return Table("Accounts", ("Name", "E-mail address", "Roles", "Account"), rows)
+
+
+def closed_days(year: int, days: Iterable[tuple[date, str, bool]]) -> Table:
+    rows = [(day, yes_or_no(bool(why)), why, yes_or_no(changed)) for day, why, changed in days]
+    return Table(f"Closed days {year}", ("Date", "Closed", "Reason", "Changed here"), rows)
+
+
+def changes(venue: Venue, stored: Iterable[StoredEvent]) -> Table:
+    events = ((row, event_of(row)) for row in stored)
+    zone = venue.rulebook.tz
+    rows = [(row.occurred_at.astimezone(zone), row.actor, e.title(), _lines(e.details())) for row, e in events]
+    return Table("Changes", ("When", "By", "Change", "Particulars"), rows)
+
+
+def mail(venue: Venue, messages: Iterable[Mail]) -> Table:
+    """Without their bodies, which can hold private links."""
+    zone = venue.rulebook.tz
+    rows = [(m.queued_at.astimezone(zone), m.to, m.subject, m.get_status_display(), m.error) for m in messages]
+    return Table("Mail", ("Queued", "To", "Subject", "Status", "Error"), rows)
+
+
+def publications(title: str, entries: Iterable[Matter]) -> Table:
+    """Only their `facts` may be shown."""
+    rows = [
+        (f.day, f.sort, f.headline, _lines(f.lines), _lines((long_date(day), text) for day, text in f.later))
+        for f in (entry.facts for entry in entries)
+    ]
+    return Table(title, ("Posted", "Sort", "Heading", "Particulars", "Added since"), rows)
