@@ -113,10 +113,10 @@ class Timeline(Chart):
         labels = [Label(f"{'−' * (mark < 0)}{sign}{abs(mark):,}", "0", level(mark) - 4) for mark in scale]
         left = 2 + 2.2 * max(len(label.text) for label in labels)
         slot = (98 - left) / len(self.groups)
-        width = 0.8 * slot / len(self.series)
+        width = 0.7 * slot / len(self.series)
         bars = []
         for at, series, figure, title in self._each():
-            x, tall = left + (at + 0.1) * slot + series * width, round(abs(level(figure) - level(0)), 1)
+            x, tall = left + (at + 0.15) * slot + series * width, round(abs(level(figure) - level(0)), 1)
             bars.append(Bar(series, _across(x), level(max(figure, 0)), _across(width), tall, title))
         for at in range(len(self.groups) - 1, -1, -ceil(len(self.groups) / self.MOST_NAMES)):
             for line, word in enumerate(self.groups[at][0].split(), 1):

@@ -50,7 +50,9 @@ def queue(body: str, items: Iterable[Any]) -> Table:
     return Table(f"Awaiting the {body}", columns, rows)
 
 
-def month(first: date, days: Iterable[tuple[date, str, Sequence[tuple[str, Matter]], Sequence[Deadline]]]) -> Table:
+def month(
+    first: date, days: Iterable[tuple[date, str | None, Sequence[tuple[str, Matter]], Sequence[Deadline]]]
+) -> Table:
     rows: list[Sequence[Cell]] = []
     for day, closed, sittings, deadlines in days:
         if closed and day.weekday() < 5:
@@ -85,7 +87,7 @@ def accounts(people: Iterable[Person]) -> Table:
     return Table("Accounts", ("Name", "E-mail address", "Roles", "Account"), rows)
 
 
-def closed_days(year: int, days: Iterable[tuple[date, str, bool]]) -> Table:
+def closed_days(year: int, days: Iterable[tuple[date, str | None, bool]]) -> Table:
     rows = [(day, yes_or_no(bool(why)), why, yes_or_no(changed)) for day, why, changed in days]
     return Table(f"Closed days {year}", ("Date", "Closed", "Reason", "Changed here"), rows)
 

@@ -18,7 +18,7 @@ from tests.disciplinary.stories import ALDER, BIRCH, august, july, june, october
 from tests.disciplinary.test_investigations import investigate
 from tests.exits import everything
 
-OVERSIGHT = "/venues/nfx/oversight/"
+OVERSIGHT = "/venues/nfx/reports/oversight/"
 
 
 def rows(exchange, name, who="auditor", **span):
