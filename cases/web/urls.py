@@ -26,6 +26,7 @@ venue = [
     path("notices/", notices.notice_list, name="notices"),
     path("queue/", queue.queue_page, name="queue"),
     path("reports/", reports.report_list, name="reports"),
+    path("reports/oversight/", reports.oversight_page, name="oversight"),
     path("reports/<slug:name>/", reports.report_page, name="report"),
     path("count/", dates.calculator, name="calculator"),
     path("parties/", parties.party_list, name="parties"),
