@@ -14,6 +14,12 @@ def main() -> None:
         sys.stdout.reconfigure(errors="replace")  # Not every terminal has “ or §.
     if not arguments or arguments[0].startswith(("--port", "--host")):
         arguments.insert(0, "serve")
+    if arguments[0] == "verify_export":
+        # Loading the settings would make a data folder, and this runs away from the site.
+        from cases.management.commands.verify_export import Command
+
+        Command().run_from_argv([program, *arguments])
+        return
     if arguments[0] == "demo":
         # Settings are read once, so the demo's own folder is chosen before they load.
         home = Path(os.environ.get("DUECOURSE_HOME") or ".duecourse")

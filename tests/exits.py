@@ -13,9 +13,11 @@ kind of thing that has an address of its own needs a line in `_identifiers`.
 import re
 from dataclasses import replace
 from difflib import unified_diff
+from functools import lru_cache
 from io import BytesIO
 from urllib.parse import urlsplit
 from uuid import uuid4
+from zipfile import ZipFile
 
 from django.db import transaction
 from django.urls import reverse
@@ -66,12 +68,23 @@ def everything(exchange, who):
     return haul
 
 
+@lru_cache(maxsize=100)
+def _pdf_text(content):
+    pdf = PdfReader(BytesIO(content))
+    return "\n".join([str(pdf.metadata), *(sheet.extract_text() for sheet in pdf.pages)])
+
+
+def words_in(content):
+    if content.startswith(b"%PDF"):
+        return _pdf_text(content)
+    if content.startswith(b"PK\x03\x04"):
+        with ZipFile(BytesIO(content)) as archive:
+            return "\n".join(f"{name}\n{words_in(archive.read(name))}" for name in archive.namelist())
+    return NEW_EACH_TIME.sub(r"\1", content.decode(errors="replace"))
+
+
 def _text(page):
-    if page.content.startswith(b"%PDF"):
-        pdf = PdfReader(BytesIO(page.content))
-        body = "\n".join([str(pdf.metadata), *(sheet.extract_text() for sheet in pdf.pages)])
-    else:
-        body = NEW_EACH_TIME.sub(r"\1", page.content.decode(errors="replace"))
+    body = words_in(page.content)
     headers = [f"{name}: {value}" for name, value in page.response.items() if name != "Content-Length"]
     return "\n".join([str(page.status), *headers, body])
 

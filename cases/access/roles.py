@@ -42,6 +42,7 @@ class Audience(StrEnum):
     EXECUTIVE_ROOM = "executive_room"
     REVIEW_ROOM = "review_room"
     SECRETARIAT = "secretariat"
+    SEALED = "sealed"
     ADMINISTRATION = "administration"
 
 
@@ -108,6 +109,7 @@ READERS: dict[str, Roles] = {
     Audience.EXECUTIVE_ROOM: _KEEPERS | {Role.EXECUTIVE},
     Audience.REVIEW_ROOM: _KEEPERS | {Role.REVIEWER},
     Audience.SECRETARIAT: _KEEPERS,
+    Audience.SEALED: _KEEPERS,
     Audience.ADMINISTRATION: frozenset({Role.ADMINISTRATOR, Role.AUDITOR}),
 }
 

@@ -1,12 +1,14 @@
 from django.urls import path, re_path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from cases.api import actions, docket, documents, due, errors, matter, matters, parties, receipts, registers
+from cases.api import actions, docket, documents, due, errors, matter, matters, parties, receipts, records, registers
 
 urlpatterns = [
     path("matters/", matters.Matters.as_view(), name="api_matters"),
     path("matters/<uuid:id>/", matter.OneMatter.as_view(), name="api_matter"),
     path("matters/<uuid:id>/docket/", docket.Docket.as_view(), name="api_docket"),
+    path("matters/<uuid:id>/record/pdf/", records.RecordPdf.as_view(), name="api_record_pdf"),
+    path("matters/<uuid:id>/record/zip/", records.RecordZip.as_view(), name="api_record_zip"),
     path("documents/<uuid:id>/", documents.Download.as_view(), name="api_document"),
     path("uploads/", documents.Uploads.as_view(), name="api_uploads"),
     path("receipts/<slug:digest>/", receipts.OneReceipt.as_view(), name="api_receipt"),

@@ -1,6 +1,7 @@
 """Sends a stored document to someone who may read it."""
 
 from datetime import datetime
+from typing import IO
 from uuid import UUID
 
 from django.http import FileResponse
@@ -13,13 +14,17 @@ from cases.refusals import Refusal, Unseen
 
 
 def send(digest: str, filename: str) -> FileResponse:
-    """Always as an attachment of no particular type, so that nothing uploaded runs in the site's origin."""
     try:
         stored = storage.path_of(digest).open("rb")
     except OSError:
         raise Refusal(
             "This document is missing from the store. Tell the exchange, which should run verify_log."
         ) from None
+    return attachment(stored, filename)
+
+
+def attachment(stored: IO[bytes], filename: str) -> FileResponse:
+    """Always as an attachment of no particular type, so that nothing uploaded runs in the site's origin."""
     response = FileResponse(stored, as_attachment=True, filename=filename, content_type="application/octet-stream")
     response["Content-Security-Policy"] = "sandbox"
     return response

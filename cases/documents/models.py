@@ -25,9 +25,22 @@ class Document(CaseRow):
     size = models.PositiveBigIntegerField()
     withheld = models.CharField(max_length=20, choices=Withheld.choices, blank=True)
     filed_at = models.DateTimeField()
+    sealed_from = models.CharField(max_length=20, default="")  # While it is sealed, the audience that it would have.
+    replaces = models.UUIDField(null=True)
 
     def __str__(self) -> str:
         return self.title
+
+    @property
+    def usual_audience(self) -> str:
+        return self.sealed_from or self.audience
+
+    def show_to(self, audience: str) -> None:
+        """Neither service nor any other step breaks a seal."""
+        if self.sealed_from:
+            self.sealed_from = audience
+        else:
+            self.audience = audience
 
 
 class Upload(models.Model):

@@ -156,6 +156,7 @@ class RecordInput(fields.Input):
     meets=("commission_record",),
 )
 def send_commission_record(act: Act, appeal: CommissionAppeal, form: Form) -> None:
+    """Download the record for the Commission from the case's page, sign its certificate, and send it first."""
     act.record(RecordSent.of(appeal))
     clocks.meet(act, appeal, "commission_record")
 

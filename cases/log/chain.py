@@ -4,8 +4,6 @@ An event's hash covers its envelope, a salted digest of its payload, its documen
 So the chain still verifies when a payload is withheld.
 """
 
-import hashlib
-import json
 import secrets
 from datetime import UTC
 from typing import Any
@@ -13,35 +11,22 @@ from typing import Any
 import rfc8785
 
 from cases.log.events import Event, decode
+from cases.log.hashing import COVERED, hash_of, payload_digest
 from cases.log.models import StoredEvent
 
 
-def payload_digest(salt: str, payload: str) -> str:
-    return hashlib.sha256((salt + payload).encode()).hexdigest()
+def envelope_of(row: StoredEvent) -> dict[str, Any]:
+    """What its hash covers, as JSON values."""
+    return {name: getattr(row, name) for name in COVERED} | {
+        "case_id": str(row.case_id),
+        "party_id": str(row.party_id or ""),
+        "occurred_at": row.occurred_at.astimezone(UTC).isoformat(timespec="microseconds"),
+        "recorded_at": row.recorded_at.astimezone(UTC).isoformat(timespec="microseconds"),
+    }
 
 
 def link(row: StoredEvent, previous: str) -> str:
-    covered = [
-        previous,
-        str(row.case_id),
-        row.sequence,
-        row.entry,
-        row.venue_id,
-        str(row.party_id or ""),
-        row.type,
-        row.version,
-        row.action,
-        row.audience,
-        row.actor,
-        row.account,
-        row.source,
-        row.occurred_at.astimezone(UTC).isoformat(timespec="microseconds"),
-        row.recorded_at.astimezone(UTC).isoformat(timespec="microseconds"),
-        row.request_key,
-        row.payload_digest,
-        row.document_digests,
-    ]
-    return hashlib.sha256(json.dumps(covered, ensure_ascii=False, separators=(",", ":")).encode()).hexdigest()
+    return hash_of(envelope_of(row), previous)
 
 
 def seal(event: Event, previous: str, **envelope: Any) -> StoredEvent:

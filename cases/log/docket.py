@@ -1,11 +1,13 @@
 """A matter's events as docket entries. Each reader gets their own numbering, so no gap betrays a hidden one."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import groupby
 from uuid import UUID
 
 from cases.access.readers import Reader, visible
+from cases.access.roles import Audience
 from cases.documents.models import Document
 from cases.log.chain import event_of
 from cases.log.events import Source
@@ -33,11 +35,14 @@ class Entry:
     receipt: str  # The digest that names its receipt, if it was someone's action.
 
 
-def docket(reader: Reader, root: Matter) -> list[Entry]:
+def docket(reader: Reader, root: Matter, within: Collection[str] = tuple(Audience)) -> list[Entry]:
+    """`within` narrows it to some of the audiences that the reader belongs to."""
     own = {"case_id": root.case_id, "party": root.party_id}
-    rows = visible(reader, StoredEvent).filter(**own).order_by("sequence")
+    rows = visible(reader, StoredEvent).filter(audience__in=within, **own).order_by("sequence")
     struck = struck_entries(list(StoredEvent.objects.filter(type=EntryStruck.__name__, **own)))
-    documents = {document.id: document for document in visible(reader, Document).filter(**own)}
+    papers = visible(reader, Document).filter(audience__in=within, **own).order_by("sequence")
+    # A redacted copy stands wherever its original is cited, for those who cannot read that.
+    documents = {d.replaces: d for d in papers if d.replaces} | {d.id: d for d in papers}
     groups = (list(group) for _, group in groupby(rows, key=lambda row: row.entry))
     return [_entry(number, group, root, documents, struck) for number, group in enumerate(groups, 1)]
 
@@ -55,7 +60,7 @@ def _entry(
         title=main.title(),
         details=[line for event, _ in events if event is main or not event.routine for line in event.details()],
         consequences=[event.title() for event, _ in events if event is not main],
-        documents=[documents[document] for document in cited if document in documents],
+        documents=list(dict.fromkeys(documents[document] for document in cited if document in documents)),
         occurred_at=root.file.case.local(row.occurred_at),
         recorded_at=root.file.case.local(row.recorded_at),
         actor="" if anonymous else row.actor,

@@ -47,6 +47,7 @@ class Attached(Value):
     size: int
     audience: Audience | None = None  # The event's, unless given.
     withheld: str = ""
+    replaces: UUID | None = None  # The document of which this is a redacted copy.
 
 
 def readable(value: object) -> str:

@@ -22,6 +22,14 @@ def _key(home: Path) -> Ed25519PrivateKey:
     return Ed25519PrivateKey.from_private_bytes(bytes.fromhex(kept_secret(home, "signing")))
 
 
+def sign(text: bytes) -> str:
+    return base64.b64encode(_key(settings.HOME).sign(text)).decode()
+
+
+def public_key() -> str:
+    return base64.b64encode(_key(settings.HOME).public_key().public_bytes_raw()).decode()
+
+
 @dataclass(frozen=True)
 class Receipt:
     statement: dict[str, Any]
@@ -45,6 +53,4 @@ def receipt_for(row: StoredEvent, case: Case) -> Receipt:
         "digest": row.hash,
     }
     text = rfc8785.dumps(statement)  # type: ignore[arg-type]
-    key = _key(settings.HOME)
-    signature, public = key.sign(text), key.public_key().public_bytes_raw()
-    return Receipt(statement, text.decode(), base64.b64encode(signature).decode(), base64.b64encode(public).decode())
+    return Receipt(statement, text.decode(), sign(text), public_key())

@@ -8,7 +8,8 @@ from django_fsm import TransitionNotAllowed
 
 from cases.documents import storage
 from cases.log.administration import ADMINISTER
-from cases.log.chain import link, payload_digest
+from cases.log.chain import link
+from cases.log.hashing import payload_digest
 from cases.log.models import StoredEvent
 from cases.log.replay import chains, missing_tables, replay
 from cases.matters.file import DERIVED, CaseFile, columns

@@ -123,8 +123,8 @@ class CaseFile:
 
     def show(self, documents: Collection[UUID], audience: str) -> None:
         for document in self.documents if documents else ():
-            if document.id in documents:
-                document.audience = audience
+            if document.id in documents or document.replaces in documents:
+                document.show_to(audience)
 
     def next_expiry(self, by: datetime) -> Deadline | None:
         passed = [deadline for deadline in self.deadlines if deadline.is_open and deadline.passes_at <= by]

@@ -329,8 +329,8 @@ class Matter(CaseRow):
     def shown_to(self, audience: Audience) -> None:
         """Changes who reads the matter, and with it the documents filed in it."""
         for document in self.file.documents:
-            if document.matter_id == self.id and document.audience == self.audience:
-                document.audience = audience
+            if document.matter_id == self.id and document.usual_audience == self.audience:
+                document.show_to(audience)
         self.audience = audience
 
     @transition("state", source="*", target=OVERTAKEN)

@@ -107,9 +107,17 @@ def _check_made(act: Act, matter: Matter, served: Paper) -> None:
             )
 
 
+def _check_unsealed(act: Act, matter: Matter, served: Paper) -> None:
+    papers = matter.root.facts.papers.get(served.name, ())
+    own = [(d.replaces or d.id, d.sealed_from) for d in act.file.documents if (d.replaces or d.id) in papers]
+    if {paper for paper, _ in own} - {paper for paper, sealed in own if not sealed}:
+        raise Refusal("That paper is sealed, so the party could not read it. Ask the Secretary to unseal or redact it.")
+
+
 def serve(act: Act, matter: Matter, served: Paper, form: Form, *, must_serve: bool = False) -> None:
     """With `must_serve`, a method that would give only a courtesy copy is refused."""
     _check_made(act, matter, served)
+    _check_unsealed(act, matter, served)
     if act.imported and not form["method"]:
         presume_served(act, matter, served)
         return

@@ -33,6 +33,7 @@ READ_BY = {
     Audience.EXECUTIVE_ROOM: "Executive only",
     Audience.REVIEW_ROOM: "Review Committee only",
     Audience.SECRETARIAT: "Secretary only",
+    Audience.SEALED: "Sealed",
 }
 
 

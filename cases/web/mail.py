@@ -8,7 +8,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from cases.access.readers import visible
-from cases.access.roles import VENUE_WIDE
+from cases.access.roles import VENUE_WIDE, Role
 from cases.log.administration import stream_of
 from cases.log.chain import event_of
 from cases.log.models import StoredEvent
@@ -50,4 +50,6 @@ def mail_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
 def changes_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     rows = visible(request.reader, StoredEvent).filter(case_id=stream_of(venue.id)).order_by("-sequence")
     page = Paginator(rows, PAGE).get_page(request.GET.get("page"))
-    return render(request, "staff/changes.html", {"page": page, "changes": [(row, event_of(row)) for row in page]})
+    audited = venue if Role.AUDITOR in request.reader.roles[venue.id] else None
+    context = {"page": page, "changes": [(row, event_of(row)) for row in page], "audited": audited}
+    return render(request, "staff/changes.html", context)

@@ -17,6 +17,7 @@ from cases.actions.models import Draft
 from cases.bodies.events import LABELS
 from cases.deadlines.models import Deadline
 from cases.documents.models import Document
+from cases.federal.models import FederalNotice
 from cases.log.docket import docket
 from cases.matters.models import BARRED, INVESTIGATOR, Matter
 from cases.matters.reading import Reading, open_matter
@@ -111,6 +112,7 @@ def matter_page(request: Visit, matter: UUID) -> HttpResponse:
         "people": _people(reading),
         "documents": visible(reader, Document).filter(case=root.case_id, party=root.party_id).order_by("-sequence"),
         "docket": docket(reader, root)[::-1],
+        "reviewable": any(isinstance(part, FederalNotice) for part in reading.parts),
         "keeps_records": bool(reading.act.roles(root) & VENUE_WIDE),
     }
     return render(request, "portal/matter.html" if reading.outsider else "staff/matter.html", context)

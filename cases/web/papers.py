@@ -10,7 +10,9 @@ from django.http import FileResponse, HttpResponse
 from django.shortcuts import render
 from django.utils.text import slugify
 
+from cases.access.roles import Audience
 from cases.documents import downloads, letters
+from cases.documents.models import Document
 from cases.log.chain import event_of
 from cases.log.docket import receipt_row
 from cases.log.receipts import receipt_for
@@ -41,7 +43,12 @@ def _receipt(request: Visit, digest: str) -> dict[str, Any]:
     event, received, entered = event_of(row), root.case.local(row.occurred_at), root.case.local(row.recorded_at)
     remarks = [("Entered on", long_time(entered))] * (received != entered)
     remarks += [("Late", "It came after its last day. It is kept, and marked late.")] * event.late
+    sealed = set(Document.objects.filter(case=row.case_id, audience=Audience.SEALED).values_list("id", flat=True))
     return {
+        "documents": [
+            {"title": "A sealed document" if attached.id in sealed else attached.title, "digest": attached.digest}
+            for attached in event.documents
+        ],
         "matter": root,
         "row": row,
         "event": event,
@@ -68,7 +75,7 @@ def receipt_pdf(request: Visit, digest: str) -> FileResponse:
         "received": found["received"],
         "filed_by": found["row"].actor,
         "remarks": found["remarks"],
-        "documents": [{"title": attached.title, "digest": attached.digest} for attached in event.documents],
+        "documents": found["documents"],
         "signed_text": proof.signed_text,
         "signature": proof.signature,
         "public_key": proof.public_key,

@@ -16,6 +16,7 @@ from cases.web import (
     people,
     public,
     queue,
+    records,
     recovery,
     reports,
 )
@@ -37,6 +38,7 @@ venue = [
     path("people/<uuid:person>/", people.person_page, name="person"),
     path("closed-days/", closures.closed_days, name="closed_days"),
     path("mail/", mail.mail_page, name="mail"),
+    path("export/", records.export, name="export_log"),
     path("changes/", mail.changes_page, name="changes"),
 ]
 
@@ -45,6 +47,9 @@ urlpatterns = [
     path("cases/", listing.case_list, name="cases"),
     path("matters/<uuid:matter>/", matter.matter_page, name="matter"),
     path("matters/<uuid:matter>/past/", matter.past_page, name="past"),
+    path("matters/<uuid:matter>/record/pdf/", records.record, {"shape": "pdf"}, name="record_pdf"),
+    path("matters/<uuid:matter>/record/zip/", records.record, {"shape": "zip"}, name="record_zip"),
+    path("public-key/", records.key, name="public_key"),
     path("matters/<uuid:matter>/actions/<slug:name>/", acting.action_page, name="action"),
     path("deadlines/<uuid:deadline>/", dates.deadline_page, name="deadline"),
     path("documents/<uuid:document>/", papers.document, name="document"),

@@ -110,4 +110,9 @@ def suspended_by_decision(exchange: Exchange) -> None:
         exchange, "Nutmeg Example Trading LLC", 42, sanctions=suspension, customer_harm=True, restitution="3200"
     )
     staging.give_federal_notice(exchange.ago(18), matter)
-    exchange.ago(4).do("nutmeg", "record_commission_appeal", matter)
+    accounts = [exchange.ago(4).upload("nutmeg", "Customer accounts")]
+    [filed] = exchange.do("nutmeg", "record_commission_appeal", matter, attachments=accounts).main.event.documents
+    copy = [exchange.upload("secretary", "Accounts")]
+    exchange.do(
+        "secretary", "redact_document", matter, subject=str(filed.id), reason="It names customers.", attachments=copy
+    )
