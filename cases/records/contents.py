@@ -15,7 +15,7 @@ from cases.people.venues import Venue
 from cases.refusals import Forbidden, Invalid, Refusal, Unseen
 
 COMMISSION = "commission"
-# What the party may see, less the investigation file and offers that were not accepted: those are not of the record.
+# What the party may see, less the investigation file and offers to settle: those are not of the record.
 OF_RECORD = (*SERVED, Audience.PARTIES, Audience.FIRM)
 
 

@@ -4,8 +4,9 @@ import hashlib
 from collections.abc import Mapping
 from contextlib import ExitStack
 from io import BytesIO
-from textwrap import shorten
-from typing import IO, Any
+from typing import IO, Any, BinaryIO, cast
+
+from django.utils.text import Truncator
 
 from cases.access.roles import OUTSIDERS
 from cases.documents import letters
@@ -30,7 +31,9 @@ def write_pdf(record: Record, out: IO[bytes]) -> list[Document]:
         data = _data(record, sheets)
         frames = letters.render("record", record.venue, start_of(record.day, record.venue.rulebook.tz), data)
         pdf = kept_open.enter_context(pikepdf.open(BytesIO(frames)))
-        drawings = [drawing for found in sheets.values() for drawing in found.drawings or [None]]
+        drawings: list[pikepdf.Object | None] = []
+        for found in sheets.values():
+            drawings += found.drawings if found.drawings else (None,)
         last_pages = list(pdf.pages)[len(pdf.pages) - len(drawings) :]
         for number, (page, drawing) in enumerate(zip(last_pages, drawings, strict=True)):
             if drawing is not None:
@@ -48,7 +51,7 @@ def write_pdf(record: Record, out: IO[bytes]) -> list[Document]:
         # Filed pages need not be PDF/A, so the whole must not claim to be.
         del pdf.Root.Metadata
         pdf.Root.PageMode = pikepdf.Name.UseOutlines
-        pdf.save(out, deterministic_id=True)
+        pdf.save(cast("BinaryIO", out), deterministic_id=True)
     return [document for document, found in sheets.items() if found.drawings]
 
 
@@ -78,7 +81,7 @@ def _data(record: Record, sheets: Mapping[Document, Sheets]) -> dict[str, Any]:
         "documents": [
             {
                 "title": document.title,
-                "stamp": shorten(document.title, 70, placeholder="…"),
+                "stamp": Truncator(document.title).chars(70),
                 "digest": document.digest,
                 "size": f"{document.size:,} bytes",
                 "sealed": bool(document.sealed_from),

@@ -6,9 +6,14 @@
 #let anchor(name, number) = label(name + str(number))
 #let page-of(target) = context link(target, str(counter(page).at(target).first()))
 #let counted(items, one, many) = str(items.len()) + " " + if items.len() == 1 { one } else { many }
+// A file's name can be one word, and longer than a line.
+#let wrapped(name) = {
+  show regex("\\S{40,}"): word => word.text.clusters().chunks(8).map(chunk => box(chunk.join())).join()
+  name
+}
 #let named(number) = {
   let filed = data.documents.at(number - 1)
-  [Document #number#if filed.sealed [ (sealed)]: #filed.title]
+  [Document #number#if filed.sealed [ (sealed)]: #wrapped(filed.title)]
 }
 #let holds = [#counted(data.entries, "entry", "entries") and #counted(data.documents, "document", "documents")]
 
@@ -90,7 +95,7 @@ entry. The signature is an Ed25519 signature of that manifest.
           #text(size: 16pt, fill: ink)[Slip sheet]
 
           #filed.absent
-          #facts(("File", filed.title), ("Size", filed.size), ("SHA-256 digest", code(filed.digest)))
+          #facts(("File", wrapped(filed.title)), ("Size", filed.size), ("SHA-256 digest", code(filed.digest)))
         ])
       }
     })

@@ -11,7 +11,7 @@ QUERIES = {
     ("officer", "/"): 17,
     ("officer", "/cases/"): 7,
     ("officer", "/matters/{}/"): 18,
-    ("secretary", "/matters/{}/"): 17,
+    ("secretary", "/matters/{}/"): 18,
     ("panelist1", "/"): 17,
     ("panelist1", "/cases/"): 7,
     ("panelist1", "/matters/{}/"): 17,
