@@ -486,6 +486,8 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("filed_at", models.DateTimeField()),
+                ("sealed_from", models.CharField(default="", max_length=20)),
+                ("replaces", models.UUIDField(null=True)),
                 (
                     "case",
                     models.ForeignKey(
