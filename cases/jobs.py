@@ -12,9 +12,10 @@ from django.utils import timezone
 from cases.deadlines.sweep import sweep
 from cases.notifications.hastening import WAKE
 from cases.notifications.outbox import deliver
+from cases.search.indexing import take_turn
 
 logger = logging.getLogger(__name__)
-JOBS: dict[str, Callable[[datetime], object]] = {"sweep": sweep, "deliver": deliver}
+JOBS: dict[str, Callable[[datetime], object]] = {"sweep": sweep, "index": take_turn, "deliver": deliver}
 
 
 def run(*, job: str) -> None:
@@ -33,6 +34,9 @@ def run_in_threads(stop: threading.Event) -> None:
 
 def _repeat(job: str, stop: threading.Event) -> None:
     wake = WAKE if job == "deliver" else threading.Event()
+    if job == "index":
+        # It can wait until the site has started.
+        stop.wait(min(settings.JOB_SECONDS, 3))
     while not stop.is_set():
         wake.clear()
         try:

@@ -1,7 +1,7 @@
 from django.urls import path, re_path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from cases.api import actions, docket, documents, due, errors, matter, matters, parties, receipts, registers
+from cases.api import actions, docket, documents, due, errors, matter, matters, parties, receipts, registers, search
 
 urlpatterns = [
     path("matters/", matters.Matters.as_view(), name="api_matters"),
@@ -10,6 +10,7 @@ urlpatterns = [
     path("documents/<uuid:id>/", documents.Download.as_view(), name="api_document"),
     path("uploads/", documents.Uploads.as_view(), name="api_uploads"),
     path("receipts/<slug:digest>/", receipts.OneReceipt.as_view(), name="api_receipt"),
+    path("search/", search.Search.as_view(), name="api_search"),
     path("parties/", parties.Parties.as_view(), name="api_parties"),
     path("venues/<slug:venue>/due/", due.Due.as_view(), name="api_due"),
     path("parties/<uuid:id>/standing/", registers.Standing.as_view(), name="api_standing"),

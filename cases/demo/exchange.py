@@ -10,7 +10,7 @@ from cases.access.readers import Reader
 from cases.access.roles import Role
 from cases.actions.perform import Command, Outcome, perform
 from cases.documents.letters import render
-from cases.documents.uploads import receive
+from cases.documents.uploads import keep
 from cases.matters.models import Matter
 from cases.matters.reading import open_matter
 from cases.people.models import Account, Address, HeldRole, Party, Person
@@ -138,4 +138,4 @@ class Exchange:
         pdf = render(
             "filing", self.venue, self.now, {**data, "parts": [("Contents", "This stands in for a real document.")]}
         )
-        return str(receive(SimpleUploadedFile(f"{title}.pdf", pdf), self.account(who), self.now).id)
+        return str(keep(SimpleUploadedFile(f"{title}.pdf", pdf), self.account(who), self.now).id)

@@ -14,15 +14,22 @@ from cases.log.events import Source
 from cases.log.models import StoredEvent
 
 
-@transaction.atomic
-def record_opening(document: Document, reader: Reader, now: datetime) -> None:
-    """Each person's first opening of each document is recorded, unless their own side filed it."""
+def awaits_opening(document: Document, reader: Reader) -> bool:
+    """Each outsider's first opening of each document is recorded, unless their own side filed it."""
     if reader.roles[document.venue_id] - OUTSIDERS:
-        return
-    journal = lock(document.case_id, now)
+        return False
     events = StoredEvent.objects.filter(case_id=document.case_id)
     opened = events.filter(type=DocumentOpened.__name__, account=reader.account.pk, payload__contains=str(document.id))
-    if journal is None or opened.exists() or events.filter(sequence=document.sequence, source=Source.PARTY).exists():
+    return not (opened | events.filter(sequence=document.sequence, source=Source.PARTY)).exists()
+
+
+@transaction.atomic
+def record_opening(document: Document, reader: Reader, now: datetime) -> None:
+    if not awaits_opening(document, reader):
+        return
+    journal = lock(document.case_id, now)
+    # Another request may have recorded it during the wait for the lock.
+    if journal is None or not awaits_opening(document, reader):
         return
     catch_up(journal, now)
     # The Secretary does not read the investigation file, so must not learn its titles from this.

@@ -171,14 +171,15 @@ def _edit(data: dict[str, Any], step: str) -> None:
 
 
 def _receive_files(sheet: Sheet, data: dict[str, Any]) -> Refusal | None:
-    refusal = None
+    """Keeps each file that is sound, and names every one that is not."""
+    reasons = []
     for file in sheet.request.FILES.getlist("attachments.new"):
         try:
             upload = receive(file, sheet.request.reader.account, sheet.request.arrived_at)
             data["attachments"] = [*data.get("attachments", []), str(upload.id)]
         except Refusal as refused:
-            refusal = refused
-    return refusal
+            reasons.append(refused.message)
+    return Refusal(" ".join(reasons), field="attachments") if reasons else None
 
 
 def _start(sheet: Sheet) -> HttpResponse:
@@ -211,7 +212,7 @@ def _page(request: Visit, name: str, matter: UUID | None = None, venue: str = ""
     if step == "autosave":
         return HttpResponse(status=204)
     if refusal or step not in ("send", "confirm"):
-        return sheet.form(data, refusal, saved_at=now if step == "save" else None)
+        return sheet.form(data, refusal, saved_at=now if refusal or step == "save" else None)
     preview = bool(sheet.action.confirm) and step != "confirm"
     try:
         outcome = perform(sheet.command(data), now, preview=preview)
@@ -234,7 +235,8 @@ def action_page(request: Any, name: str, matter: UUID | None = None, venue: str 
     with suppress(Refusal):
         sheet = Sheet.open(request, name, matter, venue)
         data = sheet.typed()
-        _receive_files(sheet, data)
+        if refusal := _receive_files(sheet, data):
+            messages.warning(request, f"Not attached: {refusal.message}")
         sheet.slot.save(data, request.arrived_at)
         if request.POST.get("step") == "autosave":
             return HttpResponse(status=204)

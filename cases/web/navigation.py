@@ -9,6 +9,7 @@ from django.urls import reverse
 from cases.access.readers import Reader
 from cases.access.roles import BODIES, CLERKS, DECIDERS, OUTSIDERS, VENUE_WIDE, Role, Roles
 from cases.people.venues import Venue, rulebooks
+from cases.search.results import SEARCHERS
 from cases.web.requests import INSIDERS
 
 CASEWORKERS: Roles = VENUE_WIDE | DECIDERS | {Role.OPERATIONS}
@@ -70,6 +71,7 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
     return {
         "demo": settings.DEMO,
         "reader": reader,
+        "may_search": bool(reader.all_roles & SEARCHERS),
         "site_name": venue.name if venue and (asked or len(venues) == 1) else "",
         "links": daily + occasional if fits else daily,
         "more_links": [] if fits else occasional,

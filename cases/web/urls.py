@@ -18,6 +18,7 @@ from cases.web import (
     queue,
     recovery,
     reports,
+    search,
 )
 
 venue = [
@@ -43,6 +44,7 @@ venue = [
 urlpatterns = [
     path("", home.home, name="home"),
     path("cases/", listing.case_list, name="cases"),
+    path("search/", search.search_page, name="search"),
     path("matters/<uuid:matter>/", matter.matter_page, name="matter"),
     path("matters/<uuid:matter>/past/", matter.past_page, name="past"),
     path("matters/<uuid:matter>/actions/<slug:name>/", acting.action_page, name="action"),

@@ -6,14 +6,16 @@ from django.utils import timezone
 from cases.deadlines.sweep import sweep
 from cases.management.base import REFUSED, DuecourseCommand
 from cases.notifications.outbox import deliver
+from cases.search.indexing import index_all
 
 
 class Command(DuecourseCommand):
-    help = "Does once what the scheduled jobs do: expires deadlines, queues reminders, and delivers the outbox."
+    help = "Does once what the scheduled jobs do: expires deadlines, queues reminders, delivers mail and indexes."
 
     def run(self, **options: Any) -> None:
         swept = sweep(timezone.now())
         delivered = deliver(timezone.now())
+        index_all()
         if self.json:
             self.print_json({"cases": swept.cases, "failures": swept.failures, "delivered": delivered})
         else:

@@ -9,13 +9,15 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from cases.log.models import StoredEvent
 from cases.matters.models import Case
 from disciplinary import staging
+from tests.cases.documents.files import pdf
 
 ANSWER = {"choice": "hearing", "responses": [{"allegation": 1, "plea": "deny"}]}
 CHARGES = {"respondents": ["Alder Trading LLC"], "allegations": staging.ALLEGATIONS}
 WITHDRAWAL = {"reasons": "Brought in error."}
+LOGS = pdf("Order logs")
 
 
-def upload(caller, content=b"%PDF-1.7 logs"):
+def upload(caller, content=LOGS):
     return caller.call("post", "uploads/", {"file": SimpleUploadedFile("logs.pdf", content)})
 
 
@@ -36,10 +38,10 @@ def test_a_case_is_opened_served_and_answered_with_an_attachment_and_a_receipt(a
     receipt = alder.read(f"receipts/{outcome['receipt']}/")
     key = Ed25519PublicKey.from_public_bytes(base64.b64decode(receipt["public_key"]))
     key.verify(base64.b64decode(receipt["signature"]), receipt["signed_text"].encode())
-    assert hashlib.sha256(b"%PDF-1.7 logs").hexdigest() in receipt["statement"]["documents"]
+    assert hashlib.sha256(LOGS).hexdigest() in receipt["statement"]["documents"]
     [filed] = [d for e in officer.read(f"{address}docket/") for d in e["documents"] if d["filename"] == "logs.pdf"]
     download = officer.call("get", f"documents/{filed['id']}/", headers={"Accept": "application/pdf"})
-    assert download.getvalue() == b"%PDF-1.7 logs"
+    assert download.getvalue() == LOGS
 
 
 def test_a_retry_with_the_same_key_acts_once(api, exchange):

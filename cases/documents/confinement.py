@@ -1,0 +1,24 @@
+"""Strangers' files are parsed in a process of their own, where one that is built to exhaust the server cannot."""
+
+import os
+import resource
+import subprocess
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+MEMORY = 512 * 1024 * 1024
+
+
+def run_apart(module: str, *paths: Path | str) -> subprocess.CompletedProcess[bytes]:
+    """Runs a module that needs no Django, and that begins by calling `confine`."""
+    command = [sys.executable, "-m", module, *map(os.path.abspath, paths)]
+    return subprocess.run(command, cwd=Path(__file__).parents[2], stdin=subprocess.DEVNULL, capture_output=True)
+
+
+def confine(*, seconds: int) -> None:
+    """The system ends this process after that much processor time."""
+    for limit, most in ((resource.RLIMIT_CORE, 0), (resource.RLIMIT_CPU, seconds), (resource.RLIMIT_AS, MEMORY)):
+        # The system may have a lower limit already, or none of this kind.
+        with suppress(ValueError, OSError):
+            resource.setrlimit(limit, (most, most))

@@ -1,0 +1,109 @@
+"""A program that prints the text of each file that it is given, as a line of JSON. It may stop after any of them."""
+
+import codecs
+import json
+import os
+import signal
+import sys
+import time
+import zipfile
+from collections.abc import Iterator
+from contextlib import suppress
+from xml.parsers import expat
+
+from cases.documents.confinement import confine
+
+MOST_CHARACTERS = 2_000_000
+MOST_UNPACKED = 100 * 1024 * 1024
+SECONDS_A_FILE, SECONDS_A_RUN = 60, 5
+BLOCK = 64 * 1024
+WORD_PARTS = ("word/document", "word/footnotes", "word/endnotes", "word/comments", "word/header", "word/footer")
+
+
+class OutOfTime(BaseException):
+    """Not an Exception, which a parser would catch and carry on from."""
+
+
+def _pdf(path: str) -> Iterator[str]:
+    from pypdf import PdfReader
+
+    with open(path, "rb") as file:
+        for page in PdfReader(file).pages:
+            # One bad page does not hide the rest.
+            with suppress(Exception):
+                yield page.extract_text() + "\n"
+
+
+def _word(path: str) -> Iterator[str]:
+    with zipfile.ZipFile(path) as archive:
+        room = MOST_UNPACKED
+        for name in (n for part in WORD_PARTS for n in archive.namelist() if n.startswith(part) and n.endswith(".xml")):
+            text: list[str] = []
+            parser = _word_parser(text)
+            with archive.open(name) as xml:
+                while room > 0 and (block := xml.read(BLOCK)):
+                    room -= len(block)
+                    parser.Parse(block)
+                    yield "".join(text)
+                    text.clear()
+
+
+def _word_parser(text: list[str]) -> "expat.XMLParserType":
+    """Word splits a word into runs wherever its format changes, so only paragraphs, tabs and breaks part them."""
+    inside = ""
+
+    def start(name: str, attributes: object) -> None:
+        nonlocal inside
+        inside = name.rpartition(":")[2]
+        text.append({"p": " ", "tab": " ", "br": " ", "cr": " ", "noBreakHyphen": "-"}.get(inside, ""))
+
+    def end(name: str) -> None:
+        nonlocal inside
+        inside = ""
+
+    def refuse(*declaration: object) -> None:
+        raise ValueError("Word declares no entities.")
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler, parser.EndElementHandler, parser.EntityDeclHandler = start, end, refuse
+    parser.CharacterDataHandler = lambda data: text.append(data if inside == "t" else "")
+    return parser
+
+
+def _pieces(path: str) -> Iterator[str]:
+    with open(path, "rb") as file:
+        head = file.read(1024)
+        if head.startswith(b"PK\x03\x04"):
+            yield from _word(path)
+        elif b"%PDF-" in head:
+            yield from _pdf(path)
+        elif b"\0" not in head:
+            file.seek(0)
+            yield codecs.decode(file.read(MOST_CHARACTERS), "utf-8-sig", "replace")
+
+
+def _stop(*caught: object) -> None:
+    raise OutOfTime
+
+
+def text_of(path: str) -> str:
+    """As much as can be read within the limits, which may be nothing."""
+    pieces, length = [], 0
+    signal.signal(signal.SIGPROF, _stop)
+    with suppress(Exception, OutOfTime):
+        signal.setitimer(signal.ITIMER_PROF, SECONDS_A_FILE)
+        for piece in _pieces(path):
+            pieces.append(piece[: MOST_CHARACTERS - length])
+            if (length := length + len(piece)) >= MOST_CHARACTERS:
+                break
+    signal.setitimer(signal.ITIMER_PROF, 0)
+    return "".join(pieces)
+
+
+if __name__ == "__main__":
+    confine(seconds=SECONDS_A_FILE + 2 * SECONDS_A_RUN)
+    os.nice(5)
+    for argument in sys.argv[1:]:
+        print(json.dumps(text_of(argument)), flush=True)
+        if time.process_time() > SECONDS_A_RUN:
+            break
