@@ -35,6 +35,7 @@ from tests.cases.web.visitor import Visitor
 
 NEW_EACH_TIME = re.compile(r'(name="(?:csrfmiddlewaretoken|key|owner)" value="|value="revoke:)[^"]*')
 SAME_FOR_ALL = ("/api/schema/", "/api/docs/")
+SEARCH = "/api/search/?q=zebra*&page_size=200"  # It finds any marker that begins with Zebra.
 
 
 class Haul(dict):
@@ -77,9 +78,9 @@ def _text(page):
 
 
 def _crawl(visitor, haul):
-    """Every link from the home page, and every list in the API."""
+    """Every link from the home page, every list in the API, and a search."""
     lists = [route for route in routes() if route.name.startswith("api_") and not route.parameters]
-    waiting = ["/", *(route.address() for route in lists)]
+    waiting = ["/", SEARCH, *(route.address() for route in lists)]
     while waiting:
         address = waiting.pop()
         if address in haul or address in SAME_FOR_ALL or not address.startswith("/"):

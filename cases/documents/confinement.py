@@ -12,7 +12,7 @@ MEMORY = 512 * 1024 * 1024
 
 def run_apart(module: str, *paths: Path | str) -> subprocess.CompletedProcess[bytes]:
     """Runs a module that needs no Django, and that begins by calling `confine`."""
-    command = [sys.executable, "-m", module, *map(os.path.abspath, paths)]
+    command = [sys.executable, "-m", module, *(os.path.abspath(path) for path in paths)]
     return subprocess.run(command, cwd=Path(__file__).parents[2], stdin=subprocess.DEVNULL, capture_output=True)
 
 

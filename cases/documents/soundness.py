@@ -21,8 +21,8 @@ def fault_of(path: str) -> str:
                 return "damaged"
     except pikepdf.PasswordError:
         return "locked"
-    except (pikepdf.DependencyError, MemoryError):
-        # These say what this server lacks, not what the file does.
+    except pikepdf.DependencyError:
+        # This server lacks a decoder, which is no fault of the file.
         return ""
     except Exception:
         return "damaged"

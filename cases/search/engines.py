@@ -1,19 +1,21 @@
 """The full-text index on each database."""
 
 from django.db import connection
-from django.db.models import BooleanField, F, Func, QuerySet, Value
+from django.db.models import QuerySet
 from django.db.models.expressions import RawSQL
 
 from cases.search.models import Passage
 from cases.search.words import Term
 
-# PostgreSQL's own parser would split words its own way, and it forgets a word's places after the 256th.
-VECTOR = "array_to_tsvector(string_to_array(btrim({}), ' '))"
 FORGET = "DELETE FROM cases_passage_fts WHERE rowid = {}.id;"
 STATEMENTS = {
     "postgresql": [
+        # PostgreSQL's parser would split words its own way, and it forgets a word's places after the 256th.
+        # So the index finds the passages with each word of a phrase, and their text settles the order.
+        "ALTER TABLE cases_passage ADD COLUMN IF NOT EXISTS vector tsvector "
+        "GENERATED ALWAYS AS (array_to_tsvector(string_to_array(btrim(words), ' '))) STORED",
         "DROP INDEX IF EXISTS cases_passage_fts",
-        f"CREATE INDEX cases_passage_fts ON cases_passage USING gin ({VECTOR.format('words')})",
+        "CREATE INDEX cases_passage_fts ON cases_passage USING gin (vector)",
     ],
     "sqlite": [
         "DROP TRIGGER IF EXISTS cases_passage_added",
@@ -35,7 +37,5 @@ def matching(term: Term) -> QuerySet[Passage]:
         rows = RawSQL("SELECT rowid FROM cases_passage_fts WHERE cases_passage_fts MATCH %s", [phrase])
         return Passage.objects.filter(id__in=rows)
     each = " & ".join(f"'{word}'" for word in term.words) + ":*" * term.prefix
-    vector = Func(F("words"), template=VECTOR.format("%(expressions)s"))
-    query = Func(Value(each), template="(%(expressions)s)::tsquery")
-    has_each = Func(vector, query, template="(%(expressions)s)", arg_joiner=" @@ ", output_field=BooleanField())
-    return Passage.objects.filter(has_each, words__contains=term.needle)
+    found = Passage.objects.filter(id__in=RawSQL("SELECT id FROM cases_passage WHERE vector @@ %s::tsquery", [each]))
+    return found.filter(words__contains=term.needle) if len(term.words) > 1 else found

@@ -5,7 +5,8 @@ from functools import reduce
 from operator import or_
 from typing import Any
 
-from django.db.models import Min, OuterRef, Q, QuerySet, Subquery
+from django.db.models import Min, Q, QuerySet, TextField
+from django.db.models.functions import Concat
 
 from cases.access.readers import Reader, visible
 from cases.documents.models import Document
@@ -16,7 +17,8 @@ from cases.search.words import Term
 
 
 def _among(column: str, term: Term) -> QuerySet[Any]:
-    return matching(term).filter(**{f"{column}__isnull": False}).values(column)
+    found: QuerySet[Any] = matching(term).filter(**{f"{column}__isnull": False}).values(column)
+    return found
 
 
 def matters(reader: Reader, terms: Sequence[Term]) -> QuerySet[Matter]:
@@ -26,11 +28,14 @@ def matters(reader: Reader, terms: Sequence[Term]) -> QuerySet[Matter]:
 
 def _within(reader: Reader, rows: QuerySet[Any], terms: Sequence[Term], has: Callable[[Term], Q]) -> QuerySet[Any]:
     """Those that have a term themselves, and each of the others either there or in their matter's heading."""
-    root = Matter.objects.filter(case=OuterRef("case_id"), party=OuterRef("party"), parent=None).values("id")[:1]
-    each = [has(term) | Q(root__in=_among("matter", term)) for term in terms] if len(terms) > 1 else []
-    found: QuerySet[Any] = rows.annotate(root=Subquery(root)).filter(
-        reduce(or_, map(has, terms)), *each, root__in=visible(reader, Matter).filter(parent=None).values("id")
-    )
+    # One key for both columns: with a subquery for each row instead, SQLite takes time by the square of the cases.
+    key = Concat("case_id", "party_id", output_field=TextField())
+
+    def headed(*wanted: Term) -> Q:
+        return Q(root__in=matters(reader, wanted).annotate(key=key).values("key"))
+
+    each = [has(term) | headed(term) for term in terms] if len(terms) > 1 else []
+    found: QuerySet[Any] = rows.alias(root=key).filter(reduce(or_, map(has, terms)), *each, headed())
     return found
 
 
@@ -43,8 +48,9 @@ def documents(reader: Reader, terms: Sequence[Term]) -> QuerySet[Any]:
     def has(term: Term) -> Q:
         return in_title(term) | Q(digest__in=_among("digest", term))
 
-    found = _within(reader, visible(reader, Document), terms, has)
-    return found.alias(titled=reduce(or_, map(in_title, terms))).order_by("-titled", "-filed_at", "id")
+    rows = _within(reader, visible(reader, Document), terms, has)
+    found: QuerySet[Any] = rows.alias(titled=reduce(or_, map(in_title, terms)))
+    return found.order_by("-titled", "-filed_at", "id")
 
 
 def entries(reader: Reader, terms: Sequence[Term]) -> QuerySet[Any]:

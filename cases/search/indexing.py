@@ -51,7 +51,9 @@ def _index_headings(cases: QuerySet[Case]) -> int:
     heading = Concat(F("case__reference"), Value(" "), F("party__name"), output_field=TextField())
     roots = Matter.objects.filter(parent=None, case__in=cases).annotate(text=heading)
     stale = roots.filter(~Exists(Passage.objects.filter(matter=OuterRef("id"), text=OuterRef("text"))))
-    passages = [_passage(text, matter=matter) for matter, text in stale.values_list("id", "text")[:HEADINGS]]
+    passages = [
+        _passage(text, matter=matter) for matter, text in stale.order_by("id").values_list("id", "text")[:HEADINGS]
+    ]
     if passages:
         with transaction.atomic():
             Passage.objects.filter(matter__in=[passage.matter for passage in passages]).delete()
@@ -64,7 +66,7 @@ def _index_events(cases: QuerySet[Case]) -> int:
     new = StoredEvent.objects.filter(~Exists(Passage.objects.filter(event=OuterRef("id"))))
     behind = cases.filter(Exists(new.filter(case_id=OuterRef("id"), sequence=OuterRef("length"))))
     chosen = list(behind.order_by("-opened_at").values_list("id", flat=True)[:CASES])
-    passages = [passage for row in new.filter(case_id__in=chosen) for passage in _passages_of(row)]
+    passages = [passage for row in new.filter(case_id__in=chosen).order_by("id") for passage in _passages_of(row)]
     Passage.objects.bulk_create(passages, ignore_conflicts=True, batch_size=1000)
     return len(passages)
 

@@ -50,7 +50,7 @@ class Results:
             raise Unseen
         self.reader, self.terms = reader, terms_of(query)
         if self.terms:
-            cases = visible(reader, Case)
+            cases = Case.objects.filter(id__in=visible(reader, Matter).filter(parent=None).values("case"))
             bring_up_to_date(Deadline.objects.filter(case__in=cases), now)
             # What was entered a moment ago is found without waiting for the job. Only files wait for it.
             index_cases(cases)

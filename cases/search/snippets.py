@@ -35,5 +35,5 @@ def snippet(text: str, terms: Sequence[Term]) -> list[Piece]:
         ends += text[ends : ends + 1] == ")" and "(" in text[begins:ends]
         pieces += [Piece(text[done:begins]), Piece(text[begins:ends], match=True)]
         done = ends
-    pieces.append(Piece(text[done : words[last].end] + " …" if last < len(words) - 1 else text[done:]))
+    pieces.append(Piece(text[done : words[last].end] + "\xa0…" if last < len(words) - 1 else text[done:]))
     return [piece._replace(text=piece.text[:LONGEST]) for piece in pieces if piece.text]

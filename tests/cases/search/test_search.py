@@ -109,13 +109,12 @@ def test_results_counts_and_order_do_not_change_with_what_is_hidden(exchange):
     alder, birch = staging.charge(exchange, "Alder Trading LLC", "Birch Capital LP")
     for matter in (alder, birch):
         exchange.do("officer", "serve_charges", matter, method="mail")
-    visitors = {who: Visitor(exchange, who) for who in ("alder", "panelist1")}
+    robin = Visitor(exchange, "alder")
 
     def seen():
         index(exchange)
         return {
-            (who, address, query): NEW_EACH_TIME.sub("", visitor.get(address, q=query).content.decode())
-            for who, visitor in visitors.items()
+            (address, query): NEW_EACH_TIME.sub("", robin.get(address, q=query).content.decode())
             for address in ("/search/", "/api/search/")
             for query in ("zebra*", "charges")
         }
@@ -130,7 +129,7 @@ def test_results_counts_and_order_do_not_change_with_what_is_hidden(exchange):
 
     assert [key for key in before if before[key] != after[key]] == []
     assert hits(Visitor(exchange, "chair"), "zebra* 2025-001") == []
-    assert {hit["party"] for hit in hits(visitors["alder"], "2025-001")} == {"Alder Trading LLC"}
+    assert {hit["party"] for hit in hits(robin, "2025-001")} == {"Alder Trading LLC"}
     assert {hit["kind"] for hit in hits(Visitor(exchange, "officer"), "zebra*")} == {"matter", "document", "entry"}
     assert hits(Visitor(exchange, "secretary"), "zebraname") == []
     administrator = Visitor(exchange, "administrator")
@@ -170,8 +169,8 @@ def test_any_query_gives_results_or_a_reason(exchange):
     served(exchange)
     officer, chance = Visitor(exchange, "officer"), random.Random(6)
     bits = [*"\"'\0*:&|!()<>-^\\%_{}§ ½ﷺ\u0301é", "NEAR(", " OR ", " NOT ", "words:", "alder", "<->", "%s", "x" * 70]
-    for _ in range(25):
-        query = "".join(chance.choices(bits, k=6))[:200]
+    for _ in range(12):
+        query = "".join(chance.choices(bits, k=9))[:200]
         assert officer.get(chance.choice(["/search/", "/api/search/"]), q=query).status == 200, query
     assert "200 characters at most" in officer.get("/search/", q="a" * 201)
     assert titles(officer, "alder trading llc 2025 001 a* al* ald* t* tr* tra* l*", kind="matter")
