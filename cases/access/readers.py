@@ -80,7 +80,7 @@ def visible(reader: Reader, model: type[Row]) -> QuerySet[Row]:
     """The rows of `model` that are the reader's to see: cases, or anything with a venue, case, party and audience."""
     rows = model._default_manager.all()
     if issubclass(model, Case):
-        return rows.filter(Exists(visible(reader, Matter).filter(case=OuterRef("pk"), parent=None)))
+        return rows.filter(pk__in=visible(reader, Matter).filter(parent=None).values("case"))
     seats = Seat.objects.filter(case_id=OuterRef("case_id"), person__in=reader.people, active=True)
     allowed = Q(party__in=reader.parties, audience__in=audiences_of(frozenset({Role.RESPONDENT})))
     for venue, held in sorted(reader.roles.items()):

@@ -290,6 +290,22 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Passage",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("matter", models.UUIDField(null=True, unique=True)),
+                ("event", models.BigIntegerField(null=True, unique=True)),
+                ("document", models.UUIDField(null=True, unique=True)),
+                ("digest", models.CharField(default="", max_length=64)),
+                ("part", models.PositiveIntegerField(null=True)),
+                ("text", models.TextField()),
+                ("words", models.TextField()),
+            ],
+            options={
+                "constraints": [models.UniqueConstraint(fields=("digest", "part"), name="one_passage_a_part")],
+            },
+        ),
+        migrations.CreateModel(
             name="Person",
             fields=[
                 ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),

@@ -19,6 +19,7 @@ from cases.web import (
     records,
     recovery,
     reports,
+    search,
 )
 
 venue = [
@@ -46,6 +47,7 @@ venue = [
 urlpatterns = [
     path("", home.home, name="home"),
     path("cases/", listing.case_list, name="cases"),
+    path("search/", search.search_page, name="search"),
     path("matters/<uuid:matter>/", matter.matter_page, name="matter"),
     path("matters/<uuid:matter>/past/", matter.past_page, name="past"),
     path("matters/<uuid:matter>/record/pdf/", records.record, {"shape": "pdf"}, name="record_pdf"),
