@@ -100,7 +100,7 @@ def _count_elapsed(book: Rulebook, period: Period, title: str, start: datetime) 
     end = start.astimezone(UTC) + (-span if period.before else span)
     local = end.astimezone(book.tz)
     told = [
-        f"{title}: {period.length} {'before' if period.before else 'from'} {period.runs_from} ({period.cite}).",
+        f"{title}: {period.span} ({period.cite}).",
         f"Counted from {long_time(start)} as elapsed time, whatever daylight saving does.",
         f"The earliest lawful time is {long_time(local)}."
         if period.sort == "notice"
@@ -116,8 +116,7 @@ def _count_days(
     regime = book.regimes[period.regime] if period.regime else book
     walk = _Walk(regime.calendar.build({} if period.regime else changes), start)
     length, short = period.length, regime.counting.short_period
-    way = "before" if period.before else "after" if length.at else "from"
-    walk.told.append(f"{title}: {length} {way} {period.runs_from} ({period.cite}).")
+    walk.told.append(f"{title}: {period.span} ({period.cite}).")
     readings = [period.reading]
     adds = period.adds.get(method) if method else None
     if method and not period.regime and not period.before:

@@ -1,97 +1,153 @@
-"""Finds rulebook files, joins each to what it extends and includes, and validates it."""
+"""Finds rulebook files, and joins each to what it extends and includes."""
 
+from collections.abc import Iterator
 from datetime import date
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from pydantic import ValidationError
-
 from rulebooks.document import Document, KeyPath, read
-from rulebooks.errors import RulebookError
-from rulebooks.schema import Rulebook
+from rulebooks.errors import Fault, Faulty, Unusable
+from rulebooks.schema import Rulebook, parse_day
+from rulebooks.validation import UNKNOWN, validated
 from rulebooks.wording import listed
 
 SHIPPED = Path(__file__).parent / "data"
-JOINING = ("extends", "includes", "versions")
-PLAINER = {"missing": "this key is required", "extra_forbidden": "this key is not part of the format"}
+PARTS = {path.stem: path for path in sorted((SHIPPED / "parts").glob("*.yaml"))}
+JOINING = ("extends", "includes", "versions", "amended")
+# These are read with no day in hand, so a version could not change them.
+UNDATED = ("id", "zone", "procedures", "contracts")
+MOST_VERSIONS = 200
+_part = cache(read)
 
 
 class Library:
     """The shipped rulebooks, and those in an operator's folder."""
 
     def __init__(self, folder: Path | None = None) -> None:
-        self._documents: dict[str, Document] = {}
+        self.documents: dict[str, Document] = {}
         self._books: dict[str, Rulebook] = {}
-        self._unreadable: list[str] = []
+        self._faults: dict[str, list[Fault]] = {}
+        found = []
         for path in [*sorted(SHIPPED.glob("*.yaml")), *(sorted(folder.glob("*.y*ml")) if folder else [])]:
             try:
-                self._add(read(path))
-            except RulebookError as error:
-                self._unreadable.append(str(error))
-
-    def _add(self, document: Document) -> None:
-        name = str(document.data.get("id", document.path.stem))
-        if name in self._documents:
-            raise RulebookError(document.problem(("id",), f"“{name}” is taken by another rulebook"))
-        self._documents[name] = document
+                found.append(read(path))
+            except Faulty as error:
+                self._faults[path.stem] = error.faults
+        # A file named for its id comes first, so that a copy left beside it cannot take over its venue.
+        for document in sorted(found, key=lambda document: document.id != document.path.stem):
+            if document.id == document.path.stem or document.id not in self._faults:
+                self.documents.setdefault(document.id, document)
+        self._faults = {name: faults for name, faults in self._faults.items() if name not in self.documents}
 
     def ids(self) -> list[str]:
-        return sorted(self._documents)
+        return sorted(self.documents)
 
     def get(self, name: str) -> Rulebook:
-        if name not in self._documents:
-            choices = f"There is no rulebook “{name}”. Choose {listed(self.ids(), 'or')}."
-            raise RulebookError(" ".join([choices, *self._unreadable]))
+        if name in self._faults:
+            raise Faulty(self._faults[name])
+        if name not in self.documents:
+            unread = [str(faults[0]) for stem, faults in self._faults.items() if stem not in self.documents]
+            raise Unusable(" ".join([f"There is no rulebook “{name}”. Choose {listed(self.ids(), 'or')}.", *unread]))
         if name not in self._books:
-            self._books[name] = self.build(self._documents[name])
+            try:
+                self._books[name] = self.build(self.documents[name])
+            except Faulty as error:
+                self._faults[name] = error.faults
+                raise
         return self._books[name]
 
-    def build(self, document: Document) -> Rulebook:
-        lineage = self._lineage(document, ())
-        book = _validated(_joined(lineage, date.min), document, ())
-        own = {since: ("versions", index) for index, (since, _) in enumerate(_versions(document))}
-        days = sorted({since for ancestor in lineage for since, _ in _versions(ancestor)})
-        amended = [(day, _validated(_joined(lineage, day), document, own.get(day, ()))) for day in days]
-        return book.model_copy(update={"amended": tuple(amended)})
-
-    def _lineage(self, document: Document, through: tuple[Path, ...]) -> list[Document]:
-        """What it extends, the furthest first, and then itself."""
-        parent = str(document.data.get("extends", ""))
-        if not parent:
-            return [document]
-        if parent not in self._documents or document.path in through:
-            raise RulebookError(document.problem(("extends",), f"“{parent}” is no rulebook that it can extend"))
-        return [*self._lineage(self._documents[parent], (*through, document.path)), document]
-
-
-def _versions(document: Document) -> list[tuple[date, dict[str, Any]]]:
-    versions: list[tuple[date, dict[str, Any]]] = []
-    for index, version in enumerate(document.data.get("versions", [])):
-        changes = dict(version) if isinstance(version, dict) else {}
+    def usable(self, name: str) -> bool:
         try:
-            since = date.fromisoformat(str(changes.pop("from", "")))
-        except ValueError:
-            since = None
-        if since is None or (versions and since <= versions[-1][0]):
+            self.get(name)
+        except Unusable:
+            return False
+        return True
+
+    def build(self, document: Document) -> Rulebook:
+        faults = [*document.faults, *_joining_faults(document)]
+        try:
+            lineage = self._lineage(document)
+        except Faulty as error:
+            raise Faulty([*faults, *error.faults]) from None
+        own: dict[date, KeyPath] = {since: ("versions", index) for index, since, _ in _versions(document)}
+        days = sorted({since for ancestor in lineage for _, since, _ in _versions(ancestor)})
+        books, seen = [], set()
+        for day in (date.min, *days):
+            book, problems = validated(_joined(lineage, day))
+            # A fault that later versions inherit is told once, where it was made.
+            faults += [
+                document.fault((*own.get(day, ()), *key), why) for key, why in problems if (key, why) not in seen
+            ]
+            seen |= set(problems)
+            books += [(day, book)] if book else []
+        if faults:
+            raise Faulty(faults)
+        return books[0][1].model_copy(update={"amended": tuple(books[1:])})
+
+    def _lineage(self, document: Document) -> list[Document]:
+        """What it extends, the furthest first, and then itself."""
+        lineage = [document]
+        while parent := lineage[0].data.get("extends"):
+            found = self.documents.get(str(parent))
+            if found is None or any(found.id == other.id for other in lineage):
+                others = listed((name for name in self.ids() if name != document.id), "or")
+                why = f"“{parent}” is no rulebook that it can extend. Choose {others}"
+                raise Faulty([document.fault(("extends",), why)])
+            lineage.insert(0, found)
+        for ancestor in lineage[:-1]:
+            if ancestor.path.parent != SHIPPED and not self.usable(ancestor.id):
+                raise Faulty([document.fault(("extends",), f"{ancestor.path.name} has faults. Check it first")])
+        return lineage
+
+
+def _listed_under(document: Document, key: str) -> list[Any]:
+    return found if isinstance(found := document.data.get(key), list) else []
+
+
+def _joining_faults(document: Document) -> Iterator[Fault]:
+    data = document.data
+    if "amended" in data:
+        yield document.fault(("amended",), UNKNOWN)
+    includes = data.get("includes", [])
+    if not isinstance(includes, list) or any(str(part) not in PARTS for part in includes):
+        yield document.fault(("includes",), f"list parts from among [{', '.join(PARTS)}]")
+    versions = _listed_under(document, "versions")
+    if not isinstance(data.get("versions", []), list) or len(versions) > MOST_VERSIONS:
+        yield document.fault(("versions",), f"list up to {MOST_VERSIONS} versions, each starting “- from: 2026-01-01”")
+    dated = {index for index, _, _ in _versions(document)}
+    for index, version in enumerate(versions[:MOST_VERSIONS]):
+        if index not in dated:
             advice = "give the day it takes effect, like 2026-01-01, with the oldest version first"
-            raise RulebookError(document.problem(("versions", index, "from"), advice))
-        versions.append((since, changes))
+            yield document.fault(("versions", index, "from"), advice)
+        for key in (*UNDATED, *JOINING):
+            if isinstance(version, dict) and key in version:
+                yield document.fault(("versions", index, key), "a version cannot change this. Give it once, at the top")
+
+
+def _versions(document: Document) -> list[tuple[int, date, dict[str, Any]]]:
+    """Those that are properly dated, each with its place in the file."""
+    versions: list[tuple[int, date, dict[str, Any]]] = []
+    for index, version in enumerate(_listed_under(document, "versions")[:MOST_VERSIONS]):
+        try:
+            since = parse_day(version.get("from") if isinstance(version, dict) else "")
+        except ValueError:
+            continue
+        if not versions or since > versions[-1][1]:
+            changes = {key: value for key, value in version.items() if key not in ("from", *UNDATED, *JOINING)}
+            versions.append((index, since, changes))
     return versions
 
 
 def _joined(lineage: list[Document], day: date) -> dict[str, Any]:
     """The last of `lineage`, with all that it inherits, as each stood on `day`."""
-    parts = {path.stem: path for path in sorted((SHIPPED / "parts").glob("*.yaml"))}
     data: dict[str, Any] = {}
     for document in lineage:
         data = {key: value for key, value in data.items() if key not in ("id", "name")}
-        for part in map(str, document.data.get("includes", [])):
-            if part not in parts:
-                raise RulebookError(document.problem(("includes",), f"list parts from among [{listed(parts)}]"))
-            data = _merged(data, read(parts[part]).data)
+        for part in map(str, _listed_under(document, "includes")):
+            data = _merged(data, _part(PARTS[part]).data) if part in PARTS else data
         data = _merged(data, {key: value for key, value in document.data.items() if key not in JOINING})
-        for since, changes in _versions(document):
+        for _, since, changes in _versions(document):
             if since <= day:
                 data = _merged(data, changes)
     return data
@@ -106,27 +162,6 @@ def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
         both = isinstance(value, dict) and isinstance(merged.get(key), dict)
         merged[key] = _merged(merged[key], value) if both else value
     return merged
-
-
-def _validated(data: dict[str, Any], document: Document, under: KeyPath) -> Rulebook:
-    try:
-        book = Rulebook.model_validate(data)
-    except ValidationError as error:
-        problems = [
-            document.problem(
-                (*under, *(part for part in found["loc"] if part != "[key]")),
-                PLAINER.get(found["type"], found["msg"].removeprefix("Value error, ")),
-            )
-            for found in error.errors()
-        ]
-        raise RulebookError("\n".join(problems)) from None
-    for name, period in book.periods.items():
-        if period.regime and period.regime not in book.regimes:
-            raise RulebookError(document.problem((*under, "periods", name, "regime"), "no regime has this name"))
-    for name, sort in book.information.items():
-        if sort.period not in book.periods:
-            raise RulebookError(document.problem((*under, "information", name, "period"), "no period has this name"))
-    return book
 
 
 @cache

@@ -1,12 +1,14 @@
 """The format of a rulebook file."""
 
+import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from datetime import date
 from decimal import Decimal
-from typing import Annotated, Literal, get_args
+from typing import Annotated, Literal, Self, get_args
 from zoneinfo import ZoneInfo, available_timezones
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PlainValidator
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, PlainValidator, model_validator
 
 from rulebooks.calendars import Calendar, holidays_of
 from rulebooks.contracts import shipped_names
@@ -35,7 +37,7 @@ def _known_zone(name: str) -> str:
 def _known_holidays(code: str) -> str:
     try:
         holidays_of(code, 2020)
-    except NotImplementedError:
+    except (NotImplementedError, TypeError, ValueError, AttributeError):  # It looks the code up among all its names.
         raise ValueError(f"“{code}” is no country or market of the holidays package. Try US, XNYS or AU-NSW") from None
     return code
 
@@ -52,11 +54,20 @@ def _in_days(length: Length) -> Length:
     return length
 
 
+def parse_day(text: object) -> date:
+    """Stricter than pydantic, which would take a bare number for seconds since 1970."""
+    if re.fullmatch(r"(19|20)\d\d-\d\d-\d\d", str(text)):
+        with suppress(ValueError):
+            return date.fromisoformat(str(text))
+    raise ValueError(f"“{text}” is not a date. Write it like 2025-12-24")
+
+
 def is_key(rule: str) -> bool:
     return rule.isidentifier() and rule.islower()
 
 
 AnyLength = Annotated[Length, PlainValidator(Length.parse)]
+Day = Annotated[date, PlainValidator(parse_day)]
 Days = Annotated[AnyLength, AfterValidator(_in_days)]
 Money = Annotated[Decimal, Field(gt=0, max_digits=14, decimal_places=2)]
 
@@ -67,9 +78,15 @@ class Part(BaseModel):
 
 class CalendarRule(Part):
     holidays: Annotated[str, AfterValidator(_known_holidays)]
-    closed: tuple[date, ...] = ()
-    open: tuple[date, ...] = ()
+    closed: tuple[Day, ...] = ()
+    open: tuple[Day, ...] = ()
     reading: str = ""
+
+    @model_validator(mode="after")
+    def _closed_or_open(self) -> Self:
+        if both := sorted({*self.closed} & {*self.open}):
+            raise ValueError(f"{listed(both)} cannot be both closed and open")
+        return self
 
     def build(self, changes: Mapping[date, str | None]) -> Calendar:
         listed_days = dict.fromkeys(self.closed, "closed by the rulebook") | dict.fromkeys(self.open)
@@ -113,6 +130,16 @@ class Period(Part):
     adds: dict[Method, Days] = {}
     reminders: tuple[Days, ...] | None = None
     reading: str = ""
+
+    @property
+    def span(self) -> str:
+        """Its length and its trigger, like “15 business days from service”."""
+        length = self.length
+        if length.unit is Unit.STATED:
+            return str(length)
+        if length.at and not length.number:
+            return f"{length.at:%H:%M} on the day of {self.runs_from}"
+        return f"{length} {'before' if self.before else 'after' if length.at else 'from'} {self.runs_from}"
 
 
 class Reading(Part):
@@ -192,6 +219,9 @@ class Rulebook(Part):
 
     def in_force(self, day: date) -> "Rulebook":
         return next((book for since, book in reversed(self.amended) if since <= day), self)
+
+    def versions(self) -> list["Rulebook"]:
+        return [self, *(book for _, book in self.amended)]
 
     def has(self, feature: str) -> bool:
         """`feature` is a procedure, "contracts" or "ranges"."""

@@ -15,6 +15,7 @@ from django.utils.text import slugify
 
 from cases.actions.act import Act
 from cases.documents import storage
+from cases.documents.wording import Standing, passages
 from cases.log.events import Attached, Event, Source, readable
 from cases.matters.models import Matter
 from cases.people.models import Party
@@ -35,15 +36,26 @@ def _compiler() -> typst.Compiler:
 
 def render(template: str, venue: Venue, at: datetime, data: Mapping[str, Any]) -> bytes:
     """`data` has a `title`, a `case`, and whatever else the template reads."""
-    whole = {"venue": venue.name, "address": venue.address, "date": long_date(venue.day_of(at)), **data}
+    head = {"venue": venue.name, "address": venue.address, "venue_footer": venue.footer}
+    whole: dict[str, Any] = {**head, "date": long_date(venue.day_of(at)), **data}
+    whole["wording"] = {key: Standing(key) for key, passage in passages().items() if passage.template == template}
+
+    def worded(value: object) -> str:
+        if isinstance(value, Standing):
+            return passages()[value.key].filled(venue, whole | value.values)
+        return readable(value)
+
     source = str(settings.LETTERS / f"{template}.typ")
     # PDF/A refuses a character that no installed font has. Such characters are printed as their code instead.
     for printable in (0x110000, 0x530, 0x80):
-        text = json.dumps(_spelled(json.loads(json.dumps(whole, default=readable)), printable))
+        text = json.dumps(_spelled(json.loads(json.dumps(whole, default=worded)), printable))
         try:
             with _one_at_a_time:
                 pdf = _compiler().compile(
-                    source, sys_inputs={"data": text}, pdf_standards=["a-2a"], timestamp=int(at.timestamp())
+                    source,
+                    sys_inputs={"data": text, **_logo(venue)},
+                    pdf_standards=["a-2a"],
+                    timestamp=int(at.timestamp()),
                 )
         except typst.TypstError as error:
             if "PDF/A" not in str(error):
@@ -51,6 +63,13 @@ def render(template: str, venue: Venue, at: datetime, data: Mapping[str, Any]) -
         else:
             return bytes(pdf)  # type: ignore[arg-type]
     raise Refusal("The letter could not be set as a PDF. Remove any unusual symbols from the text, and try again.")
+
+
+def _logo(venue: Venue) -> dict[str, str]:
+    """Typst's inputs are text, so the picture goes as a list of its bytes. A lost file must not stop a letter."""
+    if not (venue.logo and storage.intact(venue.logo)):
+        return {}
+    return {"logo": json.dumps(list(storage.path_of(venue.logo).read_bytes()))}
 
 
 def _spelled(value: Any, below: int) -> Any:
@@ -85,7 +104,10 @@ def with_letter(
     act: Act, party: Party, event: Lettered, title: str, *more: tuple[str, object], signed: str = ""
 ) -> Lettered:
     """`event` with a letter that sets out its details, and then any `more` parts."""
-    parts = [*event.details(), *((label, readable(value)) for label, value in more)]
+    parts = [
+        *event.details(),
+        *((label, text if isinstance(text, Standing) else readable(text)) for label, text in more),
+    ]
     closing = signed or (
         f"Entered by {act.actor}" if act.source is not Source.STAFF else f"{act.actor}, for {act.venue}"
     )

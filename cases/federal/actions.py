@@ -8,6 +8,7 @@ from cases.actions.act import Act
 from cases.actions.definition import Form, action
 from cases.deadlines import clocks
 from cases.documents.letters import letter, with_letter
+from cases.documents.wording import Standing
 from cases.federal import commission as commission
 from cases.federal import notices
 from cases.federal.events import CustomersFirmTold, EntryVerified, NoticeGiven
@@ -21,12 +22,6 @@ from cases.sanctions.models import Restraint
 from cases.service.events import HOW
 from cases.service.serving import METHODS, address_for, tracking_field
 from rulebooks.wording import long_date
-
-REVIEWABLE = (
-    "The Commodity Futures Trading Commission may review this action (17 CFR Part 9). It must receive a notice of "
-    "appeal by {appeal}, and any petition for a stay by {stay}."
-)
-UNREVIEWABLE = "This is a minor summary penalty, which cannot be appealed to the Commission (17 CFR §9.1(b))."
 
 
 class NoticeInput(fields.Input):
@@ -117,7 +112,8 @@ def give_federal_notice(act: Act, notice: FederalNotice, form: Form) -> None:
     last_days = {
         name: long_date(clocks.count(act, f"commission_{name}", act.today, method).due) for name in ("appeal", "stay")
     }
-    review = ("Review by the Commission", UNREVIEWABLE if measure.minor else REVIEWABLE.format(**last_days))
+    right = Standing("federal_minor") if measure.minor else Standing("federal_reviewable", **last_days)
+    review = ("Review by the Commission", right)
     signed = f"{act.actor}, for {act.venue}"
     copy = letter(act, notice, "notice", "Federal notice", parts=[*entry, review], closing=signed)
     basic = letter(act, notice, "notice", "Entry for BASIC", parts=entry, closing="Prepared for entry in NFA's BASIC.")
@@ -188,7 +184,7 @@ def tell_customers_firm(act: Act, notice: FederalNotice, form: Form) -> None:
     """This makes the letter. Repeat it for each firm."""
     parts = (
         ("Sanctions", notice.facts.measure.terms),
-        ("What you must do", "Tell the customer promptly (17 CFR §1.67)."),
+        ("What you must do", Standing("customer_harm")),
     )
     act.record(
         with_letter(act, notice.party, CustomersFirmTold.of(notice, form), "Notice of harm to a customer", *parts)

@@ -5,6 +5,7 @@ from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action, body_in_charge
 from cases.documents.letters import with_letter
+from cases.documents.wording import Standing
 from cases.hearings.events import (
     BodyHearingHeld,
     BodyHearingMoved,
@@ -26,13 +27,10 @@ CITE = "hearing"
 SCHEDULED = ("scheduled",)
 
 
-def _rights(root: Heard) -> tuple[str, str]:
+def _rights(root: Heard) -> tuple[str, Standing]:
     most = root.MOST_REPRESENTATIVES
     limit = f" by up to {most} people" if most < Heard.MOST_REPRESENTATIVES else ""
-    return (
-        "Your rights",
-        f"You may be represented{limit}, and may bring witnesses and documents. The hearing is private.",
-    )
+    return "Your rights", Standing("body_hearing", limit=limit)
 
 
 def _organisers(matter: Matter) -> Roles:

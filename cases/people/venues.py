@@ -18,6 +18,9 @@ class Venue(models.Model):
     id = models.SlugField(primary_key=True, max_length=40)
     name = models.CharField(max_length=200)
     address = models.TextField(blank=True, help_text="Where paper filings go. It is printed on letters.")
+    footer = models.CharField(max_length=300, default="")
+    logo = models.CharField(max_length=64, default="")  # The digest of a stored PNG.
+    wording = models.JSONField(default=dict)  # Its own text for standing passages of letters, by their keys.
 
     def __str__(self) -> str:
         return self.name

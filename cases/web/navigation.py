@@ -42,6 +42,8 @@ LINKS = [
     Link("Notices", "notices", INSIDERS, daily=False),
     Link("Panel pool", "pool", VENUE_WIDE | POOL_KEEPERS, daily=False, needs="charges"),
     Link("Accounts", "people", OVERSEERS, daily=False),
+    Link("Letters", "letters", ADMINISTRATORS, daily=False),
+    Link("Rulebook", "rulebook", EVERYONE, daily=False),
     Link("Closed days", "closed_days", INSIDERS, daily=False),
     Link("Mail", "mail", POSTMASTERS, daily=False),
     Link("Changes", "changes", VENUE_WIDE | ADMINISTRATORS, daily=False),

@@ -14,6 +14,7 @@ from cases.access.roles import OUTSIDERS, Role, Roles
 from cases.people.models import Account
 from cases.people.venues import Venue, rulebooks
 from cases.refusals import Forbidden, Refusal, Unseen
+from cases.web import outage
 
 View = Callable[..., HttpResponseBase]
 INSIDERS: Roles = frozenset(Role) - OUTSIDERS
@@ -33,9 +34,15 @@ def signed_in(view: View) -> View:
         if not isinstance(request.user, Account):
             return redirect_to_login(request.get_full_path())
         request.reader = Reader.of(request.user)
+        if halted := outage.halted(request.reader):
+            request.halted, request.reader = halted, outage.without(request.reader, halted)
+            if not request.reader.roles:
+                return outage.unavailable()
         try:
             return view(request, **arguments)
         except Unseen:
+            if halted:
+                return outage.unavailable()
             raise Http404 from None
         except Refusal as refusal:
             status = 403 if isinstance(refusal, Forbidden) else 409

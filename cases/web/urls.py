@@ -7,6 +7,7 @@ from cases.web import (
     closures,
     dates,
     home,
+    letters,
     listing,
     mail,
     matter,
@@ -18,6 +19,7 @@ from cases.web import (
     queue,
     recovery,
     reports,
+    rulebook,
 )
 
 venue = [
@@ -28,6 +30,8 @@ venue = [
     path("reports/", reports.report_list, name="reports"),
     path("reports/<slug:name>/", reports.report_page, name="report"),
     path("count/", dates.calculator, name="calculator"),
+    path("rulebook/", rulebook.rulebook_page, name="rulebook"),
+    path("letters/", letters.letters_page, name="letters"),
     path("parties/", parties.party_list, name="parties"),
     path("parties/<uuid:party>/", parties.party_page, name="party"),
     path("pool/", people.pool_page, name="pool"),

@@ -9,6 +9,7 @@ from cases.bodies.seating import member
 from cases.deadlines import clocks
 from cases.deadlines.models import Deadline
 from cases.documents.letters import letter
+from cases.documents.wording import Standing
 from cases.log.events import readable
 from cases.matters.endings import overtake
 from cases.matters.models import Matter
@@ -219,7 +220,7 @@ def decide_appeal(act: Act, charges: Charges, form: Form) -> None:
     if any((appeal.reached_on("briefed") or act.today) > act.today for appeal in briefed):
         raise Refusal("This is dated before briefing closed (VI §9). Check the date.")
     votes = voting.majority(act, charges, "for", f"{CITE}(ii)")
-    final = f"This is the exchange's final decision, and takes effect when it is served ({CITE})."
+    final = Standing("board_decision", cite=CITE)
     pdf = letter(
         act,
         charges,

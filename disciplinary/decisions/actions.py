@@ -9,6 +9,7 @@ from cases.actions.definition import Form, action, body_in_charge
 from cases.bodies import voting
 from cases.deadlines import clocks
 from cases.documents.letters import letter
+from cases.documents.wording import Standing
 from cases.matters.endings import overtake
 from cases.refusals import Refusal
 from cases.requests.models import ExtensionRequest
@@ -167,11 +168,7 @@ def issue_decision(act: Act, charges: Charges, form: Form) -> None:
         check_full(act, charges)
     votes = voting.majority(act, charges, "for", f"{CITE}(a)")
     appeal = act.rulebook.period("appeal")
-    rights = (
-        f"Either side may appeal to the Board by a written petition, received within {appeal.length} after service "
-        f"({appeal.cite}). An objection that the petition leaves out is waived. No sanction takes effect until this "
-        "decision is final (VI §10(b))."
-    )
+    rights = Standing("decision", within=appeal.length, cite=appeal.cite)
     pdf = letter(
         act, charges, "decision", "Decision", body=BODY_NAMES[body], parts=[*decision.parts()], votes=votes, next=rights
     )

@@ -9,6 +9,7 @@ from cases.bodies.seating import seat_body
 from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
 from cases.documents.letters import with_letter
+from cases.documents.wording import Standing
 from cases.matters.endings import wind_up
 from cases.objections.actions import open_review
 from cases.objections.models import WINDOW, Verdict, when_objected, when_reviewed
@@ -33,10 +34,7 @@ UNSERVED = (
     "The firm can read the determination once it is served. "
     "If it has had a draft report, it can see at once that one was made."
 )
-RIGHT = (
-    "You may object by the last day above. A Review Committee then decides, and its decision is "
-    "binding (P9.2). Until that day has passed, nothing takes effect or is published."
-)
+RIGHT = Standing("determination")
 
 
 def _papers(act: Act, matter: Determination) -> list[tuple[str, object]]:

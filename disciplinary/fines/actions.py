@@ -7,6 +7,7 @@ from cases.actions.definition import Form, action
 from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
 from cases.documents.letters import with_letter
+from cases.documents.wording import Standing
 from cases.matters.endings import overtake, wind_up
 from cases.matters.linking import linked
 from cases.people.models import Party
@@ -23,11 +24,6 @@ from disciplinary.fines.models import CONTEST, FineList, SummaryFine
 from rulebooks.wording import full_date, long_date
 
 CITE = "VI §6(c)"
-CHOICES = (
-    "By the end of {day}, the exchange must receive either your payment or a written contest that admits or denies "
-    "the violation. Payment in full waives every review. "
-    "If it receives neither, the fine is final and due (VI §6(c), (e), (f))."
-)
 
 
 @paper("fine", "Statement of the fine", first=True)
@@ -73,7 +69,7 @@ def serve_fine(act: Act, fine: SummaryFine, form: Form) -> None:
         )
     parts = [
         *fine.summary(lambda audience: False),
-        ("Pay or contest", CHOICES.format(day=full_date(form["until"] or earliest))),
+        ("Pay or contest", Standing("fine", last_day=full_date(form["until"] or earliest))),
     ]
     signed = f"{act.actor}, on behalf of the Business Conduct Committee"
     act.record(

@@ -11,6 +11,7 @@ from cases.bodies.seating import seat_body
 from cases.deadlines import clocks
 from cases.deadlines.dating import check_begun
 from cases.documents.letters import with_letter
+from cases.documents.wording import Standing
 from cases.log.events import Source, readable
 from cases.matters.endings import wind_up
 from cases.matters.linking import linked, open_linked
@@ -131,9 +132,7 @@ def decide_contest(act: Act, fine: SummaryFine, form: Form) -> None:
         check_cap(act, amount)
     event = ContestDecided.of(fine, form, amount=amount, **voting.carry(act, fine, form, CITE))
     length = act.rulebook.period(CONTEST).length
-    follows = (
-        f"Within {length} after service, pay the fine or contest it before a hearing panel ({CITE})." if amount else ""
-    )
+    follows = Standing("contest_ruling", within=length, cite=CITE) if amount else ""
     act.record(with_letter(act, fine.party, event, "Ruling on the contest", ("What follows", follows)))
     if act.imported:
         presume_served(act, fine, ruling)

@@ -10,6 +10,7 @@ from cases.actions.act import Act
 from cases.actions.definition import Form, action
 from cases.bodies.seating import seat_officer
 from cases.documents.letters import with_letter
+from cases.documents.wording import Standing
 from cases.log.events import readable
 from cases.matters.cautions import caution
 from cases.matters.models import Matter
@@ -224,7 +225,7 @@ def issue_warning(act: Act, _: None, form: Form) -> None:
                 field="subject",
             )
     event = WarningIssued.about(party, form, violation=rules.violations[form["subject"]].title)
-    follows = ("What this means", "This is a warning, not a fine. A further violation may be fined or charged (VI §6).")
+    follows = ("What this means", Standing("warning"))
     warning = act.open(with_letter(act, party, event, "Warning letter", follows), WarningLetter)
     seat_officer(act, warning)
     if act.imported:

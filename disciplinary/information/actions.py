@@ -9,6 +9,7 @@ from cases.deadlines import clocks
 from cases.deadlines.expiry import vacate, when_passed
 from cases.deadlines.models import Status
 from cases.documents.letters import with_letter
+from cases.documents.wording import Standing
 from cases.matters.endings import wind_up
 from cases.matters.hooks import ANY
 from cases.matters.linking import open_linked
@@ -64,11 +65,8 @@ def request_information(act: Act, _: None, form: Form) -> None:
     event = events.InformationRequested.about(
         party, form, sort=sort.title, on=on, period=sort.period, violation=sort.violation
     )
-    how = (
-        f"The exchange must receive it by the end of {full_date(until or least or act.today)}. "
-        "Upload it in the portal. Any request for more time must be made in writing by that day. "
-        f"{period.if_missed}"
-    )
+    last_day = full_date(until or least or act.today)
+    how = Standing("information_request", last_day=last_day, if_missed=period.if_missed)
     request = act.open(with_letter(act, party, event, "Request for information", ("By when", how)), InformationRequest)
     clocks.start(act, request, sort.period, on=on, until=until, why=f"The request states this date ({period.cite}).")
     seat_officer(act, request)

@@ -8,6 +8,7 @@ from cases.bodies.seating import seat_officer
 from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
 from cases.documents.letters import with_letter
+from cases.documents.wording import Standing
 from cases.matters.linking import open_linked
 from cases.people.models import Party
 from cases.refusals import Refusal
@@ -195,11 +196,7 @@ def notify_subject(act: Act, root: Investigation, form: Form) -> None:
     """This must come before the report. It makes the notice; serve it next."""
     check_in_reach(act, root.party, root)
     clocks.check_stated(act, STATEMENT, form["until"])
-    rights = (
-        "Staff's report will be reviewed by the Business Conduct Committee. You may send it a written statement of why "
-        "no action should be taken, and may be represented. "
-        "In the portal you can read the documents that you furnished."
-    )
+    rights = Standing("allegations")
     notice = events.AllegationsStated.of(root, form, made_on=act.today)
     act.record(with_letter(act, root.party, notice, "Notice of allegations", ("Your rights", rights)))
 

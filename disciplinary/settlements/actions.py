@@ -10,6 +10,7 @@ from cases.bodies import voting
 from cases.deadlines import clocks
 from cases.deadlines.expiry import vacate
 from cases.documents.letters import letter
+from cases.documents.wording import Standing
 from cases.log.events import readable
 from cases.matters.endings import wind_up
 from cases.refusals import Refusal
@@ -202,7 +203,7 @@ def accept_offer(act: Act, offer: Offer, form: Form) -> None:
             f"{facts.terms}\nA fine is due from today. Any other sanction takes effect as the federal notice states.",
         ),
     ]
-    finality = f"This decision is final, and cannot be reviewed ({CITE}(c))."
+    finality = Standing("settlement", cite=f"{CITE}(c)")
     body = BODY_NAMES[offer.in_charge()]
     decision = letter(
         act, charges, "decision", "Decision on settlement", body=body, parts=parts, votes=votes, next=finality
@@ -248,8 +249,7 @@ class RejectionInput(fields.Input):
 )
 def reject_offer(act: Act, offer: Offer, form: Form) -> None:
     votes = _majority(act, offer, "reject")
-    told = "Your offer of settlement is rejected. The case goes on as if it had not been made, and it admits nothing."
-    parts = [("Ruling", f"{told} ({CITE}(b))"), ("Reasons", form["reasons"])]
+    parts = [("Ruling", Standing("offer_rejected", cite=f"{CITE}(b)")), ("Reasons", form["reasons"])]
     notice = letter(act, offer, "filing", "Notice of rejection", parts=parts)
     act.record(OfferRejected(matter=offer.id, reasons=form["reasons"], votes=votes, documents=notice))
 

@@ -8,6 +8,7 @@ from cases.bodies import voting
 from cases.bodies.seating import seat_body, seat_officer
 from cases.deadlines import clocks
 from cases.documents.letters import with_letter
+from cases.documents.wording import Standing
 from cases.matters.endings import wind_up
 from cases.refusals import Refusal
 from cases.requests.alerts import raise_alert, settle_alerts
@@ -26,12 +27,8 @@ from rulebooks.wording import long_date
 
 COMMITTEE = speaking_for(Role.COMMITTEE)
 RIGHTS = (
-    (
-        "Your right to a hearing",
-        "You can have a prompt hearing before the Business Conduct Committee. "
-        "Ask for it in the portal, or by writing to the Secretary (VI §19(b)).",
-    ),
-    ("What you must do", "File a complete list of your creditors, with the amount owed to each (VI §22)."),
+    ("Your right to a hearing", Standing("suspension_hearing")),
+    ("What you must do", Standing("suspension_creditors")),
 )
 plain_paper("suspension", "Notice of suspension", formal=False)
 plain_paper("summary_decision", "Decision on summary action", formal=False)

@@ -9,6 +9,7 @@ from cases.bodies.seating import bars, seat_body
 from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
 from cases.documents.letters import with_letter
+from cases.documents.wording import Standing
 from cases.log.events import readable
 from cases.matters.endings import wind_up
 from cases.publications.publishing import add_to_published, publish
@@ -158,9 +159,7 @@ def decide_reinstatement(act: Act, application: Reinstatement, form: Form) -> No
         application, form, choice=choice, **voting.carry(act, application, form, "VI §24")
     )
     appeal = (
-        f"You can appeal to the Board until {long_date(clocks.count(act, APPEAL, act.today).due)} (VI §24(b))."
-        if choice == "deny"
-        else ""
+        Standing("reinstatement_denied", last_day=clocks.count(act, APPEAL, act.today).due) if choice == "deny" else ""
     )
     act.record(with_letter(act, application.party, event, "Ruling on reinstatement", ("What follows", appeal)))
     root = application.root

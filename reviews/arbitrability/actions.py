@@ -10,6 +10,7 @@ from cases.bodies.seating import seat_body, seat_officer, unseated_members
 from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
 from cases.documents.letters import with_letter
+from cases.documents.wording import Standing
 from cases.matters.endings import overtake, wind_up
 from cases.matters.models import USUAL, Topic
 from cases.matters.moves import Beginning, Move, Ruling
@@ -158,7 +159,7 @@ class RulingInput(fields.ReasonsInput):
 )
 def rule_on_arbitrability(act: Act, dispute: Arbitrability, form: Form) -> None:
     """The President, or a designee, rules alone."""
-    right = f"You can ask for review by the Board within {act.rulebook.period(WINDOW).length} of receipt ({CITE})."
+    right = Standing("arbitrability", within=act.rulebook.period(WINDOW).length, cite=CITE)
     for side in dispute.sides:
         event = ArbitrabilityRuledOn.of(side, form)
         act.record(with_letter(act, side.party, event, "Ruling on arbitrability", ("Your right", right)))

@@ -11,6 +11,7 @@ from cases.bodies.seating import seat_body, seat_officer
 from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
 from cases.documents.letters import with_letter
+from cases.documents.wording import Standing
 from cases.matters.endings import wind_up
 from cases.matters.models import USUAL, Facts, Matter, Past, Topic
 from cases.matters.moves import Beginning, Move
@@ -244,10 +245,7 @@ def end_award_motion(act: Act, award: UnpaidAward, form: Form) -> None:
     confirm="Serve it next. The notice runs from service.",
 )
 def notice_award_suspension(act: Act, award: UnpaidAward, form: Form) -> None:
-    warning = (
-        f"Unless this is satisfied, the President may suspend you {act.rulebook.period(NOTICE).length} after this "
-        f"notice is served, and until it is ({CITE})."
-    )
+    warning = Standing("award", within=act.rulebook.period(NOTICE).length, cite=CITE)
     parts = [*((label, text) for label, text, _ in award.facts.pinned), ("What follows", warning)]
     act.record(with_letter(act, award.party, AwardSuspensionNoticed.of(award), "Notice of suspension", *parts))
 

@@ -9,6 +9,7 @@ from cases.actions.act import Act
 from cases.actions.definition import Form, action
 from cases.deadlines import clocks
 from cases.documents.letters import with_letter
+from cases.documents.wording import Standing
 from cases.matters.models import Facts, Matter
 from cases.matters.moves import Beginning, Move
 from cases.refusals import Refusal
@@ -133,6 +134,6 @@ def rule_on_compensation(act: Act, claim: CompensationClaim, form: Form) -> None
         raise Refusal(f"No more can be allowed than the {money(claimed)} claimed ({CITE}).", field="amount")
     if allowed != claimed and not (form["reasons"] or act.imported):
         raise Refusal(f"Give reasons for not allowing all of the claim ({CITE}).", field="reasons")
-    follows = ("What follows", claim.STATES["allowed"])
+    follows = ("What follows", Standing("compensation"))
     event = CompensationRuledOn.of(claim, form, allowed=allowed)
     act.record(with_letter(act, claim.party, event, "Ruling on compensation", *([follows] if allowed else [])))

@@ -7,6 +7,7 @@ from cases.actions.definition import Form, action
 from cases.bodies import voting
 from cases.deadlines import clocks
 from cases.documents.letters import with_letter
+from cases.documents.wording import Standing
 from cases.hearings.models import BodyHearing
 from cases.log.events import Source, readable
 from cases.matters.endings import wind_up
@@ -146,7 +147,7 @@ def decide_review(act: Act, review: Review, form: Form) -> None:
     event = ReviewDecided.of(
         review, form, choice=choice, terms=terms, as_agreed=AGREED.get(form["as_agreed"], ""), **published, **carried
     )
-    parts = ("The decision under review", review.to_be_heard()), ("What follows", BINDING)
+    parts = ("The decision under review", review.to_be_heard()), ("What follows", Standing("review_decision"))
     act.record(with_letter(act, review.party, event, "Decision of the Review Committee", *parts))
     if act.imported:
         presume_served(act, review, DECISION)

@@ -9,6 +9,7 @@ from cases.deadlines import clocks
 from cases.deadlines.dating import check_begun
 from cases.deadlines.expiry import when_passed
 from cases.documents.letters import with_letter
+from cases.documents.wording import Standing
 from cases.matters.linking import open_linked
 from cases.refusals import Refusal
 from cases.requests.alerts import settle_alerts
@@ -77,7 +78,7 @@ def grant_exemption(act: Act, exemption: Exemption, form: Form) -> None:
         exemption, form, lots=level, allowed=limits.beside_limit(level, listing), excused_from=facts.over_since
     )
     due = long_date(clocks.count(act, RENEWAL, act.today).due)
-    renewal = ("Renewal", f"It expires unless we have your updated application by {due} ({RENEWAL_CITE}).")
+    renewal = ("Renewal", Standing("exemption", last_day=due, cite=RENEWAL_CITE))
     act.record(with_letter(act, exemption.party, event, "Grant of exemption", *_subject(act, exemption), renewal))
     clocks.start(act, exemption, RENEWAL)
 

@@ -8,6 +8,7 @@ from cases.bodies.seating import seat_officer
 from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
 from cases.documents.letters import with_letter
+from cases.documents.wording import Standing
 from cases.matters.endings import wind_up
 from cases.matters.reports import matters_of
 from cases.people.models import Party
@@ -112,7 +113,7 @@ def request_membership_documents(act: Act, application: Membership, form: Form) 
         )
     if until:
         counted = stated(act.rulebook, applied, until, f"Staff agreed to {long_date(until)} (II §2(b)).")
-    warning = ("Last day", f"The application lapses unless they have come by {long_date(counted.due)} (II §2(b)).")
+    warning = ("Last day", Standing("membership_documents", last_day=counted.due))
     event = events.MembershipDocumentsRequested.of(application, form)
     act.record(with_letter(act, application.party, event, "Request for documents", warning))
     if not (earlier and earlier.is_open):

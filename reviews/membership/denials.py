@@ -12,6 +12,7 @@ from cases.bodies.seating import seat_body
 from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
 from cases.documents.letters import letter, with_letter
+from cases.documents.wording import Standing
 from cases.federal.models import FederalNotice
 from cases.hearings.models import BodyHearing
 from cases.matters.endings import overtake
@@ -61,7 +62,9 @@ plain_paper("membership_board_choice", "The Board's choice on the petition", for
 
 def give(act: Act, application: Membership, denial: Move, window: str) -> None:
     period, level = act.rulebook.period(window), LEVELS[window]
-    right = f"You can {level.right}, in writing, within {period.length} of {period.runs_from} ({period.cite})."
+    right = Standing(
+        "membership_denied", right=level.right, within=period.length, trigger=period.runs_from, cite=period.cite
+    )
     act.record(with_letter(act, application.party, denial, level.denial, ("Your right", right)))
 
 
@@ -254,7 +257,7 @@ def close_membership_application(act: Act, application: Membership, form: Form) 
         outcomes.admit(act, application)
         return
     event = events.MembershipDenialConfirmed.of(application, grounds=application.facts.grounds)
-    follows = ("What follows", "This is the exchange's final action, from the day on which it is served (II §3(d)).")
+    follows = ("What follows", Standing("membership_final"))
     act.record(with_letter(act, application.party, event, "Notice of final denial", follows))
 
 

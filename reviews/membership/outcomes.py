@@ -6,6 +6,7 @@ from cases.deadlines import clocks
 from cases.deadlines.events import DeadlineCancelled
 from cases.deadlines.expiry import when_passed, when_vacated
 from cases.documents.letters import with_letter
+from cases.documents.wording import Standing
 from cases.log.administration import log_change
 from cases.matters.endings import overtake, wind_up
 from cases.matters.linking import beside
@@ -51,7 +52,7 @@ def enter_on_books(act: Act, party: Party, *, participant: bool) -> None:
 
 
 def admit(act: Act, application: Membership) -> None:
-    permit = ("Your permit", "You are admitted as a participant, and this notice issues your permit (II §1(b)(v)).")
+    permit = ("Your permit", Standing("membership_admitted"))
     act.record(with_letter(act, application.party, MembershipGranted.of(application), "Notice of admission", permit))
     wind_up(act, application, "the applicant was admitted")
     enter_on_books(act, application.party, participant=True)

@@ -9,6 +9,7 @@ from cases.actions.definition import Form, action
 from cases.bodies.seating import seat_body, seat_officer
 from cases.deadlines import clocks
 from cases.documents.letters import with_letter
+from cases.documents.wording import Standing
 from cases.log.events import readable
 from cases.matters.models import USUAL, Facts, Past, Topic
 from cases.matters.moves import Beginning, Move
@@ -26,7 +27,7 @@ CITE = "P7.2, P9.7"
 GROUNDS = {"7.2": "To keep the market orderly (7.2)", "9.7": "For the firm's default (9.7)"}
 ORDERS = {"restrict": "Restrict its access", "suspend": "Suspend its access", "end": "End its access"}
 KINDS = {"restrict": "limitation", "suspend": "suspension", "end": "termination"}
-RIGHT = "You may ask a Review Committee to review this order by the last day above. It stays in force meanwhile (P1.6)."
+RIGHT = Standing("access_order")
 
 
 class AccessFacts(Facts):

@@ -6,6 +6,7 @@ from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
 from cases.deadlines import clocks
 from cases.documents.letters import with_letter
+from cases.documents.wording import Standing
 from cases.objections.models import WINDOW, Verdict, when_objected, when_reviewed
 from cases.refusals import Refusal
 from cases.requests.alerts import raise_alert
@@ -15,9 +16,7 @@ from reviews.trades.models import Disputed, MarketDispute, TradeReview
 from rulebooks.wording import long_time
 
 CITE = "P7.4"
-RIGHT = (
-    "You may ask a Review Committee to review this ruling by the last day above. It stays in force meanwhile (P7.5)."
-)
+RIGHT = Standing("dispute_ruling")
 
 
 def _can_be_reviewed(act: Act, matter: Disputed) -> bool:

@@ -3,7 +3,14 @@
 #let ink = rgb("#1d3557")
 #let grey = rgb("#555b66")
 
-#let paragraphs(value) = for line in value.split("\n").filter(line => line.trim() != "") { par(line) }
+#let lines(value) = value.split("\n").filter(line => line.trim() != "")
+#let paragraphs(value) = for line in lines(value) { par(line) }
+
+// Its first sentence is bold.
+#let stressed(line) = {
+  let stop = line.match(regex("[.] [A-Z]"))
+  if stop == none { strong(line) } else { [#strong(line.slice(0, stop.start + 1))#line.slice(stop.start + 1)] }
+}
 
 #let facts(..rows) = table(
   columns: (1.75in, 1fr),
@@ -23,14 +30,16 @@
 })
 
 #let letter(parties: (), body) = {
+  let footer = data.at("venue_footer", default: "")
   set document(title: data.title + ", case " + data.case, author: data.venue)
   set text(font: "Libertinus Serif", size: 11pt, lang: "en")
   set par(leading: 0.68em, spacing: 0.95em)
   set page(
     paper: "us-letter",
-    margin: (x: 1.1in, top: 0.9in, bottom: 1in),
+    margin: (x: 1.1in, top: 0.9in, bottom: if footer == "" { 1in } else { 1.3in }),
     footer: context text(size: 9pt, fill: grey)[
       #data.title · Case #data.case #h(1fr) Page #counter(page).display("1 of 1", both: true)
+      #if footer != "" { block(above: 0.6em, text(size: 8pt, footer)) }
     ],
   )
   show heading.where(level: 1): set text(size: 20pt, fill: ink, weight: "regular")
@@ -38,6 +47,10 @@
   show heading.where(level: 2): set text(size: 12pt, fill: ink)
   show heading.where(level: 2): set block(above: 1.5em, below: 0.75em)
 
+  if "logo" in sys.inputs {
+    let png = bytes(json(bytes(sys.inputs.logo)))
+    block(below: 0.8em, image(png, height: 0.55in, alt: "Logo of " + data.venue))
+  }
   grid(
     columns: (1fr, 1fr),
     align: (left + bottom, right + bottom),

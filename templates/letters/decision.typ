@@ -4,6 +4,6 @@
 #sections(data.parts)
 
 == What follows
-#data.next
+#paragraphs(data.next)
 
 #closing[Decided by a majority of the #data.body: #data.votes.join("; ")]

@@ -16,8 +16,7 @@
 ]
 
 == Proof
-Keep this receipt. It proves your filing without the exchange's records: the signature below is an Ed25519 signature of
-the signed text, taken as one line, and anyone can check it with the public key.
+#paragraphs(data.wording.receipt)
 
 #par[#text(fill: grey)[Signed text] \ #code(data.signed_text)]
 #par[#text(fill: grey)[Signature] \ #code(data.signature)]

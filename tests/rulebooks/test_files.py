@@ -10,6 +10,7 @@ from rulebooks.library import Library, library
 
 pytestmark = pytest.mark.standalone
 PAGE = (Path(__file__).parents[2] / "docs" / "time.md").read_text()
+FORMAT = (Path(__file__).parents[2] / "docs" / "rulebooks.md").read_text()
 HEAD = "id: example\nname: Example Exchange\nextends: nfx\n"
 
 
@@ -24,7 +25,7 @@ def load(tmp_path):
 
 @pytest.fixture
 def example(load):
-    return load(PAGE.split("```yaml\n")[1].split("```")[0])
+    return load(FORMAT.split("```yaml\n")[1].split("```")[0])
 
 
 def due(book, name, start, method=None):

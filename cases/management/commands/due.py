@@ -25,7 +25,7 @@ class Command(DuecourseCommand):
         venue = Venue(id=options["rulebook"])
         book, name = venue.rulebook, options["period"]
         try:
-            (book.amended[-1][1] if book.amended else book).period(name)
+            book.versions()[-1].period(name)
         except RulebookError as error:
             raise CommandError(str(error), returncode=WRONG_CALL) from None
         results = []
