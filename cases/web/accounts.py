@@ -17,7 +17,7 @@ from cases.people import invitations
 from cases.people.models import Account, ApiToken, HeldRole, Invitation
 from cases.people.register import take_charge
 from cases.people.secrets import new_token
-from cases.people.venues import Venue
+from cases.people.venues import Venue, rulebooks
 from cases.refusals import Refusal
 from cases.web.forms import Form, submitted
 from cases.web.people import unclaimed_rulebooks
@@ -42,7 +42,7 @@ class SignIn(LoginView):
     form_class = SignInForm
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
-        venues = list(Venue.objects.order_by("name"))
+        venues = [venue for venue in Venue.objects.order_by("name") if rulebooks().usable(venue.id)]
         context["venues"] = [(venue, public_actions(venue)) for venue in venues]
         if settings.DEMO:
             held = list(HeldRole.objects.exclude(person__account=None).select_related("person").order_by("person__key"))
