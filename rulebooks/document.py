@@ -85,7 +85,9 @@ def _check_depth(path: Path, source: str) -> None:
     for event in yaml.parse(source, LOADER):
         depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
         if depth > DEEPEST:
-            raise _unreadable(path, event.start_mark.line + 1, "this is nested too deeply")
+            raise _unreadable(
+                path, event.start_mark.line + 1 if event.start_mark else None, "this is nested too deeply"
+            )
 
 
 def _plain(node: yaml.Node, key: KeyPath, document: Document, allowance: Iterator[int]) -> Any:
