@@ -71,6 +71,9 @@ class Migration(migrations.Migration):
                     "address",
                     models.TextField(blank=True, help_text="Where paper filings go. It is printed on letters."),
                 ),
+                ("footer", models.CharField(default="", max_length=300)),
+                ("logo", models.CharField(default="", max_length=64)),
+                ("wording", models.JSONField(default=dict)),
             ],
         ),
         migrations.CreateModel(

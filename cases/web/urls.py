@@ -7,6 +7,7 @@ from cases.web import (
     closures,
     dates,
     home,
+    letters,
     listing,
     mail,
     matter,
@@ -19,6 +20,7 @@ from cases.web import (
     records,
     recovery,
     reports,
+    rulebook,
     search,
 )
 
@@ -31,6 +33,8 @@ venue = [
     path("reports/oversight/", reports.oversight_page, name="oversight"),
     path("reports/<slug:name>/", reports.report_page, name="report"),
     path("count/", dates.calculator, name="calculator"),
+    path("rulebook/", rulebook.rulebook_page, name="rulebook"),
+    path("letters/", letters.letters_page, name="letters"),
     path("parties/", parties.party_list, name="parties"),
     path("parties/<uuid:party>/", parties.party_page, name="party"),
     path("pool/", people.pool_page, name="pool"),
