@@ -3,7 +3,7 @@
 import codecs
 import csv
 import io
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -47,15 +47,36 @@ def _text(path: Path) -> str:
     return text
 
 
-def read_table(path: Path, required: Collection[str], optional: Collection[str]) -> list[Row]:
+def read_table(
+    path: Path,
+    required: Collection[str],
+    optional: Collection[str],
+    *,
+    dates: str = "",
+    renamed: Mapping[str, str] = {},
+    name: str = "",
+    kinds: Mapping[str, str] = {},
+) -> list[Row]:
     text = _text(path)
+    ours = {keyword(theirs): column for theirs, column in renamed.items()}
     for separator in ",;\t":
-        if (rows := _rows(text, separator, required, optional)) is not None:
+        if (rows := _rows(text, separator, required, optional, ours)) is not None:
             return rows
-    raise Refusal(f"{path.name} has no header row naming the columns {listed(required)}.")
+    raise Refusal(f"{name or path.name} has no header row naming the columns {listed(required)}.")
 
 
-def _rows(text: str, separator: str, required: Collection[str], optional: Collection[str]) -> list[Row] | None:
+def headers_of(path: Path, *, name: str = "") -> list[str]:
+    """The likeliest header row, even if it has none of our names."""
+    lines = _text(path).splitlines()[:50]
+    rows = [
+        [cell.strip() for cell in row if cell.strip()] for mark in ",;\t" for row in csv.reader(lines, delimiter=mark)
+    ]
+    return max(rows, key=len, default=[])
+
+
+def _rows(
+    text: str, separator: str, required: Collection[str], optional: Collection[str], ours: Mapping[str, str]
+) -> list[Row] | None:
     """None if no row, split this way, is the header."""
     header: list[str] | None = None
     rows: list[Row] = []
@@ -63,7 +84,7 @@ def _rows(text: str, separator: str, required: Collection[str], optional: Collec
     try:
         for number, cells in enumerate(csv.reader(io.StringIO(text, newline=""), delimiter=separator, strict=True), 1):
             if header is None:
-                header = _header(cells, required, optional)
+                header = _header([ours.get(keyword(cell), cell) for cell in cells], required, optional)
             elif any(cell.strip() for cell in cells):
                 named = {name: cell.strip() for name, cell in zip(header, cells, strict=False) if name}
                 spilled = any(cell.strip() for cell in cells[len(header) :])
