@@ -10,11 +10,13 @@ from django.db import close_old_connections
 from django.utils import timezone
 
 from cases.deadlines.sweep import sweep
+from cases.imports.running import IMPORT_WAITS, run_imports
 from cases.notifications.hastening import WAKE
 from cases.notifications.outbox import deliver
 
 logger = logging.getLogger(__name__)
 JOBS: dict[str, Callable[[datetime], object]] = {"sweep": sweep, "deliver": deliver}
+JOBS["import"] = run_imports
 
 
 def run(*, job: str) -> None:
@@ -32,7 +34,7 @@ def run_in_threads(stop: threading.Event) -> None:
 
 
 def _repeat(job: str, stop: threading.Event) -> None:
-    wake = WAKE if job == "deliver" else threading.Event()
+    wake = {"deliver": WAKE, "import": IMPORT_WAITS}.get(job, threading.Event())
     while not stop.is_set():
         wake.clear()
         try:

@@ -37,7 +37,7 @@ app.conf.update(
 )
 
 
-def deliver_now() -> None:
+def run_now(job: str) -> None:
     """In a thread, so that a broker that is down never holds up the request."""
-    options = {"kwargs": {"job": "deliver"}, "retry": False, "expires": 60}
+    options = {"kwargs": {"job": job}, "retry": False, "expires": 60}
     threading.Thread(target=app.send_task, args=("duecourse.run",), kwargs=options, daemon=True).start()

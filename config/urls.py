@@ -1,12 +1,16 @@
+from functools import partial
+
 from django.conf import settings
 from django.urls import include, path
 
+from cases.imports.running import STARTERS
 from cases.notifications.hastening import HASTENERS
 
 if settings.REDIS_URL:
-    from config.celery import deliver_now
+    from config.celery import run_now
 
-    HASTENERS.append(deliver_now)
+    HASTENERS.append(partial(run_now, "deliver"))
+    STARTERS.append(partial(run_now, "import"))
 
 urlpatterns = [
     path("", include("reviews.urls")),  # First, as the API ends in a route that takes any address.

@@ -26,6 +26,12 @@ PASSED = (Status.MISSED, Status.LAPSED)
 LONGEST_REASON = 200
 
 
+def is_closed(venue: Venue, day: date) -> bool:
+    """By the calendar as it is stored now, not as `venue` first read it."""
+    changes = Venue.objects.get(id=venue.id).calendar_changes
+    return bool(venue.rulebook.in_force(day).calendar.build(changes).why_closed(day))
+
+
 @transaction.atomic
 def change_day(venue: Venue, day: date, *, closed: bool, reason: str, by: Account | None, now: datetime) -> int:
     """Returns how many deadlines were counted again."""
@@ -41,7 +47,7 @@ def change_day(venue: Venue, day: date, *, closed: bool, reason: str, by: Accoun
     # What had passed under the old calendar has passed, whether or not a sweep had noticed.
     bring_up_to_date(Deadline.objects.filter(venue=venue), now)
     rule = venue.rulebook.in_force(day).calendar
-    if bool(rule.build(Venue.objects.get(id=venue.id).calendar_changes).why_closed(day)) == closed:
+    if is_closed(venue, day) == closed:
         raise Refusal(f"{full_date(day)} is {'closed' if closed else 'a business day'} already.", field="day")
     ClosedDay.objects.filter(venue=venue, day=day).delete()
     if bool(rule.build({}).why_closed(day)) != closed:

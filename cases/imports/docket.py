@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, datetime
 from difflib import get_close_matches
@@ -12,12 +12,14 @@ from uuid import UUID
 
 from cases.actions.definition import ACTIONS, openers
 from cases.actions.fields import parse_when
-from cases.actions.inputs import COLUMNS
 from cases.actions.locking import commit, lock
-from cases.actions.perform import Command, Outcome, perform
+from cases.actions.perform import Command, Outcome, perform, request_key
 from cases.deadlines.expiry import catch_up
-from cases.imports.table import Row, keyword, read_table
-from cases.imports.workspace import workspace
+from cases.imports.kinds import Column, Line, Order, Verdict, refused, written
+from cases.imports.reach import CLOSED, Reach
+from cases.imports.table import Row, keyword
+from cases.imports.workspace import Workspace, workspace
+from cases.log.models import StoredEvent
 from cases.matters import reports
 from cases.matters.models import Case, Matter
 from cases.people.models import name_key
@@ -26,9 +28,24 @@ from cases.refusals import Refusal
 from rulebooks.counting import start_of
 from rulebooks.errors import RulebookError
 from rulebooks.schema import Rulebook
-from rulebooks.wording import listed
+from rulebooks.wording import listed, words
 
-REQUIRED = ("case", "date", "action")
+COLUMNS = (
+    Column("case", "Your own reference for it", True, aliases="case no, case number, case id, matter, matter no, ref"),
+    Column("date", "When the step happened", True, "date", aliases="when, day, event date, action date"),
+    Column("action", "The step, such as issue_charges", True, aliases="step, event, event type, activity"),
+    Column("party", "It may be empty if the case has only one", aliases="respondent, applicant, firm, member"),
+    Column("method", "Of service", aliases="service, service method, served by"),
+    Column("choice", "What was asked for or decided", aliases="outcome, result, option"),
+    Column("amount", "Of a fine, an offer or a payment", kind="money", aliases="fine, sum, penalty"),
+    Column("on", "The day of a hearing or a violation", kind="date", aliases="hearing date, violation date"),
+    Column("until", "The last day allowed", kind="date", aliases="due, due date, deadline, extended to"),
+    Column("subject", "The rule, period or contract concerned", aliases="rule, violation"),
+    Column("people", "Names, separated by semicolons", aliases="panel, panelists"),
+    Column("note", "Free text", aliases="notes, comment, remarks"),
+)
+REQUIRED = tuple(column.name for column in COLUMNS if column.required)
+UNOPENED = "Case {} has not been opened by this date. Its first row must be one that opens a case."
 LONGEST_REFERENCE = 100
 
 
@@ -42,38 +59,69 @@ class Step:
 
 
 def import_docket(
-    path: Path, rulebook: str, now: datetime, *, dry_run: bool = False, as_of: date | None = None
+    path: Path, rulebook: str, now: datetime, *, dry_run: bool = False, as_of: date | None = None, **how: Any
 ) -> dict[str, Any]:
+    """The command's report. `how` has any further fields of an `Order`."""
     book = rulebooks().get(rulebook)
     moment = reports.noon(as_of, book) if as_of else now
     report: dict[str, Any] = {"as_of": str(moment.astimezone(book.tz).date()), "refused": [], "late": [], "matters": []}
     report |= {"added": 0, "stored": False}
+
+    def survey(venue: Venue, references: set[str]) -> None:
+        report["matters"] = list(reports.matters(_with_linked(venue, references), venue, moment))
+
+    order = Order(path=path, rulebook=rulebook, now=moment, dry_run=dry_run, **how)
     try:
-        steps = list(_steps(read_table(path, REQUIRED, COLUMNS), book, report["refused"]))
-        steps = [step for step in steps if not as_of or step.at <= moment]
-        with workspace() as space:
-            venue = Venue.on(rulebook)
-            for step in sorted(steps, key=lambda step: step.at.astimezone(book.tz).date()):
-                try:
-                    outcome = _take(step, venue, moment)
-                except Refusal as refusal:
-                    report["refused"].append({"row": step.row, "message": refusal.message})
-                    continue
-                report["late"] += [step.row] * outcome.late
-                if not outcome.repeated:
-                    report["added"] += 1
-                    space.cases |= {outcome.case.id, *outcome.touched}
-            for case in space.cases:
-                _catch_up_quietly(case, moment)
-            cases = _with_linked(venue, {step.cells["case"] for step in steps})
-            report["matters"] = list(reports.matters(cases, venue, moment))
-            space.keep = not dry_run and not report["refused"]
-        report["stored"] = space.keep
+        lines = take_docket(order, ignore_later=bool(as_of), survey=survey)
     except Refusal as refusal:
-        report["refused"].append({"row": None, "message": refusal.message})
-    report["refused"].sort(key=lambda entry: entry["row"] or 0)
-    report["late"].sort()
-    return report
+        return report | {"refused": [{"row": None, "message": refusal.message}]}
+    return report | {
+        "refused": [{"row": line.row, "message": line.message} for line in refused(lines)],
+        "late": [line.row for line in lines if line.late],
+        "added": written(lines),
+        "stored": not dry_run and not refused(lines),
+    }
+
+
+def take_docket(
+    order: Order, *, ignore_later: bool = False, survey: Callable[[Venue, set[str]], None] | None = None
+) -> list[Line]:
+    """`survey` is called with the cases' references while a dry run's work can still be read."""
+    book = rulebooks().get(order.rulebook)
+    lines: list[Line] = []
+    steps = list(_steps(order.rows(COLUMNS), order.actions, book, lines))
+    steps = [step for step in steps if not ignore_later or step.at <= order.now]
+    with workspace() as space:
+        venue = Venue.on(order.rulebook)
+        reach = Reach.of(order.reader, venue)
+        for done, step in enumerate(sorted(steps, key=lambda step: step.at.astimezone(book.tz).date())):
+            order.progress(done, len(steps))
+            lines.append(_line(step, venue, order.now, reach, space))
+        order.progress(len(steps), len(steps))
+        for case in space.cases:
+            _catch_up_quietly(case, order.now)
+        if survey:
+            survey(venue, {step.cells["case"] for step in steps})
+        space.keep = not order.dry_run and not refused(lines)
+    return sorted(lines)
+
+
+def _line(step: Step, venue: Venue, now: datetime, reach: Reach, space: Workspace) -> Line:
+    about, reference = _about(step.cells), step.cells["case"]
+    try:
+        outcome = _take(step, venue, now, reach)
+    except Refusal as refusal:
+        message = reach.told(refusal.message, reference)
+        return Line(step.row, about, Verdict.REFUSED, message, case=str(reach.seen.get(reference, "")))
+    if not outcome.repeated:
+        space.cases |= {outcome.case.id, *outcome.touched}
+    verdict = Verdict.UNCHANGED if outcome.repeated else Verdict.ADDED
+    return Line(step.row, about, verdict, "It was filed late." if outcome.late else "", late=outcome.late)
+
+
+def _about(cells: Mapping[str, str]) -> str:
+    parts = (cells.get("case"), cells.get("date"), words(cells.get("action", "")), cells.get("party"))
+    return " · ".join(filter(None, parts))
 
 
 def _with_linked(venue: Venue, references: set[str]) -> list[Case]:
@@ -83,11 +131,13 @@ def _with_linked(venue: Venue, references: set[str]) -> list[Case]:
     return [case for case in Case.objects.filter(venue=venue) if case.id in wanted]
 
 
-def _steps(rows: list[Row], book: Rulebook, refused: list[dict[str, Any]]) -> Iterator[Step]:
+def _steps(rows: list[Row], actions: Mapping[str, str], book: Rulebook, lines: list[Line]) -> Iterator[Step]:
     seen: Counter[str] = Counter()
     for row in rows:
         cells = {name: cell if name == "note" else " ".join(cell.split()) for name, cell in row.cells.items() if cell}
         cells |= {name: keyword(cells[name]) for name in ("action", "method", "choice") if name in cells}
+        if ours := actions.get(cells.get("action", "")):
+            cells["action"] = ours
         try:
             if row.problem:
                 raise Refusal(row.problem)
@@ -97,7 +147,7 @@ def _steps(rows: list[Row], book: Rulebook, refused: list[dict[str, Any]]) -> It
                 raise Refusal(f"A case's reference can be at most {LONGEST_REFERENCE} characters.")
             when = parse_when(cells["date"])
         except (Refusal, RulebookError) as error:
-            refused.append({"row": row.number, "message": str(error)})
+            lines.append(Line(row.number, _about(cells), Verdict.REFUSED, str(error)))
             continue
         if isinstance(when, datetime):
             when = at = when.astimezone(book.tz) if when.tzinfo else when.replace(tzinfo=book.tz)
@@ -116,7 +166,7 @@ def _comparable(cells: dict[str, str]) -> dict[str, str]:
     return same
 
 
-def _take(step: Step, venue: Venue, now: datetime) -> Outcome:
+def _take(step: Step, venue: Venue, now: datetime, reach: Reach) -> Outcome:
     name, reference = step.cells["action"], step.cells["case"]
     if step.at > now:
         raise Refusal("This row is dated in the future. Correct it, or look ahead with --dry-run --as-of.")
@@ -127,6 +177,10 @@ def _take(step: Step, venue: Venue, now: datetime) -> Outcome:
     opens = any(action.name == name and action.opens for action in ACTIONS)
     if opens and not any(action.name == name for action in openers(venue.rulebook)):
         raise Refusal(f"The rulebook of {venue} has no procedure that begins with {name}.")
+    if reference in reach.hidden:
+        raise Refusal((CLOSED if opens else UNOPENED).format(reference))
+    if reference in reach.live and not StoredEvent.objects.filter(request_key=request_key(None, step.key)).exists():
+        raise Refusal(CLOSED.format(reference))
     matter = None if opens else _matter(venue, reference, step.cells.get("party", ""))
     command = Command(
         action=name,
@@ -145,9 +199,7 @@ def _matter(venue: Venue, reference: str, party: str) -> UUID:
     roots = Matter.objects.filter(case__venue=venue, case__reference=reference, parent=None).order_by("sequence")
     found = list(roots.values_list("id", "party__key", "party__name"))
     if not found:
-        raise Refusal(
-            f"Case {reference} has not been opened by this date. Its first row must be one that opens a case."
-        )
+        raise Refusal(UNOPENED.format(reference))
     matching = [matter for matter, key, _ in found if key == name_key(party) or not party]
     if len(matching) != 1:
         wrong = f"{party} is not a party to case {reference}" if party else f"Case {reference} has several parties"

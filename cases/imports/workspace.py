@@ -16,7 +16,7 @@ from cases.log.administration import RegisterChanged
 from cases.log.models import StoredEvent
 from cases.matters.file import DERIVED
 from cases.matters.models import Case
-from cases.people.models import HeldRole, Party, Person
+from cases.people.models import Address, HeldRole, Party, Person
 from cases.people.venues import ClosedDay, Venue
 from cases.refusals import Refusal
 
@@ -33,24 +33,31 @@ class Workspace:
 
 
 @contextmanager
-def workspace() -> Iterator[Workspace]:
-    """Set `keep` to store the work, and list the `cases` that it wrote to."""
+def workspace(*, in_place: bool = False) -> Iterator[Workspace]:
+    """Set `keep` to store the work, and list the `cases` that it wrote to.
+
+    Work on tables that `_bring_over` does not copy must be done `in_place`, which on SQLite makes other writers wait.
+    """
     space = Workspace()
     try:
-        if connection.vendor == "sqlite" and not connection.in_atomic_block:
+        if connection.vendor == "sqlite" and not connection.in_atomic_block and not in_place:
             with tempfile.TemporaryDirectory() as folder:
                 scratch = Path(folder, "scratch.sqlite3")
                 with _on_a_copy(scratch), transaction.atomic():
-                    newest = StoredEvent.objects.order_by("-id").values_list("id", flat=True).first() or 0
+                    newest, addresses = _last_id(StoredEvent), _last_id(Address)
                     yield space
                 if space.keep:
-                    _bring_over(scratch, space.cases, newest)
+                    _bring_over(scratch, space.cases, newest, addresses)
         else:
             with transaction.atomic():
                 yield space
                 transaction.set_rollback(not space.keep)
     except IntegrityError:
         raise Refusal(OVERTAKEN) from None
+
+
+def _last_id(model: type[Model]) -> int:
+    return int(model._default_manager.order_by("-pk").values_list("pk", flat=True).first() or 0)
 
 
 @contextmanager
@@ -68,7 +75,7 @@ def _on_a_copy(scratch: Path) -> Iterator[None]:
         connections["default"] = live
 
 
-def _bring_over(scratch: Path, cases: Collection[UUID], newest: int) -> None:
+def _bring_over(scratch: Path, cases: Collection[UUID], newest: int, addresses: int) -> None:
     """Copies the new rows in one short transaction. An event of the same sequence, written meanwhile, stops it."""
     with connection.cursor() as cursor:
         cursor.execute("ATTACH DATABASE %s AS scratch", [str(scratch)])
@@ -83,6 +90,7 @@ def _bring_over(scratch: Path, cases: Collection[UUID], newest: int) -> None:
                 for model in (Venue, Party, Person):
                     cursor.execute(_copy(model, f"id NOT IN (SELECT id FROM main.{model._meta.db_table})"))
                 cursor.execute(_copy(StoredEvent, "id > %s ORDER BY id"), [newest])
+                cursor.execute(_copy(Address, "id > %s ORDER BY id"), [addresses])
                 _update_parties(cursor, newest)
                 keys = [(case.hex,) for case in cases]
                 for derived in DERIVED:
@@ -94,14 +102,14 @@ def _bring_over(scratch: Path, cases: Collection[UUID], newest: int) -> None:
 
 
 def _update_parties(cursor: CursorWrapper, newest: int) -> None:
-    """An imported admission changes a party that was on the books already. The log says which."""
+    """An import can change a party that was on the books already. The log says which."""
     parties, events = Party._meta.db_table, StoredEvent._meta.db_table
     changed = (
         f"SELECT replace(json_extract(payload, '$.subject'), '-', '') FROM scratch.{events} WHERE id > %s AND type = %s"
     )
-    values = f"SELECT participant, left_on FROM scratch.{parties} AS new WHERE new.id = old.id"
+    values = f"SELECT email, participant, left_on FROM scratch.{parties} AS new WHERE new.id = old.id"
     cursor.execute(
-        f"UPDATE main.{parties} AS old SET (participant, left_on) = ({values}) WHERE id IN ({changed})",
+        f"UPDATE main.{parties} AS old SET (email, participant, left_on) = ({values}) WHERE id IN ({changed})",
         [newest, RegisterChanged.__name__],
     )
 

@@ -31,7 +31,7 @@ def _labelled(subject: Party | Person | Venue, values: dict[str, Any]) -> dict[s
 @dataclass(frozen=True)
 class Registrar:
     venue: Venue
-    by: Account
+    by: Account | None
     now: datetime
 
     def log(self, what: str, subject: Party | Person | Venue, values: dict[str, str] | None = None) -> None:

@@ -16,6 +16,7 @@ POOL_KEEPERS: Roles = frozenset({Role.SECRETARY, Role.COMMITTEE_CHAIR})
 ADMINISTRATORS: Roles = frozenset({Role.ADMINISTRATOR})
 OVERSEERS: Roles = ADMINISTRATORS | {Role.AUDITOR}
 POSTMASTERS: Roles = CLERKS | ADMINISTRATORS
+IMPORTERS: Roles = CLERKS | ADMINISTRATORS | {Role.OPERATIONS}
 QUEUED: Roles = BODIES | {Role.SECRETARY, Role.AUDITOR}
 EVERYONE: Roles = frozenset(Role)
 
@@ -43,6 +44,7 @@ LINKS = [
     Link("Panel pool", "pool", VENUE_WIDE | POOL_KEEPERS, daily=False, needs="charges"),
     Link("Accounts", "people", OVERSEERS, daily=False),
     Link("Closed days", "closed_days", INSIDERS, daily=False),
+    Link("Import", "imports", IMPORTERS, daily=False),
     Link("Mail", "mail", POSTMASTERS, daily=False),
     Link("Changes", "changes", VENUE_WIDE | ADMINISTRATORS, daily=False),
     Link("Count a date", "calculator", EVERYONE, daily=False),

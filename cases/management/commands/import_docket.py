@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from cases.imports.docket import import_docket
 from cases.management.base import REFUSED, WRONG_CALL, DuecourseCommand, iso_date, rulebook_id
+from cases.management.progress import progress_bar
 
 
 class Command(DuecourseCommand):
@@ -22,7 +23,9 @@ class Command(DuecourseCommand):
         dry_run, as_of = options["dry_run"], options["as_of"]
         if as_of and not dry_run:
             raise CommandError("--as-of ignores later rows, so it needs --dry-run.", returncode=WRONG_CALL)
-        report = import_docket(options["file"], options["rulebook"], timezone.now(), dry_run=dry_run, as_of=as_of)
+        with progress_bar() as progress:
+            how = {"dry_run": dry_run, "as_of": as_of, "progress": progress}
+            report = import_docket(options["file"], options["rulebook"], timezone.now(), **how)
         self.print_report(report)
         if report["refused"]:
             raise CommandError("Nothing was stored. Correct what was refused, and run it again.", returncode=REFUSED)

@@ -6,6 +6,7 @@ from django.db import transaction
 
 from cases.deadlines.models import Deadline
 from cases.documents.models import Document
+from cases.imports.models import ImportJob
 from cases.log.models import StoredEvent
 from cases.people.models import Invitation, Person
 from cases.people.secrets import digest_of
@@ -66,6 +67,9 @@ def addresses(cast):
         "party": cast.oak.party_id,
         "person": exchange.people["panelist5"].id,
         "account": exchange.account("officer").pk,
+        "job": ImportJob.objects.create(
+            venue=exchange.venue, account=exchange.account("officer"), kind="docket", uploaded_at=exchange.now
+        ).id,
         "uidb64": "MQ",
         "token": "spent",
         "name": "minutes",
@@ -88,6 +92,8 @@ def is_theirs(cast, who, route, allowed):
         return True
     if route.name == "preview":
         return who == "oak" and bool(allowed)
+    if route.name == "import":
+        return who == "officer"
     held = {"site": cast.roles(who), "venue": cast.roles(who, "nfx"), "case": cast.standing(who, cast.oak)}[scope]
     return bool(held & roles(allowed))
 

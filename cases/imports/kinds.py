@@ -1,0 +1,123 @@
+"""The kinds of table that can be imported. A subpackage adds its own in a module named `importing`."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from enum import StrEnum
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from django.apps import apps
+
+from cases.access.readers import Reader
+from cases.access.roles import Roles
+from cases.apps import Procedures
+from cases.imports.table import Row, read_table
+from cases.people.models import Account
+from cases.people.venues import Venue
+from rulebooks.schema import Rulebook
+
+Progress = Callable[[int, int], None]  # How many rows are done, of how many.
+
+
+class Column(NamedTuple):
+    name: str
+    holds: str
+    required: bool = False
+    kind: str = ""  # How the table reader is to read it, if it is not text.
+    aliases: str = ""  # What else a spreadsheet may call it, separated by commas.
+
+
+class Verdict(StrEnum):
+    ADDED = "added"
+    CHANGED = "changed"
+    UNCHANGED = "unchanged"
+    REFUSED = "refused"
+
+
+class Line(NamedTuple):
+    """One row's outcome."""
+
+    row: int
+    about: str
+    verdict: str
+    message: str = ""
+    case: str = ""  # The stored case that the message speaks of.
+    late: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Order:
+    """A file to import, and how to read it."""
+
+    path: Path
+    rulebook: str
+    now: datetime
+    dry_run: bool
+    reader: Reader | None = None  # None for an operator at the command line.
+    name: str = ""
+    dates: str = ""
+    renamed: Mapping[str, str] = field(default_factory=dict)  # Our column for each of its headers,
+    actions: Mapping[str, str] = field(default_factory=dict)  # and our name for each of its actions.
+    progress: Progress = lambda done, total: None
+
+    @property
+    def by(self) -> Account | None:
+        return self.reader.account if self.reader else None
+
+    def rows(self, columns: Collection[Column]) -> list[Row]:
+        return read_table(
+            self.path,
+            [column.name for column in columns if column.required],
+            [column.name for column in columns if not column.required],
+            dates=self.dates,
+            renamed=self.renamed,
+            name=self.name,
+            kinds={column.name: column.kind for column in columns if column.kind},
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Kind:
+    name: str
+    title: str
+    help: str
+    columns: tuple[Column, ...]
+    by: Roles
+    # Unless it is a dry run, it stores every row or, if any is refused, none. A second run adds nothing.
+    run: Callable[[Order], list[Line]]
+    needs: str = ""  # What the venue's rulebook must have.
+    actions: Callable[[Rulebook], Mapping[str, str]] | None = None  # What its `action` column can hold, with titles.
+
+
+_KINDS: dict[str, Kind] = {}
+
+
+def register(kind: Kind) -> Kind:
+    return _KINDS.setdefault(kind.name, kind)
+
+
+@cache
+def kinds() -> dict[str, Kind]:
+    for config in apps.get_app_configs():
+        if isinstance(config, Procedures):
+            config.each("importing")
+    return dict(sorted(_KINDS.items(), key=lambda item: item[1].title))
+
+
+def kinds_for(reader: Reader, venue: Venue) -> dict[str, Kind]:
+    held = reader.roles.get(venue.id, frozenset())
+    return {
+        name: kind
+        for name, kind in kinds().items()
+        if held & kind.by and (not kind.needs or venue.rulebook.has(kind.needs))
+    }
+
+
+def refused(lines: Collection[Line]) -> list[Line]:
+    return [line for line in lines if line.verdict == Verdict.REFUSED]
+
+
+def written(lines: Collection[Line]) -> int:
+    return sum(line.verdict not in (Verdict.UNCHANGED, Verdict.REFUSED) for line in lines)

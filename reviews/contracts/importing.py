@@ -1,0 +1,71 @@
+"""Contracts, or their limits, from a spreadsheet."""
+
+from functools import partial
+
+from cases.imports.kinds import Column, Kind, Order, Verdict, register
+from cases.imports.registers import Taken, cleaned, import_entries
+from cases.imports.table import keyword
+from cases.people.venues import Venue
+from cases.refusals import Refusal
+from reviews.contracts.catalogue import GROUPS, LABELS, OWN_RANGE, catalogue_of, save_contract
+from reviews.contracts.pages import EDITORS, ContractForm
+from rulebooks.contracts import DECIMALS, LOTS, Catalogue, Contract
+from rulebooks.wording import listed
+
+FIELDS = ContractForm.base_fields
+READ_AS = dict.fromkeys(DECIMALS, "price") | dict.fromkeys(("lot_size", *LOTS), "number")
+_DESCRIBED = {
+    column.name: column
+    for column in (
+        Column("code", "It may be empty where the chapter is given", True, aliases="symbol, ticker, contract code"),
+        Column("name", "Needed for a new contract", aliases="contract, contract name, product, description"),
+        Column("kind", "future or option. A new contract is a future, if empty", aliases="type, contract type"),
+        Column("reason", "It is logged with the change"),
+    )
+}
+COLUMNS = tuple(
+    _DESCRIBED.get(name) or Column(name, LABELS[name], kind=READ_AS.get(name, ""), aliases=LABELS[name])
+    for name in dict.fromkeys(["code", *FIELDS])
+)
+
+
+def _listed_already(catalogue: Catalogue, chapter: str, code: str, kind: str) -> Contract | None:
+    if chapter:
+        return catalogue.get(chapter)
+    found = [contract for contract in catalogue.matches(code, kind) if kind in ("", contract.kind)]
+    if len(found) > 1:
+        raise Refusal(f"“{code}” names {listed(found)}. Say which, by its chapter or kind.")
+    return found[0] if found else None
+
+
+def take_contract(order: Order, venue: Venue, cells: dict[str, str]) -> Taken:
+    values = cleaned(cells | ({"kind": keyword(cells["kind"])} if "kind" in cells else {}), FIELDS)
+    reason = values.pop("reason", "")
+    old = _listed_already(catalogue_of(venue), *(values.get(name, "") for name in ("chapter", "code", "kind")))
+    if old is None and "name" not in values:
+        raise Refusal("No contract has that code or chapter. To add one, give its name too.")
+    if old:
+        same = {name for name in ("code", "chapter") if values.get(name, "").lower() == getattr(old, name).lower()}
+        values = {name: value for name, value in values.items() if name not in same and value != getattr(old, name)}
+        if not values:
+            return Taken(old.key, Verdict.UNCHANGED)
+    rules = venue.rulebook.trades.ranges
+    if unused := sorted(values.keys() & (OWN_RANGE if rules and rules.table else GROUPS)):
+        raise Refusal(f"Column “{unused[0]}”: this venue does not set its ranges that way. Leave it empty.")
+    new = save_contract(venue, values, key=old.key if old else "", reason=reason, by=order.by, now=order.now)
+    if old:
+        return Taken(new.key, Verdict.CHANGED, f"{new}: new {listed(LABELS[name].lower() for name in values)}.")
+    return Taken(new.key, Verdict.ADDED, str(new))
+
+
+CONTRACTS = register(
+    Kind(
+        name="contracts",
+        title="Contracts",
+        help="A row for each contract. One that is listed is amended, and an empty cell changes nothing.",
+        columns=COLUMNS,
+        by=EDITORS,
+        needs="contracts",
+        run=partial(import_entries, columns=COLUMNS, take=take_contract),
+    )
+)
