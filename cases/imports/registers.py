@@ -28,7 +28,7 @@ Take = Callable[[Order, Venue, dict[str, str]], Taken]
 
 
 def import_entries(order: Order, columns: Collection[Column], take: Take, *, copyable: bool = False) -> list[Line]:
-    """`take` is given a row's cells that are not empty. It is `copyable` if a workspace can bring over all it writes."""
+    """`take` is given a row's cells that are not empty. It is `copyable` if a workspace copies all it writes."""
     rows, lines = order.rows(columns), []
     first_row: dict[object, int] = {}
     with workspace(in_place=not (copyable or order.dry_run)) as space:
