@@ -73,7 +73,7 @@ def person_page(request: Visit, venue: Venue, may_edit: bool, person: UUID | Non
     if submitted(form, save):
         invited = f" The invitation works once. {where_mail_goes()}" if form.cleaned_data.get("invite") else ""
         messages.success(request, f"{found} was saved.{invited}")
-        return redirect("people", venue.id) if found.account_id != registrar.by.pk else redirect("home")
+        return redirect("people", venue.id) if found.account_id != request.reader.account.pk else redirect("home")
     return render(request, "form.html", {"title": initial["name"] or "Add a person", "form": form, "button": "Save"})
 
 

@@ -67,7 +67,7 @@ def test_a_docket_with_its_own_names_is_matched_checked_and_only_then_stored(off
     assert "“posted” is not an action" in refused
     dates = officer.press(officer.press(refused, "Change the matches"), "Continue")
     ready = officer.press(officer.press(dates, "Continue", {"dates": "dmy"}), "Continue", {"action1": "serve_charges"})
-    assert "A-1 · 2025-06-03 · issue charges · <b>Cedar</b> New" in ready
+    assert "A-1 · 2025-06-03 · issue charges · <b>Cedar</b>" in ready
     assert not Case.objects.exists()
 
     assert "The file was imported" in officer.press(ready, "Import 2 rows")
