@@ -6,12 +6,14 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, datetime
 from difflib import get_close_matches
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 from uuid import UUID
 
-from cases.actions.definition import ACTIONS, openers
+from cases.actions.definition import ACTIONS, actions_named, openers
 from cases.actions.fields import parse_when
+from cases.actions.inputs import column_of
 from cases.actions.locking import commit, lock
 from cases.actions.perform import Command, Outcome, perform, request_key
 from cases.deadlines.expiry import catch_up
@@ -30,6 +32,15 @@ from rulebooks.errors import RulebookError
 from rulebooks.schema import Rulebook
 from rulebooks.wording import listed, words
 
+
+@lru_cache(maxsize=1024)
+def _amount_kind(action: str) -> str:
+    """As money, 1.250 is over a thousand. As a price, it is one and a quarter."""
+    fields = (item for found in actions_named(action) for item in found.input._declared_fields.items())
+    signed = any(column_of(name, field) == "amount" and field.style.get("signed") for name, field in fields)
+    return "price" if signed else "money"
+
+
 COLUMNS = (
     Column("case", "Your own reference for it", True, aliases="case no, case number, case id, matter, matter no, ref"),
     Column("date", "When the step happened", True, "date", aliases="when, day, event date, action date"),
@@ -37,7 +48,7 @@ COLUMNS = (
     Column("party", "It may be empty if the case has only one", aliases="respondent, applicant, firm, member"),
     Column("method", "Of service", aliases="service, service method, served by"),
     Column("choice", "What was asked for or decided", aliases="outcome, result, option"),
-    Column("amount", "Of a fine, an offer or a payment", kind="money", aliases="fine, sum, penalty"),
+    Column("amount", "Of a fine, an offer or a payment", kind=_amount_kind, aliases="fine, sum, penalty"),
     Column("on", "The day of a hearing or a violation", kind="date", aliases="hearing date, violation date"),
     Column("until", "The last day allowed", kind="date", aliases="due, due date, deadline, extended to"),
     Column("subject", "The rule, period or contract concerned", aliases="rule, violation"),

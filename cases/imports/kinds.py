@@ -13,7 +13,7 @@ from django.apps import apps
 from cases.access.readers import Reader
 from cases.access.roles import Roles
 from cases.apps import Procedures
-from cases.imports.table import Row, read_table
+from cases.imports.table import Row, keyword, read_table
 from cases.people.models import Account
 from cases.people.venues import Venue
 from rulebooks.schema import Rulebook
@@ -25,7 +25,7 @@ class Column(NamedTuple):
     name: str
     holds: str
     required: bool = False
-    kind: str = ""  # How the table reader is to read it, if it is not text.
+    kind: str | Callable[[str], str] = ""  # How to read it, if not as text. A function is given the row's action.
     aliases: str = ""  # What else a spreadsheet may call it, separated by commas.
 
 
@@ -74,8 +74,14 @@ class Order:
             dates=self.dates,
             renamed=self.renamed,
             name=self.name,
-            kinds={column.name: column.kind for column in columns if column.kind},
+            kinds={column.name: self._by_row(column.kind) for column in columns if column.kind},
         )
+
+    def action(self, cell: str) -> str:
+        return self.actions.get(keyword(cell)) or keyword(cell)
+
+    def _by_row(self, kind: str | Callable[[str], str]) -> str | Callable[[Mapping[str, str]], str]:
+        return kind if isinstance(kind, str) else lambda cells: kind(self.action(cells.get("action", "")))
 
 
 @dataclass(frozen=True, kw_only=True)

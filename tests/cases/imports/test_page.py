@@ -7,6 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
 
 from cases.imports import docket, running
+from cases.imports.kinds import Order
 from cases.imports.models import ImportJob
 from cases.jobs import JOBS
 from cases.log.models import StoredEvent
@@ -210,3 +211,11 @@ def test_a_command_draws_its_progress_only_on_a_terminal(name, text, tmp_path, c
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     assert "Rows stored: 2" in command(f"import_{name}", tmp_path, text)
     assert " 50%  1 of 2 rows" in capsys.readouterr().err
+
+
+def test_an_amount_is_read_as_money_or_as_a_price_by_its_matched_action(exchange, tmp_path):
+    path = tmp_path / "docket.csv"
+    path.write_text("case,date,action,amount\nA,2025-06-03,Paid,1.250\nB,2025-06-03,Error,1.250\n")
+    actions = {"paid": "record_payment", "error": "request_trade_review"}
+    order = Order(path=path, rulebook="nfx", now=exchange.now, dry_run=True, actions=actions)
+    assert [row.cells["amount"] for row in order.rows(docket.COLUMNS)] == ["1250", "1.250"]
