@@ -10,12 +10,18 @@ from django.db import close_old_connections
 from django.utils import timezone
 
 from cases.deadlines.sweep import sweep
+from cases.imports.running import IMPORT_WAITS, run_imports
 from cases.notifications.hastening import WAKE
 from cases.notifications.outbox import deliver
 from cases.search.indexing import take_turn
 
 logger = logging.getLogger(__name__)
-JOBS: dict[str, Callable[[datetime], object]] = {"sweep": sweep, "index": take_turn, "deliver": deliver}
+JOBS: dict[str, Callable[[datetime], object]] = {
+    "sweep": sweep,
+    "index": take_turn,
+    "deliver": deliver,
+    "import": run_imports,
+}
 
 
 def run(*, job: str) -> None:
@@ -33,10 +39,10 @@ def run_in_threads(stop: threading.Event) -> None:
 
 
 def _repeat(job: str, stop: threading.Event) -> None:
-    wake = WAKE if job == "deliver" else threading.Event()
     if job == "index":
         # It can wait until the site has started.
         stop.wait(min(settings.JOB_SECONDS, 3))
+    wake = {"deliver": WAKE, "import": IMPORT_WAITS}.get(job, threading.Event())
     while not stop.is_set():
         wake.clear()
         try:

@@ -482,6 +482,49 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="ImportJob",
+            fields=[
+                ("id", models.UUIDField(default=uuid.uuid4, editable=False, primary_key=True, serialize=False)),
+                ("kind", models.CharField(max_length=40)),
+                ("name", models.CharField(max_length=200)),
+                ("uploaded_at", models.DateTimeField()),
+                (
+                    "stage",
+                    models.CharField(
+                        choices=[
+                            ("columns", "Columns to match"),
+                            ("dates", "Order of dates to choose"),
+                            ("actions", "Actions to match"),
+                            ("checking", "Being checked"),
+                            ("ready", "Ready to import"),
+                            ("refused", "Refused"),
+                            ("storing", "Being imported"),
+                            ("stored", "Imported"),
+                        ],
+                        default="columns",
+                        max_length=10,
+                    ),
+                ),
+                ("headers", models.JSONField(default=list)),
+                ("renamed", models.JSONField(default=dict)),
+                ("dates", models.CharField(blank=True, max_length=3)),
+                ("actions", models.JSONField(default=dict)),
+                ("size", models.PositiveIntegerField(default=0)),
+                ("tries", models.PositiveSmallIntegerField(default=0)),
+                ("problem", models.TextField(blank=True)),
+                (
+                    "account",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+                (
+                    "venue",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="cases.venue"),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Document",
             fields=[
                 ("id", models.UUIDField(primary_key=True, serialize=False)),

@@ -17,6 +17,7 @@ POOL_KEEPERS: Roles = frozenset({Role.SECRETARY, Role.COMMITTEE_CHAIR})
 ADMINISTRATORS: Roles = frozenset({Role.ADMINISTRATOR})
 OVERSEERS: Roles = ADMINISTRATORS | {Role.AUDITOR}
 POSTMASTERS: Roles = CLERKS | ADMINISTRATORS
+IMPORTERS: Roles = CLERKS | ADMINISTRATORS | {Role.OPERATIONS}
 QUEUED: Roles = BODIES | {Role.SECRETARY, Role.AUDITOR}
 EVERYONE: Roles = frozenset(Role)
 
@@ -46,6 +47,7 @@ LINKS = [
     Link("Letters", "letters", ADMINISTRATORS, daily=False),
     Link("Rulebook", "rulebook", EVERYONE, daily=False),
     Link("Closed days", "closed_days", INSIDERS, daily=False),
+    Link("Import", "imports", IMPORTERS, daily=False),
     Link("Mail", "mail", POSTMASTERS, daily=False),
     Link("Changes", "changes", VENUE_WIDE | ADMINISTRATORS, daily=False),
     Link("Count a date", "calculator", EVERYONE, daily=False),
