@@ -1,3 +1,4 @@
+import gc
 import os
 from datetime import UTC, date, datetime
 
@@ -40,3 +41,9 @@ def pytest_runtest_makereport():
 def pytest_itemcollected(item):
     if "tests/cases/access/" in item.nodeid or item.name.startswith("test_replay_equals_the_live_state"):
         item.add_marker("exhaustive")
+
+
+def pytest_collection_finish():
+    """Otherwise a tenth of the run goes on searching what was imported for garbage."""
+    gc.freeze()
+    gc.set_threshold(20_000)
