@@ -38,11 +38,6 @@ def pytest_runtest_makereport():
     return report
 
 
-def pytest_itemcollected(item):
-    if "tests/cases/access/" in item.nodeid or item.name.startswith("test_replay_equals_the_live_state"):
-        item.add_marker("exhaustive")
-
-
 def pytest_collection_finish():
     """Otherwise a tenth of the run goes on searching what was imported for garbage."""
     gc.freeze()

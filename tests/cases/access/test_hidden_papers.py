@@ -11,6 +11,7 @@ from tests.disciplinary.stories import ALDER, BIRCH, june
 from tests.exits import everything
 
 FACTS, NAME, CONTENTS, REASONS, AMOUNT = "Zebrafacts", "Zebraname", "Zebracontents", "Zebrareasons", "77,123"
+SLOW = pytest.mark.slow
 
 
 def secret_file(exchange, who):
@@ -50,14 +51,15 @@ def test_a_respondent_finds_its_own_rejected_offer_by_each_kind_of_exit(exchange
 
     assert shown(haul) == [FACTS, NAME, CONTENTS, REASONS, AMOUNT]
     assert {f"/matters/{matter.id}/", f"/api/matters/{matter.id}/docket/"} <= set(haul.showing(FACTS))
-    assert haul.showing(CONTENTS) == [f"/api/documents/{attached}/", f"/documents/{attached}/"]
+    holders = (f"/documents/{attached}/", f"/matters/{matter.id}/record/zip/")
+    assert haul.showing(CONTENTS) == sorted(f"{api}{address}" for api in ("", "/api") for address in holders)
     assert f"/documents/{attached}/" in haul.showing(NAME)
     assert f"/documents/{notice}/" in haul.showing(REASONS)
     assert any(exit.startswith("/receipts/") and exit.endswith("/pdf/") for exit in haul.showing(NAME))
     assert any(change.startswith("mail: +") for change in haul.changes_from(before))
 
 
-@pytest.mark.parametrize("end", [reject, withdraw])
+@pytest.mark.parametrize("end", [reject, pytest.param(withdraw, marks=SLOW)])
 def test_an_offer_to_the_committee_never_reaches_the_panel(exchange, end):
     matter = stories.scheduled(exchange)
     before = everything(exchange, "panelist1")
@@ -70,7 +72,7 @@ def test_an_offer_to_the_committee_never_reaches_the_panel(exchange, end):
     assert after.changes_from(before) == []
 
 
-@pytest.mark.parametrize(("end", "who"), [(reject, "panelist1"), (withdraw, "attorney")])
+@pytest.mark.parametrize(("end", "who"), [(reject, "panelist1"), pytest.param(withdraw, "attorney", marks=SLOW)])
 def test_an_offer_made_after_the_hearing_opened_leaves_the_panel_no_trace_once_it_fails(exchange, end, who):
     matter = stories.opened(exchange)
     before = everything(exchange, who)
@@ -97,7 +99,7 @@ def test_the_board_finds_no_rejected_offer_in_the_record_on_appeal(exchange):
     assert haul.showing("Settlement offer rejected") == []
 
 
-@pytest.mark.parametrize("who", ["alder", "chair", "secretary"])
+@pytest.mark.parametrize("who", ["alder", pytest.param("chair", marks=SLOW), "secretary"])
 def test_a_withheld_document_stays_with_enforcement(exchange, who):
     matter = stories.served(exchange)
     exchange.do("officer", "add_to_file", matter, attachments=[exchange.upload("officer", "Orders")])

@@ -104,7 +104,7 @@ def test_anothers_matter_looks_like_one_that_does_not_exist(exchange, matter):
 
 
 def test_an_auditor_reads_and_never_writes(exchange, matter):
-    with pytest.raises(Forbidden, match="It is for: enforcement staff or secretary"):
+    with pytest.raises(Forbidden, match="It is for: enforcement staff, market operations or secretary"):
         exchange.do("auditor", "add_note", matter, note="Seen.")
 
 

@@ -38,7 +38,7 @@ class _Markup(HTMLParser):
                 sent.append(given.get("value", "on") if box else value)
         elif self.form and tag == "select":
             self.select = self.form.values.setdefault(name, [])
-        elif self.form and tag == "option" and (not self.select or "selected" in given):
+        elif self.form and tag == "option" and self.select is not None and (not self.select or "selected" in given):
             self.select[:] = [value]
 
     def handle_endtag(self, tag):
