@@ -10,10 +10,12 @@ from django.db import close_old_connections
 from django.utils import timezone
 
 from cases.deadlines.sweep import sweep
+from cases.digests.daily import queue_digests
 from cases.imports.running import IMPORT_WAITS, run_imports
 from cases.notifications.hastening import WAKE
 from cases.notifications.outbox import deliver
 from cases.search.indexing import take_turn
+from cases.webhooks.delivery import deliver_webhooks
 
 logger = logging.getLogger(__name__)
 JOBS: dict[str, Callable[[datetime], object]] = {
@@ -21,6 +23,8 @@ JOBS: dict[str, Callable[[datetime], object]] = {
     "index": take_turn,
     "deliver": deliver,
     "import": run_imports,
+    "digests": queue_digests,
+    "webhooks": deliver_webhooks,
 }
 
 

@@ -101,6 +101,7 @@ EMAIL_PORT = _mail.port or (465 if EMAIL_USE_SSL else 587 if EMAIL_USE_TLS else 
 EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = unquote(_mail.username or ""), unquote(_mail.password or "")
 EMAIL_TIMEOUT = 20
 DEFAULT_FROM_EMAIL = os.environ.get("EMAIL_FROM", "duecourse@localhost")
+PRIVATE_WEBHOOKS = os.environ.get("DUECOURSE_PRIVATE_WEBHOOKS") == "1" and not DEMO  # Anyone administers the demo.
 
 REDIS_URL = os.environ.get("REDIS_URL", "")
 

@@ -28,10 +28,12 @@ from cases.actions.definition import ACTIONS
 from cases.actions.perform import resolve
 from cases.deadlines.models import Deadline
 from cases.documents.models import Document
+from cases.feeds.models import Feed
 from cases.log.models import StoredEvent
 from cases.matters.models import Matter
 from cases.matters.reading import open_matter
 from cases.notifications.models import Mail
+from cases.people.secrets import new_token
 from cases.refusals import Refusal
 from tests.cases.web.routes import routes
 from tests.cases.web.visitor import Visitor
@@ -64,6 +66,7 @@ def everything(exchange, who):
         _crawl(visitor, haul)
         _guess_addresses(visitor, haul)
         _try_actions(exchange.reader(who), exchange.now, haul)
+        haul["calendar feed"] = _feed(visitor, exchange.account(who))
         mail = Mail.objects.filter(to=exchange.account(who).email)
         haul["mail"] = "\n".join(sorted(f"{message.subject}\n{message.body}" for message in mail))
         transaction.set_rollback(True)
@@ -119,6 +122,14 @@ def _crawl(visitor, haul):
             waiting += [link for link in page.markup.links if "?" not in address or not _is_step(link)]
         elif address.startswith("/api/") and (following := page.response.json().get("next")):
             waiting.append(urlsplit(following)._replace(scheme="", netloc="").geturl())
+
+
+def _feed(visitor, account):
+    """Unfolded, so that no marker is split, and without the time at which it was first read."""
+    secret, digest = new_token()
+    Feed.objects.update_or_create(account=account, defaults={"digest": digest, "created_at": visitor.exchange.now})
+    text = visitor.send("get", reverse("feed", args=[secret])).content.decode()
+    return re.sub(r"DTSTAMP:.*", "", text.replace("\r\n ", ""))
 
 
 def _is_step(link):

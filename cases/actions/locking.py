@@ -8,6 +8,7 @@ from cases.matters.file import CaseFile
 from cases.matters.models import Case
 from cases.notifications.notices import notify
 from cases.people.venues import Venue, lock_calendars
+from cases.webhooks.queueing import queue_case_events
 
 
 def lock(case_id: UUID, now: datetime, *, skip_locked: bool = False, quiet: bool = False) -> Journal | None:
@@ -27,3 +28,4 @@ def commit(journal: Journal) -> None:
         journal.store()
         if not journal.quiet:
             notify(journal)
+            queue_case_events(journal)

@@ -12,6 +12,7 @@ from cases.log.events import Event, Source
 from cases.log.models import StoredEvent
 from cases.people.models import Account
 from cases.people.venues import Venue
+from cases.webhooks.queueing import queue_change
 
 ADMINISTER = "administer"
 
@@ -51,7 +52,7 @@ def append(venue: Venue, event: Event, by: Account | None, now: datetime, audien
     stream = stream_of(venue.id)
     last = StoredEvent.objects.filter(case_id=stream).order_by("-sequence").first()
     sequence = last.sequence + 1 if last else 1
-    seal(
+    row = seal(
         event,
         last.hash if last else "",
         case_id=stream,
@@ -65,4 +66,6 @@ def append(venue: Venue, event: Event, by: Account | None, now: datetime, audien
         source=Source.STAFF if by else Source.SYSTEM,
         occurred_at=now,
         recorded_at=now,
-    ).save()
+    )
+    row.save()
+    queue_change(row)

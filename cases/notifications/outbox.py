@@ -84,10 +84,14 @@ def _send(mail: Mail) -> None:
     EmailMessage(mail.subject, mail.body, to=[mail.to], headers=headers).send()
 
 
+def backed_off(tries: int, now: datetime) -> datetime:
+    return now + timedelta(minutes=2 ** (tries - 1))
+
+
 def _put_off(mail: Mail, error: Exception, now: datetime) -> None:
     Mail.objects.filter(id=mail.id).update(
         status=Mail.Status.FAILED if mail.tries >= MOST_TRIES else Mail.Status.WAITING,
-        next_try=now + timedelta(minutes=2 ** (mail.tries - 1)),
+        next_try=backed_off(mail.tries, now),
         error=str(error) or type(error).__name__,
     )
 

@@ -26,6 +26,7 @@ class Account(AbstractBaseUser):
     email = models.EmailField("e-mail address", unique=True)
     name = models.CharField(max_length=200)
     is_active = models.BooleanField(default=True)
+    wants_digest = models.BooleanField(default=True)
 
     objects = AccountManager()
     USERNAME_FIELD = EMAIL_FIELD = "email"

@@ -23,6 +23,7 @@ from cases.web.forms import Form, submitted
 from cases.web.people import unclaimed_rulebooks
 from cases.web.public import public_actions
 from cases.web.requests import Visit, signed_in
+from cases.web.subscriptions import subscriptions
 
 
 class SignInForm(AuthenticationForm):
@@ -160,5 +161,6 @@ def account_page(request: Visit) -> HttpResponse:
         "naming": naming,
         "secret": secret,
         "tokens": account.tokens.order_by("created_at"),
+        **subscriptions(request, pressed),
     }
     return render(request, "account/account.html", context)

@@ -49,6 +49,7 @@ LINKS = [
     Link("Closed days", "closed_days", INSIDERS, daily=False),
     Link("Import", "imports", IMPORTERS, daily=False),
     Link("Mail", "mail", POSTMASTERS, daily=False),
+    Link("Webhooks", "webhooks", ADMINISTRATORS, daily=False),
     Link("Changes", "changes", VENUE_WIDE | ADMINISTRATORS, daily=False),
     Link("Count a date", "calculator", EVERYONE, daily=False),
 ]

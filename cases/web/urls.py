@@ -23,6 +23,8 @@ from cases.web import (
     reports,
     rulebook,
     search,
+    subscriptions,
+    webhooks,
 )
 
 venue = [
@@ -48,6 +50,7 @@ venue = [
     path("closed-days/", closures.closed_days, name="closed_days"),
     path("mail/", mail.mail_page, name="mail"),
     path("export/", records.export, name="export_log"),
+    path("webhooks/", webhooks.webhooks_page, name="webhooks"),
     path("changes/", mail.changes_page, name="changes"),
 ]
 
@@ -76,6 +79,7 @@ urlpatterns = [
     path("sign-out/", LogoutView.as_view(), name="sign_out"),
     path("join/<slug:token>/", accounts.join, name="join"),
     path("account/", accounts.account_page, name="account"),
+    path("feeds/<slug:token>.ics", subscriptions.feed, name="feed"),
     path("password/", recovery.AskForLink.as_view(), name="forgot_password"),
     path("password/sent/", recovery.LinkSent.as_view(), name="link_sent"),
     path("password/<uidb64>/<token>/", recovery.ChoosePassword.as_view(), name="choose_password"),

@@ -18,6 +18,7 @@ REQUIRED = ("trade", "contract", "price")
 TIMES, KEYWORDS = ("executed", "requested"), ("kind", "tenor", "side")
 REQUEST = ("party", "account", "remedy", "fairness")  # Read only when reviews are opened.
 OPTIONAL = (*TIMES, *KEYWORDS, *FIGURES, "quantity", "book", *REQUEST)
+KINDS = {**dict.fromkeys(TIMES, "time"), **dict.fromkeys(FIGURES, "price"), "quantity": "number"}
 LONGEST_ID = 200
 COLUMNS = ("Trade", "Contract", "Price", "In time", "Finding", "Range", "Adjusted price", "Alert")
 
@@ -97,11 +98,11 @@ def _trade(row: Row) -> Trade:
     return Trade(contract=cells["contract"], book=cells.get("book", ""), quantity=quantity, **values)
 
 
-def review_file(path: Path, judge: Judge, now: datetime) -> Results:
+def review_file(path: Path, judge: Judge, now: datetime, dates: str = "") -> Results:
     """A row that is refused is reported, and the rest are still tested."""
     results = Results()
     try:
-        rows = read_table(path, REQUIRED, OPTIONAL)
+        rows = read_table(path, REQUIRED, OPTIONAL, dates=dates, kinds=KINDS)
     except Refusal as refusal:
         results.refuse(None, refusal.message)
         return results

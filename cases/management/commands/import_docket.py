@@ -10,12 +10,13 @@ from cases.management.progress import progress_bar
 
 
 class Command(DuecourseCommand):
-    help = "Brings in a docket from CSV. It stores every row or, if any is refused, none."
+    help = "Brings in a docket from a CSV file or a workbook. It stores every row or, if any is refused, none."
 
     def add_arguments(self, parser: CommandParser) -> None:
         super().add_arguments(parser)
         parser.add_argument("file", type=Path)
         parser.add_argument("--rulebook", required=True, type=rulebook_id)
+        parser.add_argument("--dates", choices=("mdy", "dmy"), default="", help="Whether month or day comes first.")
         parser.add_argument("--dry-run", action="store_true", help="Check and report, and store nothing.")
         parser.add_argument("--as-of", type=iso_date, help="Report as at noon that day. It needs --dry-run.")
 
@@ -24,7 +25,7 @@ class Command(DuecourseCommand):
         if as_of and not dry_run:
             raise CommandError("--as-of ignores later rows, so it needs --dry-run.", returncode=WRONG_CALL)
         with progress_bar() as progress:
-            how = {"dry_run": dry_run, "as_of": as_of, "progress": progress}
+            how = {"dry_run": dry_run, "as_of": as_of, "dates": options["dates"], "progress": progress}
             report = import_docket(options["file"], options["rulebook"], timezone.now(), **how)
         self.print_report(report)
         if report["refused"]:

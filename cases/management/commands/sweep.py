@@ -4,17 +4,22 @@ from django.core.management import CommandError
 from django.utils import timezone
 
 from cases.deadlines.sweep import sweep
+from cases.digests.daily import queue_digests
 from cases.management.base import REFUSED, DuecourseCommand
 from cases.notifications.outbox import deliver
 from cases.search.indexing import index_all
+from cases.webhooks.delivery import deliver_webhooks
 
 
 class Command(DuecourseCommand):
-    help = "Does once what the scheduled jobs do: expires deadlines, queues reminders, delivers mail and indexes."
+    help = (
+        "Does once what the scheduled jobs do: expires deadlines, queues reminders, and sends what waits, and indexes."
+    )
 
     def run(self, **options: Any) -> None:
         swept = sweep(timezone.now())
-        delivered = deliver(timezone.now())
+        queue_digests(timezone.now())
+        delivered = deliver(timezone.now()) + deliver_webhooks(timezone.now())
         index_all()
         if self.json:
             self.print_json({"cases": swept.cases, "failures": swept.failures, "delivered": delivered})

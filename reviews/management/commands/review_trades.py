@@ -25,6 +25,7 @@ class Command(DuecourseCommand):
         super().add_arguments(parser)
         parser.add_argument("file", type=Path)
         parser.add_argument("--rulebook", required=True, type=rulebook_id)
+        parser.add_argument("--dates", choices=("mdy", "dmy"), default="", help="Whether month or day comes first.")
         parser.add_argument("--open", action="store_true", help="Also open a review for each trade that has none.")
         parser.add_argument("--explain", action="store_true", help="Print each trade's arithmetic under the table.")
 
@@ -35,11 +36,11 @@ class Command(DuecourseCommand):
         # With no installation there are no amendments, and making a database would be storing something.
         self.json = options["json"]
         judge = Judge(rulebooks().get(options["rulebook"]))
-        self._report(review_file(options["file"], judge, timezone.now()), options)
+        self._report(review_file(options["file"], judge, timezone.now(), options["dates"]), options)
 
     def run(self, **options: Any) -> None:
         now = timezone.now()
-        results = review_file(options["file"], judge_for(Venue(id=options["rulebook"])), now)
+        results = review_file(options["file"], judge_for(Venue(id=options["rulebook"])), now, options["dates"])
         if options["open"] and results.trades:
             open_reviews(results, Venue.on(options["rulebook"]), None, now)
         self._report(results, options)

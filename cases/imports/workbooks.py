@@ -1,0 +1,49 @@
+"""Reads XLSX, XLS and ODS through a process of its own.
+
+The library lays a sheet out densely, and ends its process when memory runs out. A tiny file can ask it for gigabytes.
+"""
+
+import json
+import subprocess
+import sys
+from collections.abc import Iterator
+from decimal import Decimal
+from functools import partial
+from pathlib import Path
+
+from cases.imports.sheets import SPLIT, Figure, Line, Sheet
+from cases.refusals import Refusal
+
+SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")
+MOST_SECONDS = 120
+SPRAWLING = (
+    "is too large to read, or has a cell far away from the rest. Press Ctrl+End in each sheet to find its last cell, "
+    "and delete what is stray. Or copy the table to a new workbook."
+)
+
+
+def sheets_in(raw: bytes, name: str, folder: Path) -> list[Sheet]:
+    """The sheets can be read for as long as `folder` lasts."""
+    (folder / "book").write_bytes(raw)
+    command = [sys.executable, "-m", "cases.imports.unpacking", str(folder)]
+    try:
+        done = subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True, timeout=MOST_SECONDS)
+    except subprocess.TimeoutExpired:
+        raise Refusal(f"{name} takes too long to read. {SPLIT}") from None
+    answer = {"refused": SPRAWLING} if done.returncode else json.loads(done.stdout)
+    if "refused" in answer:
+        raise Refusal(f"{name} {answer['refused']}")
+    return [Sheet(partial(_lines, folder / str(at)), title) for at, title in enumerate(answer["sheets"])]
+
+
+def _figure(text: str) -> Figure:
+    """A spreadsheet shows 15 digits. Any more are the noise of binary arithmetic."""
+    return Figure(format(Decimal(f"{float(text):.15g}"), "f"))
+
+
+def _lines(path: Path, header: int) -> Iterator[Line]:
+    decoder = json.JSONDecoder(parse_float=_figure, parse_int=Figure, parse_constant=str)
+    with path.open(encoding="utf-8") as file:
+        for number, cells in map(decoder.decode, file):
+            if int(number) > header:
+                yield int(number), cells

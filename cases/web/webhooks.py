@@ -1,0 +1,80 @@
+"""An administrator's page of webhooks and their deliveries."""
+
+from django import forms
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from cases.access.readers import visible
+from cases.log.administration import log_change
+from cases.people.venues import Venue
+from cases.refusals import Forbidden, Refusal
+from cases.web.forms import Form, submitted
+from cases.web.mail import PAGE
+from cases.web.navigation import ADMINISTRATORS
+from cases.web.requests import Visit, at_venue
+from cases.webhooks.addresses import target_of
+from cases.webhooks.delivery import send_again
+from cases.webhooks.models import Delivery, Endpoint
+from cases.webhooks.queueing import queue_test
+
+
+class EndpointForm(Form):
+    name = forms.CharField(label="What it is for", max_length=100)
+    url = forms.CharField(label="Address", max_length=1000, help_text="Like https://example.com/hook")
+
+
+@at_venue(ADMINISTRATORS, ADMINISTRATORS)
+def webhooks_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+    account, pressed, added = request.reader.account, request.POST.get("form", ""), []
+    endpoints = Endpoint.objects.filter(venue=venue).select_related("owner").order_by("created_at", "name")
+    # Another administrator's deliveries could tell of cases that only they may read.
+    own = visible(request.reader, Delivery).filter(venue=venue, endpoint__owner=account)
+    failing = own.filter(endpoint__enabled=True).exclude(error="").exclude(status=Delivery.Status.WITHDRAWN)
+    form = EndpointForm(request.POST if pressed == "add" else None)
+
+    def add(name: str, url: str) -> None:
+        target_of(url)
+        endpoint = Endpoint(venue=venue, owner=account, name=name, url=url, created_at=request.arrived_at)
+        _log(request, endpoint, "added")
+        endpoint.save()
+        added.append(endpoint)
+
+    if submitted(form, add):
+        form = EndpointForm()
+    if pressed == "again":
+        send_again(failing, request.arrived_at)
+        messages.success(request, "They will be tried again within a minute.")
+        return redirect(request.path)
+    verb, _, chosen = pressed.partition(":")
+    for endpoint in endpoints:
+        if str(endpoint.id) == chosen and verb in ("test", "enable", "disable"):
+            messages.success(request, _change(request, endpoint, verb))
+            return redirect(request.path)
+    page = Paginator(own.select_related("endpoint").order_by("-id"), PAGE).get_page(request.GET.get("page"))
+    context = {"form": form, "added": added, "endpoints": endpoints, "page": page, "failing": failing.count()}
+    return render(request, "staff/webhooks.html", context)
+
+
+@transaction.atomic
+def _change(request: Visit, endpoint: Endpoint, verb: str) -> str:
+    if verb != "disable" and endpoint.owner != request.reader.account:
+        raise Forbidden(f"This webhook has the access of {endpoint.owner}, so only they can {verb} it.")
+    if verb == "test":
+        if not endpoint.enabled:
+            raise Refusal("This webhook is disabled. Enable it first.")
+        queue_test(endpoint, request.arrived_at)
+        return "A test will be sent within a minute. Reload this page to see how it went."
+    if endpoint.enabled != (verb == "enable"):
+        _log(request, endpoint, f"{verb}d")
+        endpoint.enabled = verb == "enable"
+        endpoint.save(update_fields=("enabled",))
+        endpoint.deliveries.filter(status=Delivery.Status.WAITING).update(status=Delivery.Status.WITHDRAWN)
+    return f"The webhook “{endpoint}” is {verb}d."
+
+
+def _log(request: Visit, endpoint: Endpoint, done: str) -> None:
+    what, values = f"Webhook {done}: {endpoint}", {"Host": endpoint.host, "With the access of": endpoint.owner.name}
+    log_change(endpoint.venue, request.reader.account, request.arrived_at, what, subject=endpoint.id, values=values)
