@@ -30,7 +30,7 @@ OTHER_FORMATS = {
 NOT_WESTERN = re.compile(
     rb"[\x80-\xff](?:"
     rb"(?<=[\xc2\xc3])[\x80-\xbf]|(?<=\xe2)\x80"  # UTF-8, in a file that is not all UTF-8
-    rb"|(?<=[a-z][\x82-\x84\x88\x8a-\x8c\x8e\x9f])|(?<=[A-Za-z][\x86\x87\x89\xa3-\xa5\xb3\xb9])[a-z]"  # Mac, DOS, Polish
+    rb"|(?<=[a-z][\x82-\x84\x88\x8a-\x8c\x8e\x9f])|(?<=[A-Za-z][\x86\x87\x89\xa3-\xa5\xb3\xb9])[a-z]"  # Mac, DOS, Czech
     rb"|(?<=[\xc0-\xff])[\xc0-\xff]{3})"  # Another alphabet
 )
 

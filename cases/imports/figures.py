@@ -18,7 +18,7 @@ DIGITS = {
         rf"(?P<whole>[0-9]*|[1-9][0-9]{{0,2}}(?P<group>[{other} '’])[0-9]{{3}}(?:(?P=group)[0-9]{{3}})*)"
         rf"(?:[{mark}](?P<fraction>[0-9]*))?(?P<power>[eE][+-]?[0-9]{{1,3}})?"
     )
-    for mark, other in (".,", ",.")
+    for mark, other in ((".", ","), (",", "."))
 }
 MARKS = {".": "point", ",": "comma"}
 PLAIN = re.compile(r"-?[0-9]+(\.[0-9]{1,2})?")

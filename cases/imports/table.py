@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from types import MappingProxyType
 
 from cases.imports import delimited, workbooks
 from cases.imports.cells import DATES, Kinds, Row, cleaned, trimmed
@@ -48,7 +49,7 @@ def read_table(
     dates: str = "",
     renamed: Mapping[str, str] = {},
     name: str = "",
-    kinds: Kinds = {},
+    kinds: Kinds = MappingProxyType({}),
 ) -> list[Row]:
     """`renamed` gives our column for a header of theirs, or nothing to ignore it. `name` is the file's, for messages.
 

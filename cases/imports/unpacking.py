@@ -1,4 +1,4 @@
-"""The process that opens `FOLDER/book`, with little memory, and writes each visible sheet beside it as lines of JSON."""
+"""The process that opens `FOLDER/book`, with little memory, and writes each visible sheet as lines of JSON."""
 
 import json
 import mmap
@@ -126,7 +126,9 @@ def main() -> None:
         answer = {"refused": LOCKED}
     except MemoryError:
         raise
-    except BaseException:  # A panic in the library is not an `Exception`.
+    except BaseException as error:  # A panic in the library is not an `Exception`.
+        if "Cell limit exceeded" in str(error):
+            raise  # The caller takes a failure to mean that the sheet is too large.
         answer = {"refused": DAMAGED}
     print(json.dumps(answer))
 

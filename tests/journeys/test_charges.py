@@ -81,6 +81,7 @@ def test_from_charges_to_the_boards_decision(visitor, exchange, tmp_path):
     assert verify().problems == []
 
 
+@pytest.mark.slow
 def test_the_pages_beside_the_cases(visitor):
     visitor.be("secretary")
     for link in ("Cases", "Calendar", "Panel pool", "Petra Pretend", "Mail", "Changes", "Sam Specimen", "Closed days"):

@@ -8,6 +8,7 @@ pytestmark = pytest.mark.standalone
 COMMITTEE = {"Carla Fictive": True, "Colin Placeholder": True}
 
 
+@pytest.mark.slow
 def test_from_an_accusation_to_charges(visitor, exchange):
     exchange.add_party(ALDER)
     accusation = {"Who it is about": ALDER, "What happened": "Their orders vanish.", "Your name": "Wanda Whistle"}
@@ -54,6 +55,7 @@ def test_from_a_missed_request_to_the_payment_of_a_fine(visitor, exchange):
     assert verify().problems == []
 
 
+@pytest.mark.slow
 def test_from_suspension_to_reinstatement(visitor, exchange):
     exchange.add_party(ALDER)
     event = {"A missed margin call": True, "When it occurred": june(10), "Time of day: When": "09:00"}

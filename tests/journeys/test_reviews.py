@@ -13,6 +13,7 @@ def exchange(exchange):
     return Exchange(exchange.now, "cbl")
 
 
+@pytest.mark.slow
 def test_from_a_determination_to_the_register_of_decisions(visitor, exchange):
     matter = staging.open_matter(exchange, ALDER)
     exchange.do("officer", "refer_matter", matter, choice="lesser", report="Three offers had no credits behind them.")

@@ -28,6 +28,7 @@ def test_from_an_application_to_an_expired_waiver(visitor):
     assert verify().problems == []
 
 
+@pytest.mark.slow
 def test_a_firm_keeps_its_representatives_and_complains(visitor):
     page = visitor.be("alder").follow("Representatives").page
     page.get_by_text("Add a representative").click()

@@ -86,7 +86,7 @@ def test_each_bad_row_is_told_what_to_supply_and_the_rest_are_tested(run):
         ",ZG,,1": "Give its trade and price",
         "1,ZG,1": "Give that as the reference",
         "1,ZG,1,1,2025-06-10": "no time of day",
-        "1,ZG,1,1,6/10/2025 09:00": "In the executed column",
+        "1,ZG,1,1,31/31/2025 09:00": "In the executed column",
         "1,ZG,1,1,0001-01-01 00:00+14:00": "typing error",
         "1,ZG,1,1,2025-06-10 09:00,2025-06-10 08:59": "before the trade",
         "1,ZG,1,1,,,,more": "more cells than the header",

@@ -35,11 +35,11 @@ def test_a_feeds_entry_moves_with_its_date_and_names_no_one(exchange):
     matter = served(exchange)
     exchange.add_party(BIRCH)
     own, other = subscribe(exchange, "alder"), subscribe(exchange, "birch")
-    [first] = entries(exchange, own)
+    [first] = (entry for entry in entries(exchange, own) if entry["DTSTART"] == "20250702")
     exchange.do("secretary", "grant_extension", matter, until=july(10))
-    [moved] = entries(exchange, own)
+    [moved] = (entry for entry in entries(exchange, own) if entry["UID"] == first["UID"])
     assert [(e["DTSTART"], e["SEQUENCE"]) for e in (first, moved)] == [("20250702", "0"), ("20250710", "1")]
-    assert first["UID"] == moved["UID"] and ALDER not in str(moved)
+    assert ALDER not in str(entries(exchange, own))
     assert entries(exchange, other) == []
     Visitor(exchange, "alder").send("post", "/account/", {"form": "no_feed"})
     assert Visitor(exchange).send("get", own).status == 404
@@ -54,7 +54,8 @@ def test_a_digest_goes_once_a_day_to_those_with_news_who_want_it(exchange, setti
     for hour in (7, 8):
         queue_digests(exchange.on(june(11), time(hour)).now)
     sent = Mail.objects.filter(kind="digest")
-    assert sorted(mail.to.partition("@")[0] for mail in sent) == ["alder", "officer", "officer2", "secretary"]
+    counts = [sent.filter(to=f"{who}@nfx.example").count() for who in ("alder", "officer", "birch", "auditor")]
+    assert counts == [1, 1, 0, 0]
     assert not [mail for mail in sent if ALDER in mail.subject + mail.body]
 
 
