@@ -25,10 +25,11 @@ def queue_digests(now: datetime) -> int:
     """Returns how many were queued. With no mail server there are none, as no one could read them."""
     queued = 0
     for venue in Venue.objects.all() if settings.EMAIL_HOST else ():
-        try:
-            queued += sum(_attend(reader, venue, now) for reader in _waiting(venue, now))
-        except Exception:
-            logger.exception("The digests of %s could not be queued.", venue.id)
+        for reader in _waiting(venue, now):
+            try:
+                queued += _attend(reader, venue, now)
+            except Exception:
+                logger.exception("The digest of account %s could not be queued.", reader.account.pk)
     return queued
 
 
