@@ -30,8 +30,9 @@ OTHER_FORMATS = {
 NOT_WESTERN = re.compile(
     rb"[\x80-\xff](?:"
     rb"(?<=[\xc2\xc3])[\x80-\xbf]|(?<=\xe2)\x80"  # UTF-8, in a file that is not all UTF-8
-    rb"|(?<=[a-z][\x82-\x84\x88\x8a-\x8c\x8e\x9f])|(?<=[A-Za-z][\x86\x87\x89\xa3-\xa5\xb3\xb9])[a-z]"  # Mac, DOS, Czech
-    rb"|(?<=[\xc0-\xff])[\xc0-\xff]{3})"  # Another alphabet
+    # Mac, DOS or Central European
+    rb"|(?<=[a-z][\x82-\x84\x88\x8a-\x8c\x8e\x9f])|(?<=[A-Za-z][\x82\x86-\x8f\x9f\xa3-\xa5\xb3\xb9])[a-z]"
+    rb"|(?<=[\xa1-\xff])[\xa1-\xff]{3}|(?<=\x83).\x83)"  # Another alphabet
 )
 
 
@@ -53,7 +54,8 @@ def _encoding(raw: bytes, name: str) -> str:
         return marked or "utf-8"
     if not marked:
         foreign = NOT_WESTERN.search(raw)
-        line = raw.count(b"\n", 0, foreign.start()) + 1 if foreign else _first_bad_line(raw, "cp1252", name)
+        # Where the file begins as UTF-8, the fault is at the line where it stops being so.
+        line = max(line, raw.count(b"\n", 0, foreign.start()) + 1) if foreign else _first_bad_line(raw, "cp1252", name)
     if line:
         raise Refusal(f"{name} is not all in one encoding of UTF-8, UTF-16 or Windows-1252: see line {line}. {SAVE_AS}")
     return "cp1252"

@@ -7,6 +7,10 @@ MOST_ROWS, MOST_BYTES = 500_000, 100 * 1024 * 1024
 HEADER_WITHIN = 200  # Rows that are not empty.
 SPLIT = "Split it into smaller files."
 TOO_LONG = f"has more than {MOST_ROWS:,} rows. {SPLIT}"
+SPRAWLING = (
+    "is too large to read, or has a cell far away from the rest. Press Ctrl+End in each sheet to find its last cell, "
+    "and delete what is stray. Or copy the table to a new workbook."
+)
 SAVE_AS = "Save it as “CSV UTF-8”, or as an Excel workbook."
 
 Line = tuple[int, list[str]]  # A row that is not empty, and its number as a spreadsheet shows it.

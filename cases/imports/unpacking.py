@@ -1,4 +1,4 @@
-"""The process that opens `FOLDER/book`, with little memory, and writes each visible sheet as lines of JSON."""
+"""The process that opens `FOLDER/book` in little memory, and writes each visible sheet beside it as JSON lines."""
 
 import json
 import mmap
@@ -15,7 +15,7 @@ from zipfile import ZipFile
 
 from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
-from cases.imports.sheets import HEADER_WITHIN, MOST_BYTES, MOST_ROWS, SAVE_AS, SPLIT, TOO_LONG
+from cases.imports.sheets import HEADER_WITHIN, MOST_BYTES, MOST_ROWS, SAVE_AS, SPLIT, SPRAWLING, TOO_LONG
 
 MOST_MEMORY = 400 * 1024 * 1024
 LOCKED = "is protected by a password. Save a copy without one."
@@ -127,9 +127,7 @@ def main() -> None:
     except MemoryError:
         raise
     except BaseException as error:  # A panic in the library is not an `Exception`.
-        if "Cell limit exceeded" in str(error):
-            raise  # The caller takes a failure to mean that the sheet is too large.
-        answer = {"refused": DAMAGED}
+        answer = {"refused": SPRAWLING if "limit exceeded" in str(error) else DAMAGED}
     print(json.dumps(answer))
 
 

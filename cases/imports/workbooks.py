@@ -11,15 +11,11 @@ from decimal import Decimal
 from functools import partial
 from pathlib import Path
 
-from cases.imports.sheets import SPLIT, Figure, Line, Sheet
+from cases.imports.sheets import SPLIT, SPRAWLING, Figure, Line, Sheet
 from cases.refusals import Refusal
 
 SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")
 MOST_SECONDS = 120
-SPRAWLING = (
-    "is too large to read, or has a cell far away from the rest. Press Ctrl+End in each sheet to find its last cell, "
-    "and delete what is stray. Or copy the table to a new workbook."
-)
 
 
 def sheets_in(raw: bytes, name: str, folder: Path) -> list[Sheet]:

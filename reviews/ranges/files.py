@@ -1,5 +1,6 @@
 """Tests each trade in a file, for `review_trades` and its page."""
 
+import re
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
@@ -19,6 +20,7 @@ TIMES, KEYWORDS = ("executed", "requested"), ("kind", "tenor", "side")
 REQUEST = ("party", "account", "remedy", "fairness")  # Read only when reviews are opened.
 OPTIONAL = (*TIMES, *KEYWORDS, *FIGURES, "quantity", "book", *REQUEST)
 KINDS = {**dict.fromkeys(TIMES, "time"), **dict.fromkeys(FIGURES, "price"), "quantity": "number"}
+DECIMAL_COMMA = re.compile(r"((?:^|;)\s*-?\d+),(?=\d+\s*@)")
 LONGEST_ID = 200
 COLUMNS = ("Trade", "Contract", "Price", "In time", "Finding", "Range", "Adjusted price", "Alert")
 
@@ -95,14 +97,15 @@ def _trade(row: Row) -> Trade:
     values |= {name: _time(cells[name], name) for name in TIMES if name in cells}
     values |= {name: keyword(cells[name]) for name in KEYWORDS if name in cells}
     quantity = lots(cells["quantity"], "quantity") if "quantity" in cells else None
-    return Trade(contract=cells["contract"], book=cells.get("book", ""), quantity=quantity, **values)
+    book = DECIMAL_COMMA.sub(r"\1.", cells.get("book", ""))
+    return Trade(contract=cells["contract"], book=book, quantity=quantity, **values)
 
 
-def review_file(path: Path, judge: Judge, now: datetime, dates: str = "") -> Results:
+def review_file(path: Path, judge: Judge, now: datetime, *, dates: str = "", name: str = "") -> Results:
     """A row that is refused is reported, and the rest are still tested."""
     results = Results()
     try:
-        rows = read_table(path, REQUIRED, OPTIONAL, dates=dates, kinds=KINDS)
+        rows = read_table(path, REQUIRED, OPTIONAL, dates=dates, name=name, kinds=KINDS)
     except Refusal as refusal:
         results.refuse(None, refusal.message)
         return results

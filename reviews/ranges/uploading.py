@@ -14,7 +14,8 @@ from cases.access.roles import OPERATIONS
 from cases.documents.models import Upload
 from cases.documents.storage import path_of
 from cases.documents.uploads import receive
-from cases.imports.table import MOST_BYTES
+from cases.imports.dates import ORDERS
+from cases.imports.table import ACCEPTED, MOST_BYTES
 from cases.people.venues import Venue
 from cases.refusals import Refusal, Unseen
 from cases.web.exports import exported, wants_file
@@ -42,7 +43,8 @@ MEANINGS = {
 
 
 class FileForm(Form):
-    file = forms.FileField(label="A CSV file of trades", widget=forms.FileInput({"accept": ".csv,.tsv,.txt"}))
+    file = forms.FileField(label="A workbook or CSV file of trades", widget=forms.FileInput({"accept": ACCEPTED}))
+    dates = forms.ChoiceField(label="Order of dates", required=False, choices={"": "As the file shows", **ORDERS})
 
 
 @at_venue(OPERATIONS, OPERATIONS)
@@ -54,13 +56,14 @@ def upload_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
         return _results_page(request, venue, _upload(request))
     form, kept = FileForm(request.POST, request.FILES) if request.method == "POST" else FileForm(), []
 
-    def keep(file: UploadedFile) -> None:
+    def keep(file: UploadedFile, dates: str) -> None:
         if (file.size or 0) > MOST_BYTES:
             raise Refusal("That is over the limit of 100 MB. Split it into smaller files.", field="file")
         kept.append(receive(file, request.reader.account, request.arrived_at))
 
     if submitted(form, keep):
-        return redirect(f"{request.path}?file={kept[0].id}")
+        dates = form.cleaned_data["dates"]
+        return redirect(f"{request.path}?file={kept[0].id}{dates and f'&dates={dates}'}")
     used = judge_for(venue).inputs()
     columns = [(name, meaning) for name, meaning in MEANINGS.items() if name in used]
     return render(request, "ranges/upload.html", {"venue": venue, "form": form, "columns": columns})
@@ -84,10 +87,8 @@ def _open(request: Visit, venue: Venue, results: Results) -> None:
 
 def _results_page(request: Visit, venue: Venue, upload: Upload) -> HttpResponse:
     path = path_of(upload.digest)
-    results = review_file(path, judge_for(venue), request.arrived_at)
-    for entry in results.refused[:1]:
-        # The reader names the file as it is stored.
-        entry["message"] = entry["message"].replace(str(path), upload.filename).replace(path.name, upload.filename)
+    dates = next((order for order in ORDERS if order == request.GET.get("dates")), "")
+    results = review_file(path, judge_for(venue), request.arrived_at, dates=dates, name=upload.filename)
     if request.method == "POST":
         _open(request, venue, results)
     elif wants_file(request):

@@ -81,12 +81,12 @@ def test_each_bad_row_is_told_what_to_supply_and_the_rest_are_tested(run):
         "1,ZG,NaN,1": "not a plain number",
         "1,ZG,1e999,1": "at most 14 digits",
         "1,ZG,1e-99999999999999999999,1": "not a plain number",
-        '1,ZG,"1,254",1': "not a plain number",
+        '1,ZG,"1,254",1.5': "could be 1254 or 1.254",
         "1,ZG,1_0,1": "not a plain number",
         ",ZG,,1": "Give its trade and price",
         "1,ZG,1": "Give that as the reference",
         "1,ZG,1,1,2025-06-10": "no time of day",
-        "1,ZG,1,1,31/31/2025 09:00": "In the executed column",
+        "1,ZG,1,1,6/31/2025 09:00": "In the executed column",
         "1,ZG,1,1,0001-01-01 00:00+14:00": "typing error",
         "1,ZG,1,1,2025-06-10 09:00,2025-06-10 08:59": "before the trade",
         "1,ZG,1,1,,,,more": "more cells than the header",
@@ -98,6 +98,17 @@ def test_each_bad_row_is_told_what_to_supply_and_the_rest_are_tested(run):
     for number, (entry, advice) in enumerate(zip(report["refused"], rows.values(), strict=True), 2):
         assert (entry["row"], advice in entry["message"]) == (number, True), entry
     assert run("a,b\n", "--json")[1]["refused"][0]["row"] is None
+
+
+def test_the_order_of_dates_is_asked_for_by_command_and_page_and_never_guessed(liffe, run):
+    german = "Trade;Contract;Price;Reference;Executed\n1;ZG;1.260,40;1250,00;10.06.2025 09:00\n"
+    visitor = Visitor(liffe, "operations")
+    page = visitor.post(PAGE, {"file": SimpleUploadedFile("gold.csv", german.encode()), "dates": "dmy"})
+
+    assert "--dates dmy" in run(german, "--json")[1]["refused"][0]["message"]
+    assert "order of dates" in upload(visitor, german)
+    assert run(german, "--json", "--dates", "dmy")[1]["trades"][0]["adjusted_price"] == "1254.00"
+    assert "1254.00" in page
 
 
 def test_opening_twice_or_from_the_page_makes_one_review_for_each_trade(liffe, run):

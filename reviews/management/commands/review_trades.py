@@ -36,11 +36,11 @@ class Command(DuecourseCommand):
         # With no installation there are no amendments, and making a database would be storing something.
         self.json = options["json"]
         judge = Judge(rulebooks().get(options["rulebook"]))
-        self._report(review_file(options["file"], judge, timezone.now(), options["dates"]), options)
+        self._report(review_file(options["file"], judge, timezone.now(), dates=options["dates"]), options)
 
     def run(self, **options: Any) -> None:
         now = timezone.now()
-        results = review_file(options["file"], judge_for(Venue(id=options["rulebook"])), now, options["dates"])
+        results = review_file(options["file"], judge_for(Venue(id=options["rulebook"])), now, dates=options["dates"])
         if options["open"] and results.trades:
             open_reviews(results, Venue.on(options["rulebook"]), None, now)
         self._report(results, options)
