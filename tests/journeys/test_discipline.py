@@ -37,6 +37,7 @@ def test_from_an_accusation_to_charges(visitor, exchange):
     assert verify().problems == []
 
 
+@pytest.mark.slow
 def test_from_a_missed_request_to_the_payment_of_a_fine(visitor, exchange):
     exchange.add_party(ALDER)
     visitor.be("officer").start("Request information").fill({"Examination": True, "What is required": "Logs."}).send()

@@ -16,6 +16,7 @@ def exchange(transactional_db):
     return cbl
 
 
+@pytest.mark.slow
 def test_from_an_application_to_an_expired_waiver(visitor):
     asked = {"Rule to be": "3.1", "Why you": "Leave.", "Basis": "No harm.", "First day": june(16), "Last day": july(31)}
     visitor.be("alder").start("Apply for a waiver").fill(asked).send()

@@ -85,6 +85,7 @@ def test_an_offer_made_after_the_hearing_opened_leaves_the_panel_no_trace_once_i
     assert after.changes_from(before) == []
 
 
+@pytest.mark.slow
 def test_the_board_finds_no_rejected_offer_in_the_record_on_appeal(exchange):
     matter = stories.answered(exchange, "none")
     offer(exchange, matter)
@@ -113,6 +114,7 @@ def test_a_withheld_document_stays_with_enforcement(exchange, who):
     assert after.changes_from(before) == []
 
 
+@pytest.mark.slow
 def test_opening_the_file_leaves_out_what_is_withheld(exchange):
     matter = stories.served(exchange)
     exchange.do("officer", "add_to_file", matter, attachments=secret_file(exchange, "officer"), choice="source")

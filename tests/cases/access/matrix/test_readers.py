@@ -7,7 +7,8 @@ from cases.access.readers import Reader, visible
 from cases.access.roles import Audience, Role
 from cases.matters.file import CaseFile
 from cases.matters.models import Case, Matter
-from cases.people.models import Account
+from cases.people.models import Account, HeldRole
+from cases.webhooks.models import Delivery, Endpoint
 from tests.cases.access.matrix.cast import TOWARDS_OAK
 from tests.cases.access.matrix.expected import roles
 
@@ -24,8 +25,19 @@ def test_the_cast_holds_every_role_and_stands_as_it_is_said_to(cast):
     assert {who: cast.standing(who, cast.oak) for who in TOWARDS_OAK} == {w: roles(r) for w, r in TOWARDS_OAK.items()}
 
 
+def queue_deliveries(cast):
+    """The demo has no webhook."""
+    exchange = cast.exchange
+    endpoint = Endpoint.objects.create(venue=exchange.venue, owner=exchange.account("auditor"), created_at=exchange.now)
+    HeldRole.objects.create(person=exchange.people["auditor"], role=Role.ADMINISTRATOR)
+    exchange.do("officer", "add_note", cast.oak, note="A note.")
+    assert endpoint.deliveries.exists()
+
+
 @pytest.mark.parametrize("model", GUARDED, ids=lambda model: model.__name__)
 def test_a_case_in_memory_shows_each_reader_the_same_rows_as_a_query(cast, model):
+    if model is Delivery:
+        queue_deliveries(cast)
     files = {case.id: CaseFile(case, stored=True) for case in Case.objects.all()}
     rows = list(model.objects.filter(case_id__in=files).values_list("pk", "case_id", "party", "audience"))
     assert rows
