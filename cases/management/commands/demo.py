@@ -1,16 +1,24 @@
+import gc
 import os
 import threading
+import time
+from collections.abc import Iterator
+from itertools import islice
 
 from django.conf import settings
 from django.db import connection, transaction
 from django.utils import timezone
 
 from cases.deadlines.sweep import sweep
-from cases.demo.stories import tell_venue, venues
+from cases.demo.exchange import Exchange
+from cases.demo.stories import STORIES, venues
 from cases.management.commands import serve
 from cases.notifications.models import Mail
 from cases.people.venues import Venue
 from cases.refusals import Refusal
+
+TOLD_FIRST = 4  # The site opens on these stories, and the rest follow within seconds.
+HEAD_START, PAUSE = 1.5, 0.15  # In seconds. On SQLite, a visitor can write only between two stories.
 
 
 class Command(serve.Command):
@@ -19,22 +27,32 @@ class Command(serve.Command):
     def prepare(self) -> None:
         if not settings.DEMO:
             raise Refusal("Start the demo as “./run demo”, which keeps it apart from real data.")
-        first, *others = venues()
-        _stage(first)
-        # The site opens on the first venue, and the others follow within seconds.
-        threading.Thread(target=_stage_each, args=(others,), daemon=True).start()
+        if not Venue.objects.exists():
+            gc.freeze()  # Staging is quicker if what was imported is not searched for garbage.
+            staging = _staging()
+            list(islice(staging, TOLD_FIRST))
+            rest = threading.Timer(HEAD_START, self._finish, [staging])
+            rest.start()
+            self.say("More cases and venues appear over the next few seconds.")
         self.say(f"The demo keeps its data in {os.path.relpath(settings.HOME)}. Delete that folder to start afresh.")
 
-
-def _stage(venue: str) -> None:
-    if not Venue.objects.filter(id=venue).exists():
-        with transaction.atomic():
-            tell_venue(timezone.now(), venue)
-            Mail.objects.filter(venue=venue).exclude(kind="invitation").delete()
+    def _finish(self, staging: Iterator[None]) -> None:
+        """Stopping the server waits for this, so that no demo is left half made."""
+        for _ in staging:
+            time.sleep(PAUSE)
         sweep(timezone.now())
+        connection.close()
+        self.say("Every case of the demo is in place.")
 
 
-def _stage_each(others: list[str]) -> None:
-    for venue in others:
-        _stage(venue)
-    connection.close()
+def _staging() -> Iterator[None]:
+    """Pauses after each story."""
+    for venue in venues():
+        with transaction.atomic():
+            exchange = Exchange(timezone.now(), venue)
+        for tell in (tell for rulebook, tell in STORIES if rulebook == venue):
+            with transaction.atomic():
+                earlier = list(Mail.objects.values_list("id", flat=True))
+                tell(exchange)
+                Mail.objects.exclude(kind="invitation").exclude(id__in=earlier).delete()
+            yield
