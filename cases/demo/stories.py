@@ -1,6 +1,6 @@
 """The demo's cases. Each app tells its own, in a package or module named `demo`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import datetime
 
 from django.utils.module_loading import autodiscover_modules
@@ -19,18 +19,15 @@ def story(rulebook: str) -> Callable[[Story], Story]:
     return register
 
 
-def venues() -> list[str]:
+def telling(now: datetime) -> Iterator[Exchange]:
+    """Tells one story at each step, venue by venue."""
     autodiscover_modules("demo")
-    return list(dict.fromkeys(rulebook for rulebook, _ in STORIES))
-
-
-def tell_venue(now: datetime, venue: str) -> Exchange:
-    exchange = Exchange(now, venue)
-    for rulebook, tell in STORIES:
-        if rulebook == venue:
+    for venue in dict.fromkeys(rulebook for rulebook, _ in STORIES):
+        exchange = Exchange(now, venue)
+        for tell in (tell for rulebook, tell in STORIES if rulebook == venue):
             tell(exchange)
-    return exchange
+            yield exchange
 
 
 def tell_all(now: datetime) -> dict[str, Exchange]:
-    return {venue: tell_venue(now, venue) for venue in venues()}
+    return {exchange.venue.id: exchange for exchange in telling(now)}

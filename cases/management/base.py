@@ -38,6 +38,10 @@ def rulebook_id(text: str) -> str:
         raise argparse.ArgumentTypeError(str(error)) from None
 
 
+def add_order_of_dates(parser: CommandParser) -> None:
+    parser.add_argument("--dates", choices=("mdy", "dmy"), default="", help="Whether month or day comes first.")
+
+
 def _unmigrated() -> bool:
     executor = MigrationExecutor(connection)
     return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))

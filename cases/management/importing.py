@@ -7,7 +7,7 @@ from django.core.management import CommandError, CommandParser
 from django.utils import timezone
 
 from cases.imports.kinds import Kind, Order, refused, written
-from cases.management.base import REFUSED, DuecourseCommand, rulebook_id
+from cases.management.base import REFUSED, DuecourseCommand, add_order_of_dates, rulebook_id
 from cases.management.progress import progress_bar
 from cases.people.venues import rulebooks
 from cases.refusals import Refusal
@@ -22,7 +22,7 @@ class ImportCommand(DuecourseCommand):
         parser.add_argument("file", type=Path)
         parser.add_argument("--rulebook", required=True, type=rulebook_id)
         parser.add_argument("--dry-run", action="store_true", help="Check and report, and store nothing.")
-        parser.add_argument("--dates", choices=("mdy", "dmy"), default="", help="Whether month or day comes first.")
+        add_order_of_dates(parser)
 
     def run(self, **options: Any) -> None:
         book, dry_run = rulebooks().get(options["rulebook"]), options["dry_run"]

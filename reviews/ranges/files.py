@@ -76,10 +76,7 @@ class Results:
 
 
 def _time(text: str, name: str) -> datetime:
-    try:
-        when = parse_when(" ".join(text.split()))
-    except RulebookError as error:
-        raise Refusal(f"In the {name} column: {error}") from None
+    when = parse_when(" ".join(text.split()))  # The reader has refused any cell that is no date.
     if not isinstance(when, datetime):
         raise Refusal(f"In the {name} column, {quoted(text)} has no time of day. Write it like {when} 14:30:05.")
     return when

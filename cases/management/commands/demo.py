@@ -10,8 +10,7 @@ from django.db import connection, transaction
 from django.utils import timezone
 
 from cases.deadlines.sweep import sweep
-from cases.demo.exchange import Exchange
-from cases.demo.stories import STORIES, venues
+from cases.demo.stories import telling
 from cases.management.commands import serve
 from cases.notifications.models import Mail
 from cases.people.venues import Venue
@@ -46,13 +45,12 @@ class Command(serve.Command):
 
 
 def _staging() -> Iterator[None]:
-    """Pauses after each story."""
-    for venue in venues():
+    """Commits each story, less its mail about the past, and then pauses."""
+    stories = telling(timezone.now())
+    while True:
         with transaction.atomic():
-            exchange = Exchange(timezone.now(), venue)
-        for tell in (tell for rulebook, tell in STORIES if rulebook == venue):
-            with transaction.atomic():
-                earlier = list(Mail.objects.values_list("id", flat=True))
-                tell(exchange)
-                Mail.objects.exclude(kind="invitation").exclude(id__in=earlier).delete()
-            yield
+            earlier = list(Mail.objects.values_list("id", flat=True))
+            if next(stories, None) is None:
+                return
+            Mail.objects.exclude(kind="invitation").exclude(id__in=earlier).delete()
+        yield

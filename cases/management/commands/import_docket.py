@@ -5,7 +5,7 @@ from django.core.management import CommandError, CommandParser
 from django.utils import timezone
 
 from cases.imports.docket import import_docket
-from cases.management.base import REFUSED, WRONG_CALL, DuecourseCommand, iso_date, rulebook_id
+from cases.management.base import REFUSED, WRONG_CALL, DuecourseCommand, add_order_of_dates, iso_date, rulebook_id
 from cases.management.progress import progress_bar
 
 
@@ -16,7 +16,7 @@ class Command(DuecourseCommand):
         super().add_arguments(parser)
         parser.add_argument("file", type=Path)
         parser.add_argument("--rulebook", required=True, type=rulebook_id)
-        parser.add_argument("--dates", choices=("mdy", "dmy"), default="", help="Whether month or day comes first.")
+        add_order_of_dates(parser)
         parser.add_argument("--dry-run", action="store_true", help="Check and report, and store nothing.")
         parser.add_argument("--as-of", type=iso_date, help="Report as at noon that day. It needs --dry-run.")
 

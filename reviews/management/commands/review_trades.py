@@ -5,7 +5,7 @@ from django.core.management import CommandError, CommandParser
 from django.db import connection
 from django.utils import timezone
 
-from cases.management.base import REFUSED, DuecourseCommand, rulebook_id
+from cases.management.base import REFUSED, DuecourseCommand, add_order_of_dates, rulebook_id
 from cases.people.venues import Venue, rulebooks
 from reviews.ranges.files import COLUMNS, Results, review_file
 from reviews.ranges.opening import open_reviews
@@ -25,7 +25,7 @@ class Command(DuecourseCommand):
         super().add_arguments(parser)
         parser.add_argument("file", type=Path)
         parser.add_argument("--rulebook", required=True, type=rulebook_id)
-        parser.add_argument("--dates", choices=("mdy", "dmy"), default="", help="Whether month or day comes first.")
+        add_order_of_dates(parser)
         parser.add_argument("--open", action="store_true", help="Also open a review for each trade that has none.")
         parser.add_argument("--explain", action="store_true", help="Print each trade's arithmetic under the table.")
 
