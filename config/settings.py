@@ -14,6 +14,7 @@ HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
 DEMO = os.environ.get("DUECOURSE_DEMO") == "1"
 SITE_URL = os.environ.get("DUECOURSE_URL", "http://127.0.0.1:8000").rstrip("/")
 JOB_SECONDS = float(os.environ.get("DUECOURSE_JOB_SECONDS", "15"))
+DIGEST_HOUR = int(os.environ.get("DUECOURSE_DIGEST_HOUR", "7"))
 LETTERS = ROOT / "templates" / "letters"
 
 SECRET_KEY = kept_secret(HOME, "django")

@@ -1,12 +1,15 @@
 """Real servers for the tests. Each test gets a corner of its own, and is skipped if the server is absent."""
 
 import email
+import json
 import os
 import socket
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import urlsplit
 from uuid import uuid4
 
@@ -89,3 +92,19 @@ def smtp_inbox() -> Iterator[Inbox]:
         yield inbox
     finally:
         server.stop()
+
+
+class _Taker(BaseHTTPRequestHandler):
+    def do_POST(self):
+        self.server.bodies.append(json.loads(self.rfile.read(int(self.headers["Content-Length"]))))
+        self.send_response(204)
+        self.end_headers()
+
+
+@contextmanager
+def webhook_receiver() -> Iterator[ThreadingHTTPServer]:
+    with ThreadingHTTPServer(("127.0.0.1", 0), _Taker) as server:
+        server.bodies, server.url = [], f"http://127.0.0.1:{server.server_port}/"
+        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+        yield server
+        server.shutdown()

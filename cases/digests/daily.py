@@ -16,7 +16,6 @@ from cases.people.models import Account
 from cases.people.venues import Venue
 
 logger = logging.getLogger(__name__)
-HOUR = 7
 # No role reads this audience. Even that someone had a digest could tell the Mail page's readers of a hidden case.
 ADDRESSEE = "addressee"
 
@@ -34,7 +33,7 @@ def queue_digests(now: datetime) -> int:
 
 
 def _waiting(venue: Venue, now: datetime) -> list[Reader]:
-    if now.astimezone(venue.rulebook.tz).hour < HOUR:
+    if now.astimezone(venue.rulebook.tz).hour < settings.DIGEST_HOUR:
         return []
     done = DigestMark.objects.filter(venue=venue, day__gte=venue.day_of(now)).values("account")
     accounts = Account.objects.filter(is_active=True, wants_digest=True, people__venue=venue).exclude(pk__in=done)

@@ -34,6 +34,7 @@ class Link(NamedTuple):
 # A procedure with pages of its own adds to this.
 LINKS = [
     Link("Cases", "cases", CASEWORKERS, local=False),
+    Link("Accounts", "people", ADMINISTRATORS),
     Link("Queue", "queue", QUEUED),
     Link("Calendar", "calendar", CASEWORKERS),
     Link("Parties", "parties", VENUE_WIDE),
@@ -43,7 +44,7 @@ LINKS = [
     Link("Registers", "reports", OUTSIDERS),
     Link("Notices", "notices", INSIDERS, daily=False),
     Link("Panel pool", "pool", VENUE_WIDE | POOL_KEEPERS, daily=False, needs="charges"),
-    Link("Accounts", "people", OVERSEERS, daily=False),
+    Link("Accounts", "people", frozenset({Role.AUDITOR}), daily=False),
     Link("Letters", "letters", ADMINISTRATORS, daily=False),
     Link("Rulebook", "rulebook", EVERYONE, daily=False),
     Link("Closed days", "closed_days", INSIDERS, daily=False),

@@ -9,7 +9,6 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from cases.access.readers import Reader
-from cases.digests.daily import HOUR
 from cases.feeds.models import Feed
 from cases.feeds.writing import calendar_of
 from cases.people.secrets import digest_of, new_token
@@ -43,6 +42,6 @@ def subscriptions(request: Visit, pressed: str) -> dict[str, Any]:
     return {
         "feed": Feed.objects.filter(account=account).first(),
         "feed_address": address,
-        "digest_hour": HOUR,
+        "digest_hour": settings.DIGEST_HOUR,
         "has_mail_server": bool(settings.EMAIL_HOST),
     }

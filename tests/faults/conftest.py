@@ -23,6 +23,12 @@ def inbox():
 
 
 @pytest.fixture
+def receiver():
+    with servers.webhook_receiver() as server:
+        yield server
+
+
+@pytest.fixture
 def installation(tmp_path):
     """Name it after any server that it uses, so that its processes end before that is cleared away."""
     installation = Installation(tmp_path)

@@ -39,8 +39,8 @@ class Installation:
         self.processes.append(process)
         return process
 
-    def stage(self):
-        assert self.start("-m", "tests.faults.downtime").wait(PATIENCE) == 0
+    def stage(self, *arguments):
+        assert self.start("-m", "tests.faults.downtime", *arguments).wait(PATIENCE) == 0
         self.processes.pop()
         assert self.states() == {"Alder Trading LLC": "served", "Birch Futures LLC": "served"}
 
