@@ -17,7 +17,8 @@ Kinds = Mapping[str, str | Callable[[Mapping[str, str]], str]]
 DATES = ("date", "time")
 INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u202a\u202c\xad"))
 KEPT_AS_TEXT = re.compile(r'="([^"]*)"')
-ERRORS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!"}
+ERRORS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"}
+ERRORS |= {f"Err:{number}" for number in range(501, 541)}  # LibreOffice's own.
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,6 +6,8 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
 from cases.actions.fields import parse_when
+from cases.imports.sheets import FigureOf1904
+from cases.refusals import Refusal
 
 ORDERS = {"mdy": "Month first, like 6/13/2025", "dmy": "Day first, like 13/6/2025"}
 NAMES = "january february march april may june july august september october november december"
@@ -56,6 +58,8 @@ def order_shown(text: str) -> str:
 
 def iso(text: str, order: str, *, timed: bool) -> str:
     """Unless a time is expected, midnight is how a program writes a date that has none."""
+    if isinstance(text, FigureOf1904) and SERIAL.fullmatch(text):
+        raise Refusal(f"“{text}” is a bare number, in a workbook that counts days from 1904. Format it as a date.")
     written = text
     if not ISO.fullmatch(text) and len(text) <= LONGEST:
         with suppress(ValueError):

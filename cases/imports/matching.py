@@ -21,7 +21,8 @@ def receive(job: ImportJob, kind: Kind, chunks: Iterable[bytes]) -> None:
     """Stores a new job with its file. If every header is ours, it goes straight on."""
     try:
         _keep(job, chunks)
-        job.headers = list(dict.fromkeys(headers_of(job.path, name=job.name)))[:MOST_HEADERS]
+        found = headers_of(job.path, name=job.name, known=[column.name for column in kind.columns])
+        job.headers = list(dict.fromkeys(found))[:MOST_HEADERS]
         if not job.headers:
             raise Refusal(f"{job.name} is empty.")
     except Refusal:

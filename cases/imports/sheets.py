@@ -20,6 +20,10 @@ class Figure(str):
     """A number that a workbook holds as a number, so that its point is certainly a decimal point."""
 
 
+class FigureOf1904(Figure):
+    """From a workbook that counts days from 1904, where a date's bare serial number is four years in doubt."""
+
+
 @dataclass(frozen=True)
 class Sheet:
     """A sheet of a workbook, or a text file split by one separator."""

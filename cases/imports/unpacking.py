@@ -8,24 +8,20 @@ import sys
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import chain
 from pathlib import Path
 from typing import Any
-from xml.etree import ElementTree
 from zipfile import ZipFile
 
 from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
+from cases.imports.failures import Failed, failed_cells, opened_xls
 from cases.imports.sheets import HEADER_WITHIN, MOST_BYTES, MOST_ROWS, SAVE_AS, SPLIT, SPRAWLING, TOO_LONG
 
 MOST_MEMORY = 400 * 1024 * 1024
 LOCKED = "is protected by a password. Save a copy without one."
 DAMAGED = "is a damaged or incomplete workbook, or not a workbook at all. Open it in a spreadsheet, and save it again."
 TOO_LARGE = f"is over the limit of 100 MB when unpacked. {SPLIT}"
-# An error, or a formula that was never worked out. The library gives both as empty cells.
-NO_VALUE = re.compile(
-    rb'<c r="([A-Z]{1,3})(\d{1,7})"(?:[^<>]* t="e"|(?![^<>]* t="str")[^<>]*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>)'
-)
-Faults = dict[int, list[int]]  # Row: columns, both from 0.
 
 
 class Unreadable(Exception):
@@ -44,6 +40,8 @@ def _format(path: Path) -> str:
             raise Unreadable(TOO_LARGE)
         if "encrypted-package" in names or any(part.flag_bits & 1 for part in parts):
             raise Unreadable(LOCKED)
+        if "META-INF/manifest.xml" in names and b"encryption-data" in archive.read("META-INF/manifest.xml"):
+            raise Unreadable(LOCKED)
         if archive.testzip():  # This also finds a part that is larger than it says.
             raise Unreadable(DAMAGED)
     for part, suffix in (("xl/workbook.xml", ".xlsx"), ("xl/workbook.bin", ".xlsb"), ("content.xml", ".ods")):
@@ -52,22 +50,17 @@ def _format(path: Path) -> str:
     raise Unreadable(f"is a ZIP archive or another kind of document, not a workbook. {SAVE_AS}")
 
 
-def _faults(path: Path) -> dict[str, Faults]:
-    """For each sheet of an XLSX file, the cells whose value is unknown."""
-    found: dict[str, Faults] = defaultdict(lambda: defaultdict(list))
-    with ZipFile(path) as archive:
-        links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-        targets = {link.get("Id"): link.get("Target", "") for link in links}
-        for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
-            target = next(targets[value] for key, value in sheet.items() if key.endswith("}id"))
-            with suppress(KeyError):
-                for cell in NO_VALUE.finditer(archive.read(target[1:] if target[:1] == "/" else f"xl/{target}")):
-                    column = sum((letter - ord("@")) * 26**at for at, letter in enumerate(cell[1][::-1]))
-                    found[sheet.get("name", "")][int(cell[2]) - 1].append(column - 1)
-    return found
+def _counts_from_1904(path: Path) -> bool:
+    if path.suffix == ".xls":
+        with opened_xls(path) as book:
+            return bool(book.datemode)
+    if path.suffix == ".xlsx":
+        with ZipFile(path) as archive:
+            return bool(re.search(rb'date1904="(1|true)"', archive.read("xl/workbook.xml")))
+    return False
 
 
-def _rows(sheet: CalamineSheet, faults: Faults) -> Iterator[tuple[int, list[Any]]]:
+def _rows(sheet: CalamineSheet, faults: Failed) -> Iterator[tuple[int, list[Any]]]:
     if not sheet.start:
         return
     left = sheet.start[1]
@@ -75,9 +68,12 @@ def _rows(sheet: CalamineSheet, faults: Faults) -> Iterator[tuple[int, list[Any]
     for (top, column), (bottom, _) in sheet.merged_cell_ranges or ():
         merges[top].append((column - left, bottom))
     merged: dict[int, tuple[int, Any]] = {}  # A cell merged downward speaks for each of its rows.
-    for at, cells in enumerate(sheet.iter_rows()):
+    # Last rows that hold only such formulas lie outside what the library takes for the sheet.
+    last: Iterator[tuple[int, list[Any]]]
+    last = ((at, [""] * sheet.width) for at in sorted(faults) if sheet.end and at > sheet.end[0])
+    for at, cells in chain(enumerate(sheet.iter_rows()), last):
         for column in faults.get(at, ()):
-            if 0 <= column - left < len(cells) and cells[column - left] == "":
+            if 0 <= column - left < len(cells):
                 cells[column - left] = "#VALUE!"
         merged |= {column: (bottom, cells[column]) for column, bottom in merges.pop(at, ()) if 0 <= column < len(cells)}
         if cells.count("") < len(cells):
@@ -87,7 +83,7 @@ def _rows(sheet: CalamineSheet, faults: Faults) -> Iterator[tuple[int, list[Any]
             yield at + 1, cells
 
 
-def _write(sheet: CalamineSheet, faults: Faults, path: Path) -> int:
+def _write(sheet: CalamineSheet, faults: Failed, path: Path) -> int:
     most, size = MOST_ROWS + HEADER_WITHIN, 0
     if sheet.height > most and sum(cells.count("") < len(cells) for cells in sheet.iter_rows()) > most:
         raise Unreadable(TOO_LONG)
@@ -99,10 +95,10 @@ def _write(sheet: CalamineSheet, faults: Faults, path: Path) -> int:
     return size
 
 
-def _unpack(folder: Path) -> list[str]:
+def _unpack(folder: Path) -> dict[str, Any]:
     path = folder / "book"
     path = path.rename(path.with_suffix(_format(path)))
-    faults = _faults(path) if path.suffix == ".xlsx" else {}
+    faults = failed_cells(path)
     book, size = CalamineWorkbook.from_path(path), 0
     shown = (SheetTypeEnum.WorkSheet, SheetVisibleEnum.Visible)
     titles = [sheet.name for sheet in book.sheets_metadata if (sheet.typ, sheet.visible) == shown]
@@ -110,7 +106,7 @@ def _unpack(folder: Path) -> list[str]:
         size += _write(book.get_sheet_by_name(title), faults.get(title, {}), folder / str(at))
         if size > MOST_BYTES:
             raise Unreadable(TOO_LARGE)
-    return titles
+    return {"sheets": titles, "from_1904": _counts_from_1904(path)}
 
 
 def main() -> None:
@@ -119,7 +115,7 @@ def main() -> None:
             resource.setrlimit(limit, (most, most))
     answer: dict[str, Any]
     try:
-        answer = {"sheets": _unpack(Path(sys.argv[1]))}
+        answer = _unpack(Path(sys.argv[1]))
     except Unreadable as error:
         answer = {"refused": str(error)}
     except PasswordError:
@@ -127,7 +123,8 @@ def main() -> None:
     except MemoryError:
         raise
     except BaseException as error:  # A panic in the library is not an `Exception`.
-        answer = {"refused": SPRAWLING if "limit exceeded" in str(error) else DAMAGED}
+        causes = {"limit exceeded": SPRAWLING, "is encrypted": LOCKED}
+        answer = {"refused": next((told for sign, told in causes.items() if sign in str(error)), DAMAGED)}
     print(json.dumps(answer))
 
 

@@ -11,7 +11,7 @@ from decimal import Decimal
 from functools import partial
 from pathlib import Path
 
-from cases.imports.sheets import SPLIT, SPRAWLING, Figure, Line, Sheet
+from cases.imports.sheets import SPLIT, SPRAWLING, Figure, FigureOf1904, Line, Sheet
 from cases.refusals import Refusal
 
 SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")
@@ -29,16 +29,17 @@ def sheets_in(raw: bytes, name: str, folder: Path) -> list[Sheet]:
     answer = {"refused": SPRAWLING} if done.returncode else json.loads(done.stdout)
     if "refused" in answer:
         raise Refusal(f"{name} {answer['refused']}")
-    return [Sheet(partial(_lines, folder / str(at)), title) for at, title in enumerate(answer["sheets"])]
+    figure = FigureOf1904 if answer["from_1904"] else Figure
+    return [Sheet(partial(_lines, folder / str(at), figure), title) for at, title in enumerate(answer["sheets"])]
 
 
-def _figure(text: str) -> Figure:
+def _figure(figure: type[Figure], text: str) -> Figure:
     """A spreadsheet shows 15 digits. Any more are the noise of binary arithmetic."""
-    return Figure(format(Decimal(f"{float(text):.15g}"), "f"))
+    return figure(format(Decimal(f"{float(text):.15g}"), "f"))
 
 
-def _lines(path: Path, header: int) -> Iterator[Line]:
-    decoder = json.JSONDecoder(parse_float=_figure, parse_int=Figure, parse_constant=str)
+def _lines(path: Path, figure: type[Figure], header: int) -> Iterator[Line]:
+    decoder = json.JSONDecoder(parse_float=partial(_figure, figure), parse_int=figure, parse_constant=str)
     with path.open(encoding="utf-8") as file:
         for number, cells in map(decoder.decode, file):
             if int(number) > header:

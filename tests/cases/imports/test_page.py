@@ -57,6 +57,11 @@ def logged(words):
     )
 
 
+def test_a_wordy_title_is_not_taken_for_the_header(officer):
+    page = upload(officer, "Open matters, kept by staff, by date, all desks, all firms, in brief\n" + DOCKET)
+    assert "Import 2 rows" in page
+
+
 def test_a_docket_with_its_own_names_is_matched_checked_and_only_then_stored(officer):
     theirs = "Matter No.;Event;When;Respondent;Served by;Desk\n"
     theirs += "A-1;Charges issued;3/6/2025;<b>Cedar</b>;;x\nA-1;Posted;4/6/2025;;mail;y\n"

@@ -1,6 +1,7 @@
 import struct
 from datetime import date, datetime
 from io import BytesIO
+from pathlib import Path
 from random import Random
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -8,6 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl import Workbook
+from openpyxl.utils.datetime import MAC_EPOCH
 
 from cases.imports.cells import Row, cleaned
 from cases.imports.table import headers_of, read_table
@@ -18,6 +20,7 @@ HEADER = ["Case", "Date", "Amount"]
 CLEAN = "case,date,amount\nMüller’s,2025-06-13,2500\n"
 MEANT = [{"case": "Müller’s", "date": "2025-06-13", "amount": "2500"}]
 SHEET = "xl/worksheets/sheet1.xml"
+FILES = Path(__file__).parent / "files"
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=100)
 
 
@@ -58,7 +61,7 @@ def xlsx(*sheets, change=lambda book: None):
     return out.getvalue()
 
 
-def ods(manifest=""):
+def ods(manifest="", more=""):
     text = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'.format
     cells = (
         '<table:table-cell office:value-type="date" office:date-value="2025-06-13"/>'
@@ -70,7 +73,7 @@ def ods(manifest=""):
         {
             "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
             "META-INF/manifest.xml": f"<manifest:manifest>{manifest}</manifest:manifest>",
-            "content.xml": f'<office:document-content><table:table table:name="A">{table}</table:table>'
+            "content.xml": f'<office:document-content><table:table table:name="A">{table}{more}</table:table>'
             "</office:document-content>",
         }
     )
@@ -107,6 +110,47 @@ def test_a_workbook_is_read_from_the_sheet_with_the_columns_and_rows_keep_their_
     ]
     assert ["a formula has failed" in row.problem for row in found[3:]] == [True, True]
     assert [row.cells for row in read(ods())] == MEANT
+
+
+def test_an_xls_file_is_read_and_its_failed_formula_is_not_taken_for_an_empty_cell(read):
+    good, failed = read((FILES / "failed.xls").read_bytes())
+    assert good == Row(4, MEANT[0])
+    assert (failed.number, failed.problem[:42]) == (5, "In the amount column, a formula has failed")
+
+
+def test_a_failed_formula_in_ods_is_taken_neither_for_empty_nor_for_zero(read):
+    def row(attributes, shown):
+        start = '<table:table-cell table:number-columns-repeated="2" office:value-type="float" office:value="45821"/>'
+        last = f'<table:table-cell table:formula="of:=A1" {attributes}><text:p>{shown}</text:p></table:table-cell>'
+        return f"<table:table-row>{start}{last}</table:table-row>"
+
+    rows = [
+        '<table:table-row table:number-rows-repeated="3"><table:table-cell/></table:table-row>',
+        row('office:value-type="string" office:string-value="" calcext:value-type="error"', "#DIV/0!"),
+        row('office:value-type="float" office:value="0"', "Err:502"),
+        row('office:value-type="float" office:value="0"', "0"),
+        row('office:value-type="string" office:string-value=""', ""),
+    ]
+    found = {row.number: row.problem[:42] or row.cells["amount"] for row in read(ods(more="".join(rows)))}
+    failed = "In the amount column, a formula has failed"
+    assert found == {2: "2500", 6: failed, 7: failed, 8: "0", 9: ""}
+
+
+def test_a_last_row_of_formulas_that_were_never_worked_out_is_not_dropped(read):
+    rows = read(xlsx([*TWO, ["=A2", "=B2"]]))
+    assert [(row.number, "never worked out" in row.problem) for row in rows] == [(2, False), (3, True)]
+
+
+def test_a_bare_serial_number_is_not_read_four_years_out_in_a_workbook_that_counts_from_1904(read):
+    rows = [HEADER, ["A", date(2025, 6, 13)], ["B", 44359]]
+    dated, bare = read(xlsx(rows, change=lambda book: setattr(book, "epoch", MAC_EPOCH)))
+    assert (dated.cells["date"], "Format it as a date" in bare.problem) == ("2025-06-13", True)
+
+
+@pytest.mark.parametrize("name", ["locked.xls", "locked.xlsx"])
+def test_a_workbook_with_a_password_is_refused_with_advice(read, name):
+    with pytest.raises(Refusal, match="protected by a password"):
+        read((FILES / name).read_bytes())
 
 
 def test_dates_and_numbers_are_read_as_they_were_meant_or_not_at_all():
@@ -167,7 +211,7 @@ REFUSED = {
     "100 MB when unpacked": lambda: zipped({SHEET: bytes(101 * 2**20)}),
     "damaged": lying_bomb,
     "incomplete": lambda: xlsx(TWO)[:-200],
-    "password": lambda: ods(LOCK),
+    "password": lambda: zipped(parts_of(ods(LOCK)) | {"content.xml": b"\x9c table:formula"}),
     "another kind of document": lambda: zipped({"word/document.xml": ""}),
     "500,000 rows": lambda: "case,date\n" + "A,1\n" * 500_001,
     "a million characters": lambda: "," * 2**21,
