@@ -6,7 +6,6 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any
 
-from cases.actions.fields import parse_when
 from cases.imports.table import Row, keyword, read_table
 from cases.refusals import Refusal
 from cases.tables import Cell, Price, Table
@@ -76,10 +75,10 @@ class Results:
 
 
 def _time(text: str, name: str) -> datetime:
-    when = parse_when(" ".join(text.split()))  # The reader has refused any cell that is no date.
-    if not isinstance(when, datetime):
-        raise Refusal(f"In the {name} column, {quoted(text)} has no time of day. Write it like {when} 14:30:05.")
-    return when
+    """The reader has checked it, and written it as ISO."""
+    if len(text) == len("2025-06-13"):
+        raise Refusal(f"In the {name} column, {quoted(text)} has no time of day. Write it like {text} 14:30:05.")
+    return datetime.fromisoformat(text)
 
 
 def _trade(row: Row) -> Trade:
