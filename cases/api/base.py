@@ -13,6 +13,8 @@ from rest_framework.views import APIView
 from cases.access.readers import Reader
 from cases.actions.fields import Serializer
 from cases.people.models import Account
+from cases.web import outage
+from rulebooks.errors import Unusable
 
 if TYPE_CHECKING:
     ListAPIView = generics.ListAPIView[Any]
@@ -43,7 +45,13 @@ def refusals(*statuses: int) -> dict[Any, Any]:
 class Operation(APIView):
     @cached_property
     def reader(self) -> Reader:
-        return Reader.of(cast("Account", self.request.user))
+        reader = Reader.of(cast("Account", self.request.user))
+        if halted := outage.halted(reader):
+            self.headers[outage.HEADER] = ", ".join(halted)
+            reader = outage.without(reader, halted)
+            if not reader.roles:
+                raise Unusable(f"The rulebook of {halted[0]} cannot be used.")
+        return reader
 
     @property
     def now(self) -> datetime:

@@ -10,7 +10,8 @@ from rest_framework import exceptions
 from rest_framework.response import Response
 
 from cases.refusals import Forbidden, Invalid, Refusal, Stale, Unseen
-from rulebooks.errors import RulebookError
+from cases.web import outage
+from rulebooks.errors import RulebookError, Unusable
 
 STATUSES: dict[type[Refusal], int] = {Invalid: 400, Forbidden: 403, Unseen: 404, Stale: 409, Refusal: 422}
 
@@ -36,6 +37,11 @@ def _as_refusal(error: Exception) -> Exception:
 
 
 def handle(error: Exception, context: Mapping[str, Any]) -> Response | None:
+    # What is not found may belong to the venue that has stopped.
+    if isinstance(error, Unusable) or (
+        isinstance(error, Http404 | Unseen) and outage.HEADER in context["view"].headers
+    ):
+        return Response(_body(Refusal(f"{outage.TITLE}. {outage.ADVICE}")), 503)
     error = _as_refusal(error)
     if isinstance(error, Refusal):
         return Response(_body(error), next(status for kind, status in STATUSES.items() if isinstance(error, kind)))

@@ -13,7 +13,7 @@ from cases.digests.contents import contents, last_event_by
 from cases.digests.models import DigestMark
 from cases.notifications.outbox import queue
 from cases.people.models import Account
-from cases.people.venues import Venue
+from cases.people.venues import Venue, rulebooks
 
 logger = logging.getLogger(__name__)
 HOUR = 7
@@ -34,7 +34,7 @@ def queue_digests(now: datetime) -> int:
 
 
 def _waiting(venue: Venue, now: datetime) -> list[Reader]:
-    if now.astimezone(venue.rulebook.tz).hour < HOUR:
+    if not rulebooks().usable(venue.id) or now.astimezone(venue.rulebook.tz).hour < HOUR:
         return []
     done = DigestMark.objects.filter(venue=venue, day__gte=venue.day_of(now)).values("account")
     accounts = Account.objects.filter(is_active=True, wants_digest=True, people__venue=venue).exclude(pk__in=done)

@@ -13,6 +13,8 @@ from cases.people.venues import rulebooks
 from rulebooks.errors import Unusable
 
 logger = logging.getLogger(__name__)
+HEADER = "Duecourse-Unavailable"  # The venues that an answer of the API leaves out.
+TITLE = "This venue is unavailable"
 ADVICE = (
     "Its rulebook file is missing or has a fault. Nothing is lost. Whoever runs this site should restore the file, "
     "check it with check_rulebook, and restart. If a deadline is near, tell the exchange now."
@@ -30,7 +32,7 @@ def without(reader: Reader, venues: list[str]) -> Reader:
 
 
 def unavailable() -> HttpResponse:
-    page = render_to_string("error.html", {"title": "This venue is unavailable", "text": ADVICE})
+    page = render_to_string("error.html", {"title": TITLE, "text": ADVICE})
     return HttpResponse(page, status=503)
 
 
