@@ -49,6 +49,7 @@ NAMES = {
     "cbl": "Example Carbon Market",
     "nodal": "Example Power Exchange",
     "liffe": "Example Metals Exchange",
+    "prairie": "Example Grain Exchange",
 }
 
 

@@ -10,7 +10,7 @@ from django.db import connection, transaction
 from django.utils import timezone
 
 from cases.deadlines.sweep import sweep
-from cases.demo.stories import telling
+from cases.demo.stories import install_rulebooks, telling
 from cases.management.commands import serve
 from cases.notifications.models import Mail
 from cases.people.venues import Venue
@@ -27,6 +27,7 @@ class Command(serve.Command):
         if not settings.DEMO:
             raise Refusal("Start the demo as “./run demo”, which keeps it apart from real data.")
         if not Venue.objects.exists():
+            install_rulebooks()
             gc.freeze()  # Staging is quicker if what was imported is not searched for garbage.
             staging = _staging()
             list(islice(staging, TOLD_FIRST))

@@ -8,9 +8,13 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from PIL import Image
 
+from cases.deadlines.models import Deadline
 from cases.demo.exchange import Exchange
+from cases.demo.stories import OWN_RULEBOOKS, STORIES, install_rulebooks
+from cases.digests.models import DigestMark
 from cases.documents.letterhead import sample
 from cases.documents.wording import passages
+from cases.jobs import JOBS
 from cases.log.models import StoredEvent
 from cases.log.verification import verify
 from cases.people.models import Person
@@ -20,7 +24,8 @@ from rulebooks.errors import Faulty
 from rulebooks.library import library
 from tests.cases.management.calling import call_json
 from tests.cases.web.visitor import Visitor
-from tests.disciplinary.stories import clocks, pdf_text
+from tests.disciplinary.stories import august, clocks, july, june, october, pdf_text, september, state
+from tests.disciplinary.test_appeals import affirm
 
 BOOK = """id: example
 name: Example Exchange
@@ -81,6 +86,89 @@ def test_a_whole_case_runs_on_21_days_forward_rolling_and_three_mail_days(instal
     # 20 business days reach 15 September, and 3 days more the 18th. 30 days from then is Saturday 18 October.
     assert found["board_review"] == ("2025-09-18", "lapsed")
     assert found["payment"] == ("2025-10-20", "met")
+
+
+def test_a_stored_case_runs_from_charges_through_a_hearing_and_an_appeal_to_payment(example):
+    matter = staging.serve(example, "Alder LLC")
+    staging.answer(example.on(july(7)), matter)
+    example.on(july(8)).do("officer", "request_panel", matter)
+    staging.name_panel(example.on(july(10)), matter)
+    staging.schedule(example, matter, august(12))
+    example.on(july(28)).do("officer", "exchange_evidence", matter, choice="both", witnesses="Wendy Witness, 555-0100")
+    example.on(august(12)).do("attorney", "open_hearing", matter)
+    example.do("attorney", "close_hearing", matter)
+    example.on(august(13)).do("officer", "receive_transcript", matter, attachments=[example.upload("officer", "Day 1")])
+    example.do("officer", "serve_transcript", matter)
+    staging.decide(example.on(august(15)), matter, staging.PANEL)
+    example.do("secretary", "serve_decision", matter, method="mail")
+    staging.appeal(example.on(september(2)), matter)
+    example.on(september(9)).do("officer", "file_response", matter, text="It matches the gain.", method="mail")
+    example.on(october(3)).do("alder", "file_reply", matter, text="The gain was half that.")
+    affirm(example, matter)
+    example.on(october(9)).do("secretary", "serve_decision", matter, method="mail")
+    example.on(date(2025, 11, 10)).do("secretary", "record_payment", matter, amount="20000")
+
+    expected = {
+        "answer": july(7),  # 21 days reach 1 July, and 3 more the holiday on Friday 4 July.
+        "panel_request": july(14),
+        "panel_naming": july(22),
+        "hearing_start": date(2025, 11, 4),  # 120 days from 7 July.
+        "appeal": september(2),  # 10 business days reach 29 August, and 3 days more Labor Day.
+        "appeal_response": september(23),
+        "appeal_reply": october(3),  # 15 business days reach 30 September, and 3 days more the Friday.
+        "payment": date(2025, 11, 10),  # 30 days from 9 October is a Saturday.
+    }
+    assert {name: clocks(matter, name) for name in expected} == {n: [(due, "met")] for n, due in expected.items()}
+    assert clocks(matter, "evidence_exchange") == [(july(31), "met")]
+    assert (state(matter), verify().problems) == ("final", [])
+
+
+@pytest.mark.parametrize("text", ["[", "id: another"], ids=["faulty", "missing"])
+def test_the_api_and_every_job_go_on_for_other_venues_and_catch_up_afterwards(
+    example, exchange, install, settings, text
+):
+    settings.EMAIL_HOST = "localhost"  # Digests need one. The tests' mail stays in memory.
+    stopped, going = staging.serve(example, "Alder LLC"), staging.serve(exchange.on(june(10)), "Birch LLC")
+    staging.answer(example.on(june(11)), stopped, "none")
+    staging.decide(example.on(june(12)), stopped)
+    example.do("secretary", "serve_decision", stopped, method="mail")
+    person = Person.objects.create(venue=example.venue, name="Both", account=exchange.account("officer"))
+    person.roles.create(role="enforcement")
+    staff, both, now = Visitor(example, "officer"), Visitor(exchange, "officer"), exchange.on(july(21)).now
+    install(text)
+
+    for job in JOBS.values():
+        job(now)
+    assert (state(stopped), clocks(going, "answer")) == ("decided", [(july(2), "missed")])
+    assert set(DigestMark.objects.values_list("venue", flat=True)) == {"nfx"}
+    listed = both.get("/api/matters/").response
+    assert [row["id"] for row in listed.json()["results"]] == [str(going.id)]
+    assert listed["Duecourse-Unavailable"] == "example"
+    for address in (f"matters/{going.id}/", "parties/", "search/?q=LLC", "public/nfx/"):
+        assert both.get(f"/api/{address}").status == 200
+    for visitor, address in (
+        (staff, "matters/"),
+        (both, f"matters/{stopped.id}/"),
+        (both, "venues/example/due/?period=answer&from=2025-06-10"),
+    ):
+        answer = visitor.get(f"/api/{address}").response
+        assert (answer.status_code, "check_rulebook" in answer.json()["message"]) == (503, True)
+
+    install(BOOK)
+    assert JOBS["sweep"](now).failures == 0
+    assert clocks(stopped, "payment") == [(august(18), "open")]  # It became final on 17 July, as it would have.
+
+
+def test_the_demos_own_venue_counts_by_its_amended_file_and_writes_on_its_own_paper(db, install, settings):
+    install_rulebooks()
+    try:
+        dict(STORIES)["prairie"](Exchange(datetime(2025, 6, 17, 15, tzinfo=UTC), "prairie"))
+        answer = Deadline.objects.get(name="answer")
+        assert answer.due == july(7)  # Mailed on 10 June.
+        assert "is fictional, and so is this letter" in pdf_text(answer.matter, "Statement of charges")
+    finally:
+        for path in OWN_RULEBOOKS:
+            (settings.HOME / "rulebooks" / path.name).unlink()
 
 
 def test_editing_or_breaking_the_file_changes_no_deadline_and_stops_no_other_venue(example, exchange, install):
