@@ -10,10 +10,11 @@ from pathlib import Path
 MEMORY = 512 * 1024 * 1024
 
 
-def run_apart(module: str, *paths: Path | str) -> subprocess.CompletedProcess[bytes]:
-    """Runs a module that needs no Django, and that begins by calling `confine`."""
+def run_apart(module: str, *paths: Path | str, seconds: float | None = None) -> subprocess.CompletedProcess[bytes]:
+    """Runs a module that needs no Django, and that begins by calling `confine`. It is killed after `seconds`."""
     command = [sys.executable, "-m", module, *(os.path.abspath(path) for path in paths)]
-    return subprocess.run(command, cwd=Path(__file__).parents[2], stdin=subprocess.DEVNULL, capture_output=True)
+    root = Path(__file__).parents[2]
+    return subprocess.run(command, cwd=root, stdin=subprocess.DEVNULL, capture_output=True, timeout=seconds)
 
 
 def confine(*, seconds: int) -> None:

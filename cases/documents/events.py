@@ -55,7 +55,9 @@ class FileDisclosed(Event):
 
 
 class DocumentOpened(Event):
-    says = "Opened in the portal: {what}"
+    """It links to its document and does not name it, as the document may be sealed later."""
+
+    says = "Opened in the portal"
     routine, bears = True, False
 
     what: str
@@ -64,3 +66,6 @@ class DocumentOpened(Event):
 
     def audience(self, matter: object) -> Audience:
         return self.readers
+
+    def cited_documents(self) -> tuple[UUID, ...]:
+        return (self.document,)

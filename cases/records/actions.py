@@ -121,4 +121,6 @@ def redact_document(act: Act, matter: Matter, form: Form) -> None:
     }
     act.attachments = list
     _warn_of_twins(act, original)
+    if any(document.replaces == original.id for document in _filed(matter, sealed=False)):
+        act.warn("An earlier redacted copy stays open. Seal that too, if it shows too much.")
     _record(act, DocumentRedacted, original, form, copy.model_copy(update=standing))

@@ -1,53 +1,58 @@
-"""Takes the pages of a filed PDF as drawings, which leaves its scripts, links, forms and attachments behind."""
+"""What stands for each document in a record's PDF: its own pages, or a slip sheet that says why not."""
 
-from contextlib import ExitStack
-from dataclasses import dataclass, field
-from io import BytesIO
-from typing import TYPE_CHECKING
+import time
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
 
 from cases.documents import storage
+from cases.documents.confinement import run_apart
 from cases.documents.models import Document
+from cases.records import tracing
 
-if TYPE_CHECKING:
-    import pikepdf
-
-MOST_PAGES = 5000
-# Every source stays open until the record is saved, so small ones are read whole to spare file descriptors.
-SMALL = 2 * 1024 * 1024
+MOST_IN_ALL = 5000
 IN_THE_ZIP = "The ZIP of this record holds the file itself."
+FAULTS = {
+    tracing.DAMAGED: "This PDF is damaged or locked, so its pages cannot be shown.",
+    tracing.LONG: f"This PDF has more than {tracing.MOST_PAGES:,} pages.",
+    tracing.HEAVY: "This PDF takes too much memory or time to unpack, so its pages cannot be shown.",
+}
 
 
 @dataclass(frozen=True)
 class Sheets:
-    drawings: list["pikepdf.Object"] = field(default_factory=list)
+    pages: int = 0
+    traced: str | None = None  # The name of the file that holds them.
     absent: str = ""  # Why a slip sheet stands in for it.
 
 
-def sheets_of(document: Document, kept_open: ExitStack) -> Sheets:
-    import pikepdf
+def sheets_of(documents: Iterable[Document], folder: Path, until: float) -> dict[Document, Sheets]:
+    """Leaves the tracings in `folder`. Raises TimeoutExpired if the monotonic clock reaches `until`."""
+    digests = {document: document.digest for document in documents}
+    found = {digest: slip for digest in set(digests.values()) if (slip := _not_a_pdf(digest))}
+    while waiting := sorted(set(digests.values()) - set(found)):
+        run = run_apart(tracing.__name__, folder, *map(storage.path_of, waiting), seconds=until - time.monotonic())
+        lines = run.stdout.decode().split()
+        if len(lines) < len(waiting):
+            lines.append(tracing.HEAVY if run.returncode < 0 else tracing.DAMAGED)
+        for digest, line in zip(waiting, lines, strict=False):
+            name = storage.path_of(digest).name
+            found[digest] = Sheets(int(line), name) if line.isdigit() else Sheets(absent=f"{FAULTS[line]} {IN_THE_ZIP}")
+    return _fitted({document: found[digest] for document, digest in digests.items()})
 
-    if not storage.intact(document.digest):
+
+def _not_a_pdf(digest: str) -> Sheets | None:
+    if not storage.intact(digest):
         return Sheets(absent="This file is missing from the exchange's store, or has been altered there.")
-    path = storage.path_of(document.digest)
-    with path.open("rb") as stored:
-        if b"%PDF-" not in stored.read(1024):
-            return Sheets(absent=f"This file is not a PDF. {IN_THE_ZIP}")
-    unreadable = Sheets(absent=f"This PDF is damaged or locked, so its pages cannot be shown. {IN_THE_ZIP}")
-    try:
-        pdf = kept_open.enter_context(pikepdf.open(BytesIO(path.read_bytes()) if document.size < SMALL else path))
-        if len(pdf.pages) > MOST_PAGES:
-            return Sheets(absent=f"This PDF has more than {MOST_PAGES:,} pages. {IN_THE_ZIP}")
-        # What was typed into a form or stamped on a page is part of what was filed.
-        pdf.generate_appearance_streams()
-        pdf.flatten_annotations()
-        drawings = []
-        for page in pdf.pages:
-            # A drawing is cut to the trim box, and a reader of the original sees all of the crop box.
-            page.trimbox = page.cropbox
-            drawing = page.as_form_xobject()
-            # Read now, so that a broken page costs this document its place and not the whole record.
-            drawing.write(drawing.read_bytes())
-            drawings.append(drawing)
-    except (pikepdf.PdfError, pikepdf.PasswordError, RuntimeError, ValueError, TypeError):
-        return unreadable
-    return Sheets(drawings) if drawings else unreadable
+    with storage.path_of(digest).open("rb") as stored:
+        return None if b"%PDF-" in stored.read(1024) else Sheets(absent=f"This file is not a PDF. {IN_THE_ZIP}")
+
+
+def _fitted(sheets: dict[Document, Sheets]) -> dict[Document, Sheets]:
+    """The longest give way, so that no bulky exhibit can crowd out the decision that follows it."""
+    total = 0
+    for document, found in sorted(sheets.items(), key=lambda pair: pair[1].pages):
+        if (total := total + found.pages) > MOST_IN_ALL:
+            why = f"With this PDF's {found.pages:,} pages, the record would have more than {MOST_IN_ALL:,} filed pages."
+            sheets[document] = Sheets(absent=f"{why} {IN_THE_ZIP}")
+    return sheets

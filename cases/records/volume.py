@@ -1,58 +1,57 @@
 """A record as one PDF. Typst sets it all, with a stamped frame for each filed page, and the pages are drawn in."""
 
 import hashlib
+import json
+import logging
+import shutil
+import time
 from collections.abc import Mapping
-from contextlib import ExitStack
-from io import BytesIO
-from typing import IO, Any, BinaryIO, cast
+from pathlib import Path
+from subprocess import TimeoutExpired
+from tempfile import TemporaryDirectory
+from typing import IO, Any
 
+from django.conf import settings
 from django.utils.text import Truncator
 
 from cases.access.roles import OUTSIDERS
 from cases.documents import letters
+from cases.documents.confinement import run_apart
 from cases.documents.models import Document
 from cases.log.receipts import public_key, sign
+from cases.records import binding
 from cases.records.archive import encoded
 from cases.records.bundle import manifest_of
 from cases.records.contents import Record
 from cases.records.sheets import Sheets, sheets_of
+from cases.records.tracing import SECONDS_A_RECORD
+from cases.refusals import Refusal
 from rulebooks.counting import start_of
 from rulebooks.wording import long_date
 
-FRAME = (28, 44, 584, 752)  # In points, clear of the stamps above and below.
+logger = logging.getLogger(__name__)
+INSTEAD = "Download the ZIP instead: it holds every document."
 
 
 def write_pdf(record: Record, out: IO[bytes]) -> list[Document]:
-    """Returns the documents whose pages it shows."""
-    import pikepdf
-
-    with ExitStack() as kept_open:
-        sheets = {document: sheets_of(document, kept_open) for document in record.documents}
-        data = _data(record, sheets)
-        frames = letters.render("record", record.venue, start_of(record.day, record.venue.rulebook.tz), data)
-        pdf = kept_open.enter_context(pikepdf.open(BytesIO(frames)))
-        drawings: list[pikepdf.Object | None] = []
-        for found in sheets.values():
-            drawings += found.drawings if found.drawings else (None,)
-        last_pages = list(pdf.pages)[len(pdf.pages) - len(drawings) :]
-        for number, (page, drawing) in enumerate(zip(last_pages, drawings, strict=True)):
-            if drawing is not None:
-                copy = pdf.copy_foreign(drawing)
-                name = page.add_resource(copy, pikepdf.Name.XObject, pikepdf.Name(f"/Filed{number}"))
-                placed = page.calc_form_xobject_placement(
-                    copy,
-                    name,
-                    pikepdf.Rectangle(*FRAME),
-                    invert_transformations=True,
-                    allow_shrink=True,
-                    allow_expand=False,
-                )
-                page.contents_add(placed, prepend=True)
-        # Filed pages need not be PDF/A, so the whole must not claim to be.
-        del pdf.Root.Metadata
-        pdf.Root.PageMode = pikepdf.Name.UseOutlines
-        pdf.save(cast("BinaryIO", out), deterministic_id=True)
-    return [document for document, found in sheets.items() if found.drawings]
+    """Returns the documents whose pages it shows. No filed PDF is parsed in this process."""
+    until = time.monotonic() + SECONDS_A_RECORD
+    with TemporaryDirectory(dir=settings.HOME) as scratch:
+        folder = Path(scratch)
+        try:
+            sheets = sheets_of(record.documents, folder, until)
+            day = start_of(record.day, record.venue.rulebook.tz)
+            (folder / binding.FRAMES).write_bytes(letters.render("record", record.venue, day, _data(record, sheets)))
+            (folder / binding.ORDER).write_text(json.dumps([found.traced for found in sheets.values()]))
+            bound = run_apart(binding.__name__, folder, seconds=until - time.monotonic())
+        except TimeoutExpired:
+            raise Refusal(f"This record takes over {SECONDS_A_RECORD} seconds to make as one PDF. {INSTEAD}") from None
+        if bound.returncode:
+            logger.error("A record was not bound (status %s): %s", bound.returncode, bound.stderr[-1000:])
+            raise Refusal(f"This record could not be made as one PDF within the server's limits. {INSTEAD}")
+        with (folder / binding.BOUND).open("rb") as pdf:
+            shutil.copyfileobj(pdf, out)
+    return [document for document, found in sheets.items() if found.pages]
 
 
 def _data(record: Record, sheets: Mapping[Document, Sheets]) -> dict[str, Any]:
@@ -85,7 +84,7 @@ def _data(record: Record, sheets: Mapping[Document, Sheets]) -> dict[str, Any]:
                 "digest": document.digest,
                 "size": f"{document.size:,} bytes",
                 "sealed": bool(document.sealed_from),
-                "pages": len(found.drawings),
+                "pages": found.pages,
                 "absent": found.absent,
             }
             for document, found in sheets.items()

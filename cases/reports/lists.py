@@ -11,7 +11,9 @@ from cases.matters.models import Matter
 from cases.notifications.models import Mail
 from cases.people.models import Party, Person
 from cases.people.venues import Venue
+from cases.search.results import Hit
 from cases.tables import Cell, Table, yes_or_no
+from cases.webhooks.models import Delivery
 from rulebooks.wording import long_date
 
 
@@ -104,6 +106,26 @@ def mail(venue: Venue, messages: Iterable[Mail]) -> Table:
     zone = venue.rulebook.tz
     rows = [(m.queued_at.astimezone(zone), m.to, m.subject, m.get_status_display(), m.error) for m in messages]
     return Table("Mail", ("Queued", "To", "Subject", "Status", "Error"), rows)
+
+
+def deliveries(venue: Venue, sent: Iterable[Delivery]) -> Table:
+    zone = venue.rulebook.tz
+    rows = [
+        (d.queued_at.astimezone(zone), d.endpoint.name, d.type, str(d.key), d.get_status_display(), d.tries, d.error)
+        for d in sent
+    ]
+    return Table("Webhook deliveries", ("Queued", "Webhook", "Type", "Id", "Status", "Tries", "Error"), rows)
+
+
+def hits(found: Iterable[Hit]) -> Table:
+    rows = [
+        (
+            *(hit.matter.case.reference, hit.matter.heading, hit.kind.capitalize(), hit.title),
+            *(hit.matter.case.local(hit.at).date(), "".join(piece.text for piece in hit.snippet), yes_or_no(hit.struck)),
+        )
+        for hit in found
+    ]
+    return Table("Search results", ("Case", "Party", "Sort", "Title", "Date", "Words", "Struck"), rows)
 
 
 def publications(title: str, entries: Iterable[Matter]) -> Table:

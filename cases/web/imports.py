@@ -15,6 +15,8 @@ from cases.imports.models import RUNNING, ImportJob, Stage
 from cases.matters.models import Case
 from cases.people.venues import Venue
 from cases.refusals import Refusal
+from cases.tables import Table
+from cases.web.exports import exported, wants_file
 from cases.web.forms import Form
 from cases.web.import_forms import ActionsForm, ColumnsForm, DatesForm, UploadForm
 from cases.web.listing import PAGE
@@ -77,6 +79,9 @@ def import_page(request: Visit, venue: Venue, may_edit: bool, job: UUID) -> Http
         return render(request, "imports/question.html", context | {"form": form})
     if found.stage in RUNNING:
         return render(request, "imports/progress.html", context | {"done": running.progress_of(found)})
+    if wants_file(request):
+        rows = [(line.row, line.about, label, said) for line, label, _, said in _outcomes(request, found)["rows"]]
+        return exported(request, Table("Import outcomes", ("Row", "About", "Outcome", "Details"), rows))
     return render(request, "imports/outcomes.html", context | _outcomes(request, found))
 
 
@@ -90,7 +95,8 @@ def _question(job: ImportJob, kind: Kind, data: Any) -> Form | None:
 
 def _outcomes(request: Visit, job: ImportJob) -> dict[str, Any]:
     lines = sorted(running.lines_of(job), key=lambda line: line.verdict != Verdict.REFUSED)
-    counts, page = Counter(line.verdict for line in lines), Paginator(lines, PAGE).get_page(request.GET.get("page"))
+    size = max(len(lines), 1) if wants_file(request) else PAGE
+    counts, page = Counter(line.verdict for line in lines), Paginator(lines, size).get_page(request.GET.get("page"))
     # The user may have stood down from a case since the check.
     cases = visible(request.reader, Case).filter(id__in={line.case for line in page if line.case})
     theirs = {"", *map(str, cases.values_list("id", flat=True))}

@@ -8,15 +8,16 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from cases.access.readers import visible
-from cases.log.administration import log_change
 from cases.people.venues import Venue
 from cases.refusals import Forbidden, Refusal
+from cases.reports import lists
+from cases.web.exports import exported, wants_file
 from cases.web.forms import Form, submitted
 from cases.web.mail import PAGE
 from cases.web.navigation import ADMINISTRATORS
 from cases.web.requests import Visit, at_venue
-from cases.webhooks.addresses import target_of
 from cases.webhooks.delivery import send_again
+from cases.webhooks.managing import add_endpoint, switch
 from cases.webhooks.models import Delivery, Endpoint
 from cases.webhooks.queueing import queue_test
 
@@ -36,11 +37,7 @@ def webhooks_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     form = EndpointForm(request.POST if pressed == "add" else None)
 
     def add(name: str, url: str) -> None:
-        target_of(url)
-        endpoint = Endpoint(venue=venue, owner=account, name=name, url=url, created_at=request.arrived_at)
-        _log(request, endpoint, "added")
-        endpoint.save()
-        added.append(endpoint)
+        added.append(add_endpoint(venue, account, name, url, request.arrived_at))
 
     if submitted(form, add):
         form = EndpointForm()
@@ -53,7 +50,10 @@ def webhooks_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
         if str(endpoint.id) == chosen and verb in ("test", "enable", "disable"):
             messages.success(request, _change(request, endpoint, verb))
             return redirect(request.path)
-    page = Paginator(own.select_related("endpoint").order_by("-id"), PAGE).get_page(request.GET.get("page"))
+    newest = own.select_related("endpoint").order_by("-id")
+    if wants_file(request):
+        return exported(request, lists.deliveries(venue, newest))
+    page = Paginator(newest, PAGE).get_page(request.GET.get("page"))
     context = {"form": form, "added": added, "endpoints": endpoints, "page": page, "failing": failing.count()}
     return render(request, "staff/webhooks.html", context)
 
@@ -67,14 +67,5 @@ def _change(request: Visit, endpoint: Endpoint, verb: str) -> str:
             raise Refusal("This webhook is disabled. Enable it first.")
         queue_test(endpoint, request.arrived_at)
         return "A test will be sent within a minute. Reload this page to see how it went."
-    if endpoint.enabled != (verb == "enable"):
-        _log(request, endpoint, f"{verb}d")
-        endpoint.enabled = verb == "enable"
-        endpoint.save(update_fields=("enabled",))
-        endpoint.deliveries.filter(status=Delivery.Status.WAITING).update(status=Delivery.Status.WITHDRAWN)
+    switch(endpoint, request.reader.account, request.arrived_at, enabled=verb == "enable")
     return f"The webhook “{endpoint}” is {verb}d."
-
-
-def _log(request: Visit, endpoint: Endpoint, done: str) -> None:
-    what, values = f"Webhook {done}: {endpoint}", {"Host": endpoint.host, "With the access of": endpoint.owner.name}
-    log_change(endpoint.venue, request.reader.account, request.arrived_at, what, subject=endpoint.id, values=values)

@@ -1,7 +1,7 @@
 """Signs and delivers what is queued, with the same retries as mail."""
 
 import hmac
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -14,10 +14,12 @@ from cases.webhooks.posting import post
 from cases.webhooks.queueing import administers
 
 Status = Delivery.Status
+KEPT = timedelta(days=30)
 
 
 def deliver_webhooks(now: datetime) -> int:
     """Tries all that is due, and returns how many messages were taken."""
+    _prune(now)
     due, taken = Delivery.objects.filter(status=Status.WAITING, next_try__lte=now), 0
     while delivery := due.select_related("endpoint__owner").order_by("next_try", "id").first():
         tries = delivery.tries + 1
@@ -35,9 +37,17 @@ def deliver_webhooks(now: datetime) -> int:
             row.update(status=status, tries=tries, next_try=backed_off(tries, now), error=refusal.message)
             due = due.exclude(endpoint=delivery.endpoint)  # The rest of its messages would hold up everyone else's.
         else:
-            row.update(status=Status.DELIVERED, tries=tries, error="")
+            row.update(status=Status.DELIVERED, tries=tries, next_try=now, error="")
             taken += 1
     return taken
+
+
+def _prune(now: datetime) -> None:
+    """By the last try, so that a message which was sent again has its full time on the page."""
+    old = Delivery.objects.filter(next_try__lt=now - KEPT).exclude(status=Status.WAITING)
+    # On SQLite, even deleting nothing waits for the one writer.
+    if old.exists():
+        old.delete()
 
 
 def _still_wanted(delivery: Delivery) -> bool:

@@ -2,12 +2,17 @@ import hashlib
 import hmac
 import json
 import re
+import ssl
 import threading
 from contextlib import suppress
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from ipaddress import ip_address
 
 import pytest
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives.asymmetric import ec
 from django.core.management import call_command
 from django.db import transaction
 
@@ -19,6 +24,7 @@ from cases.webhooks import posting
 from cases.webhooks.delivery import deliver_webhooks
 from cases.webhooks.models import Delivery, Endpoint
 from disciplinary import staging
+from reviews.demo.webhooks import a_disabled_webhook
 from tests.cases.web.visitor import Visitor
 
 PAGE = "/venues/nfx/webhooks/"
@@ -36,12 +42,18 @@ class Receiver(BaseHTTPRequestHandler):
             self.wfile.write(b"HTTP/1.1 %d Any\r\nLocation: /elsewhere\r\n\r\n" % self.server.status)
 
 
+class Server(ThreadingHTTPServer):
+    def get_request(self):
+        line, address = super().get_request()
+        return self.tls.wrap_socket(line, server_side=True) if self.tls else line, address
+
+
 @pytest.fixture
 def server(settings):
     settings.PRIVATE_WEBHOOKS = True
-    with ThreadingHTTPServer(("127.0.0.1", 0), Receiver) as server:
+    with Server(("127.0.0.1", 0), Receiver) as server:
         server.received, server.status, server.over = [], 204, threading.Event()
-        server.url = f"http://127.0.0.1:{server.server_port}/in?token=hush"
+        server.url, server.tls = f"http://127.0.0.1:{server.server_port}/in?token=hush", None
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         yield server
         server.over.set()
@@ -183,3 +195,67 @@ def test_an_answer_that_never_ends_is_cut_off(server, monkeypatch):
     monkeypatch.setattr(posting, "SECONDS", 0.3)
     with pytest.raises(Refusal, match="no answer within"):
         posting.post(server.url, {}, b"{}")
+
+
+def certify(server, folder, address, days_left):
+    """Turns the server to HTTPS, and returns the file of its self-signed certificate."""
+    key, name = ec.generate_private_key(ec.SECP256R1()), x509.Name.from_rfc4514_string("CN=Receiver")
+    now, pem, path = datetime.now(UTC), serialization.Encoding.PEM, folder / "receiver.pem"
+    certificate = (
+        x509.CertificateBuilder(name, name, key.public_key(), 1, now - timedelta(9), now + timedelta(days_left))
+        .add_extension(x509.SubjectAlternativeName([x509.IPAddress(ip_address(address))]), critical=False)
+        .sign(key, hashes.SHA256())
+    )
+    secret = key.private_bytes(pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
+    path.write_bytes(certificate.public_bytes(pem) + secret)
+    server.url, server.tls = server.url.replace("http:", "https:"), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    server.tls.load_cert_chain(path)
+    return path
+
+
+@pytest.mark.parametrize(
+    ("address", "days_left", "trusted", "fault"),
+    [
+        ("127.0.0.1", 1, True, None),
+        ("127.0.0.1", 1, False, "self.signed"),
+        ("127.0.0.1", -1, True, "expired"),
+        ("127.0.0.2", 1, True, "mismatch"),
+    ],
+)
+def test_https_delivers_only_under_a_sound_certificate(
+    exchange, server, tmp_path, monkeypatch, address, days_left, trusted, fault
+):
+    certificate = certify(server, tmp_path, address, days_left)
+    if trusted:
+        monkeypatch.setenv("SSL_CERT_FILE", str(certificate))
+    visitor, _ = add(exchange, server)
+    visitor.post(PAGE, {"form": f"test:{Endpoint.objects.get().id}"})
+    deliver(exchange)
+    assert [json.loads(body)["type"] for _, body in server.received] == ([] if fault else ["Test"])
+    assert re.fullmatch(f"Its certificate was not accepted: .*{fault}.*" if fault else "", Delivery.objects.get().error)
+
+
+def test_old_deliveries_are_pruned_but_one_that_waits_is_still_sent(exchange, server):
+    visitor, _ = add(exchange, server)
+    for _ in range(2):
+        deliver(exchange)
+        visitor.post(PAGE, {"form": f"test:{Endpoint.objects.get().id}"})
+    done, waiting = Delivery.objects.order_by("id")
+    assert (done.status, waiting.status) == ("delivered", "waiting")
+    exchange.now += timedelta(days=31)
+    assert deliver(exchange) == 1
+    exchange.now += timedelta(days=29)
+    deliver(exchange)
+    assert list(Delivery.objects.all()) == [waiting]
+    exchange.now += timedelta(days=2)
+    deliver(exchange)
+    assert not Delivery.objects.exists()
+
+
+def test_the_demos_webhook_has_nothing_to_send_and_only_its_owner_downloads_its_deliveries(exchange):
+    a_disabled_webhook(exchange)
+    assert not Endpoint.objects.get().enabled
+    exchange.people["secretary"].roles.create(role=Role.ADMINISTRATOR)
+    own, other = (Visitor(exchange, who).get(f"{PAGE}?as=csv").content for who in ("administrator", "secretary"))
+    assert re.search(rb"Fictional help desk,Test,[-0-9a-f]{36},Withdrawn,0,", own)
+    assert len(other.splitlines()) == 1

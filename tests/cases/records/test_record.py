@@ -1,5 +1,6 @@
 import json
 import re
+import zlib
 from io import BytesIO
 
 import pikepdf
@@ -7,7 +8,9 @@ from pypdf import PdfReader
 
 from cases.documents import storage
 from cases.log.models import StoredEvent
+from cases.records import sheets, volume
 from disciplinary import staging
+from tests.cases.documents.files import pdf
 from tests.cases.records.stories import file, record, unpacked, upload
 from tests.cases.web.visitor import Visitor
 from tests.disciplinary.stories import ALDER, answered, june, served
@@ -15,18 +18,18 @@ from tests.exits import words_in
 
 
 def scripted_pdf(**saving):
-    pdf, out = pikepdf.new(), BytesIO()
+    document, out = pikepdf.new(), BytesIO()
     script = pikepdf.Dictionary(S=pikepdf.Name.JavaScript, JS="app.alert('Zebrascript')")
     font = pikepdf.Dictionary(Type=pikepdf.Name.Font, Subtype=pikepdf.Name.Type1, BaseFont=pikepdf.Name.Helvetica)
     for word in (b"Firstsheet", b"Secondsheet"):
-        page = pdf.add_blank_page()
+        page = document.add_blank_page()
         page.Resources = pikepdf.Dictionary(Font=pikepdf.Dictionary(F=font))
-        page.Contents = pdf.make_stream(b"BT /F 12 Tf 72 700 Td (%s) Tj ET" % word)
+        page.Contents = document.make_stream(b"BT /F 12 Tf 72 700 Td (%s) Tj ET" % word)
         page.AA = pikepdf.Dictionary(O=script)
         page.Annots = [pikepdf.Dictionary(Subtype=pikepdf.Name.Link, Rect=[0, 0, 99, 99], A=script)]
-    pdf.Root.OpenAction = script
-    pdf.attachments["run.js"] = b"Zebrascript"
-    pdf.save(out, **saving)
+    document.Root.OpenAction = script
+    document.attachments["run.js"] = b"Zebrascript"
+    document.save(out, **saving)
     return out.getvalue()
 
 
@@ -48,8 +51,8 @@ def test_the_index_bookmarks_and_stamps_agree_and_no_script_comes_along(exchange
     bookmark = reader.outline[1][-1]
     assert bookmark.title == "Document 2: #panic() *Orders*.pdf"
     assert reader.get_destination_page_number(bookmark) == indexed - 1
-    with pikepdf.open(BytesIO(content)) as pdf:
-        objects = b"".join(o.unparse(resolved=True) for o in pdf.objects if isinstance(o, pikepdf.Object))
+    with pikepdf.open(BytesIO(content)) as bound:
+        objects = b"".join(o.unparse(resolved=True) for o in bound.objects if isinstance(o, pikepdf.Object))
     assert [word for word in (b"JavaScript", b"Zebrascript", b"EmbeddedFile") if word in objects] == []
 
 
@@ -128,3 +131,40 @@ def test_a_record_that_cannot_be_had_is_refused_in_words(exchange):
     assert officer.get(f"/api{address}?for=anyone").status == 400
     exchange.do("officer", "serve_charges", matter, method="mail")
     assert robin.get(f"{address}?for=commission").status == 403
+
+
+def unpacking_to(megabytes):
+    """After a full flush each packed megabyte is the same, so one is packed and repeated."""
+    packer, document, out = zlib.compressobj(), pikepdf.new(), BytesIO()
+    first, next_one = (packer.compress(b" " * 2**20) + packer.flush(zlib.Z_FULL_FLUSH) for _ in range(2))
+    page = document.add_blank_page()
+    page.Contents.write(first + next_one * (megabytes - 1) + packer.flush(), filter=pikepdf.Name.FlateDecode)
+    document.save(out, compress_streams=False, stream_decode_level=pikepdf.StreamDecodeLevel.none)
+    return out.getvalue()
+
+
+def test_a_pdf_that_unpacks_huge_or_has_too_many_pages_costs_only_its_own_place(exchange):
+    matter = served(exchange)
+    contents = (unpacking_to(2000), unpacking_to(60), pdf(*["Filler"] * 5001), pdf("Ordinary"))
+    for content in contents:
+        file(exchange, matter, "Exhibit.pdf", content)
+    pages = pages_of(record(exchange, "officer", matter, "pdf"))[-4:]
+    for page, words in zip(pages, ("too much memory", "too much memory", "than 5,000 pages", "Ordinary"), strict=True):
+        assert words in page
+
+
+def test_in_a_record_with_too_many_pages_the_longest_document_gives_way(exchange, monkeypatch):
+    monkeypatch.setattr(sheets, "MOST_IN_ALL", 6)
+    matter = served(exchange)
+    file(exchange, matter, "Bulk.pdf", pdf(*["Filler"] * 5))
+    file(exchange, matter, "Last.pdf", pdf("Lastword"))
+    slip, last = pages_of(record(exchange, "officer", matter, "pdf"))[-2:]
+    assert "With this PDF's 5 pages" in slip and "Lastword" in last
+
+
+def test_a_record_that_runs_out_of_time_points_to_the_zip_and_counts_as_no_opening(exchange, monkeypatch, settings):
+    monkeypatch.setattr(volume, "SECONDS_A_RECORD", 0)
+    matter = served(exchange)
+    assert "Download the ZIP instead" in Visitor(exchange, "alder").get(f"/matters/{matter.id}/record/pdf/")
+    assert not StoredEvent.objects.filter(type="DocumentOpened").exists()
+    assert not list(settings.HOME.glob("tmp*"))

@@ -1,8 +1,10 @@
 from cases.documents.models import Document
 from cases.log.docket import docket
 from cases.matters.reading import open_matter
+from cases.search.indexing import index_all
 from disciplinary import staging
 from tests.cases.records.stories import file, upload
+from tests.cases.web.visitor import Visitor
 from tests.disciplinary.stories import ALDER, log_verifies, readable_by, refused, served
 from tests.exits import everything
 
@@ -75,3 +77,56 @@ def test_the_secretary_is_not_offered_the_investigation_file(exchange):
     with refused("not a choice here") as refusal:
         order(exchange, "seal_document", matter, Document.objects.get(title="Zebra.txt"))
     assert "Zebra" not in str(refusal.value)
+
+
+def test_a_seal_hides_the_title_in_the_note_that_a_party_opened_it(exchange):
+    matter = served(exchange)
+    document = file(exchange, matter, "Zebraname.txt", b"Zebracontents", who="officer")
+    assert Visitor(exchange, "alder").get(f"/documents/{document.id}/").status == 200
+
+    def note(who):
+        reader = exchange.reader(who)
+        entries = docket(reader, open_matter(reader, matter.id, exchange.now).root)
+        return [[d.title for d in entry.documents] for entry in entries if entry.title == "Opened in the portal"]
+
+    assert note("officer") == [["Zebraname.txt"]]
+    index_all()
+    order(exchange, "seal_document", matter, document)
+    assert (note("officer"), note("secretary")) == ([[]], [["Zebraname.txt"]])
+    assert everything(exchange, "officer").showing("Zebra") == []
+
+
+def test_search_follows_a_seal_in_its_titles_text_snippets_and_counts(exchange):
+    matter = served(exchange)
+    document = file(exchange, matter, "Zebraname.txt", b"The ledger of Zebracustomer")
+    index_all()
+
+    def found(who, query):
+        answer = Visitor(exchange, who).get("/api/search/", q=query).response.json()
+        hits = [(hit["title"], "".join(piece["text"] for piece in hit["snippet"])) for hit in answer["results"]]
+        assert answer["count"] == len(hits)
+        return hits
+
+    original = [("Zebraname.txt", "The ledger of Zebracustomer")]
+    assert found("officer", "zebracustomer") == original
+    redact(exchange, matter, document, b"The ledger of a customer")
+    index_all()
+    assert found("officer", "ledger") == [("Copy.txt (redacted)", "The ledger of a customer")]
+    for who in ("alder", "officer"):
+        assert [found(who, query) for query in ("zebraname", "zebracustomer", "alder zebra*")] == [[]] * 3
+        assert "Nothing was found" in Visitor(exchange, who).get("/search/", q="zebra*")
+        assert b"Zebra" not in Visitor(exchange, who).get("/search/?q=ledger&as=csv").content
+    assert found("secretary", "zebraname") == original
+    assert b"Zebraname.txt,2025-06-10,The ledger of Zebracustomer" in (
+        Visitor(exchange, "secretary").get("/search/?q=ledger&as=csv").content
+    )
+    order(exchange, "unseal_document", matter, document)
+    assert found("alder", "zebracustomer") == original
+
+
+def test_a_second_redaction_warns_that_the_first_copy_stays_open(exchange):
+    matter = served(exchange)
+    document = file(exchange, matter, "Accounts.txt", b"Names")
+    assert not redact(exchange, matter, document, b"Fewer names").warnings
+    [warning] = redact(exchange, matter, document, b"No names").warnings
+    assert "An earlier redacted copy stays open" in warning

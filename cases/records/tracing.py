@@ -1,0 +1,58 @@
+"""A program that saves the pages of filed PDFs as drawings, without their scripts, links, forms and attachments.
+
+It takes a folder and then the files. For each it prints a line: how many pages it saved, or why it saved none.
+A file that is past the limits may end the program instead.
+"""
+
+import signal
+import sys
+import zlib
+from pathlib import Path
+
+from cases.documents.confinement import confine
+
+MOST_PAGES, LARGEST_PAGE, SECONDS_A_FILE, SECONDS_A_RECORD = 5000, 50 * 1024 * 1024, 15, 90
+DAMAGED, LONG, HEAVY = "damaged", "long", "heavy"
+
+
+def trace(source: Path, target: Path) -> int | str:
+    import pikepdf
+
+    try:
+        with pikepdf.open(source) as pdf, pikepdf.new() as traced:
+            if len(pdf.pages) > MOST_PAGES:
+                return LONG
+            # What was typed into a form or stamped on a page is part of what was filed.
+            pdf.generate_appearance_streams()
+            pdf.flatten_annotations()
+            drawings = []
+            for page in pdf.pages:
+                # A drawing is cut to the trim box, and a reader of the original sees all of the crop box.
+                page.trimbox = page.cropbox
+                drawing = page.as_form_xobject()
+                content = drawing.read_bytes()
+                if len(content) > LARGEST_PAGE:
+                    return HEAVY
+                drawing.write(zlib.compress(content), filter=pikepdf.Name.FlateDecode)
+                drawings.append(traced.copy_foreign(drawing))
+            traced.Root.Drawings = pikepdf.Array(drawings)
+            traced.save(target, compress_streams=False, stream_decode_level=pikepdf.StreamDecodeLevel.none)
+            # The library can report a lack of memory as a mere warning, and carry on with part of a page.
+            return HEAVY if _out_of_memory(pdf.get_warnings()) else len(drawings) or DAMAGED
+    except MemoryError:
+        return HEAVY
+    except (pikepdf.PdfError, pikepdf.PasswordError, RuntimeError, ValueError, TypeError) as error:
+        return HEAVY if _out_of_memory(error) else DAMAGED
+
+
+def _out_of_memory(report: object) -> bool:
+    return "bad_alloc" in str(report)
+
+
+if __name__ == "__main__":
+    confine(seconds=SECONDS_A_RECORD)
+    folder, *sources = map(Path, sys.argv[1:])
+    for path in sources:
+        # With no handler the signal ends the process, even in the middle of the library's own code.
+        signal.setitimer(signal.ITIMER_PROF, SECONDS_A_FILE)
+        print(trace(path, folder / path.name), flush=True)
