@@ -7,9 +7,14 @@ A file that is past the limits may end the program instead.
 import signal
 import sys
 import zlib
+from contextlib import ExitStack
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from cases.documents.confinement import confine
+
+if TYPE_CHECKING:
+    import pikepdf
 
 MOST_PAGES, LARGEST_PAGE, SECONDS_A_FILE, SECONDS_A_RECORD = 5000, 50 * 1024 * 1024, 15, 90
 DAMAGED, LONG, HEAVY = "damaged", "long", "heavy"
@@ -18,35 +23,42 @@ DAMAGED, LONG, HEAVY = "damaged", "long", "heavy"
 def trace(source: Path, target: Path) -> int | str:
     import pikepdf
 
-    try:
-        with pikepdf.open(source) as pdf, pikepdf.new() as traced:
-            if len(pdf.pages) > MOST_PAGES:
-                return LONG
-            # What was typed into a form or stamped on a page is part of what was filed.
-            pdf.generate_appearance_streams()
-            pdf.flatten_annotations()
-            drawings = []
-            for page in pdf.pages:
-                # A drawing is cut to the trim box, and a reader of the original sees all of the crop box.
-                page.trimbox = page.cropbox
-                drawing = page.as_form_xobject()
-                content = drawing.read_bytes()
-                if len(content) > LARGEST_PAGE:
-                    return HEAVY
-                drawing.write(zlib.compress(content), filter=pikepdf.Name.FlateDecode)
-                drawings.append(traced.copy_foreign(drawing))
-            traced.Root.Drawings = pikepdf.Array(drawings)
-            traced.save(target, compress_streams=False, stream_decode_level=pikepdf.StreamDecodeLevel.none)
-            # The library can report a lack of memory as a mere warning, and carry on with part of a page.
-            return HEAVY if _out_of_memory(pdf.get_warnings()) else len(drawings) or DAMAGED
-    except MemoryError:
-        return HEAVY
-    except (pikepdf.PdfError, pikepdf.PasswordError, RuntimeError, ValueError, TypeError) as error:
-        return HEAVY if _out_of_memory(error) else DAMAGED
+    with ExitStack() as kept_open:
+        pdf, reports = None, []
+        try:
+            pdf = kept_open.enter_context(pikepdf.open(source))
+            outcome = _save_drawings(pdf, target)
+        except MemoryError:
+            return HEAVY
+        except (pikepdf.PdfError, pikepdf.PasswordError, RuntimeError, ValueError, TypeError) as error:
+            outcome, reports = DAMAGED, [str(error)]
+        # The library reports a lack of memory as damage, and gives the true cause in a warning.
+        reports += [] if pdf is None else pdf.get_warnings()
+        return HEAVY if any("bad_alloc" in report for report in reports) else outcome
 
 
-def _out_of_memory(report: object) -> bool:
-    return "bad_alloc" in str(report)
+def _save_drawings(pdf: "pikepdf.Pdf", target: Path) -> int | str:
+    import pikepdf
+
+    if len(pdf.pages) > MOST_PAGES:
+        return LONG
+    # What was typed into a form or stamped on a page is part of what was filed.
+    pdf.generate_appearance_streams()
+    pdf.flatten_annotations()
+    with pikepdf.new() as traced:
+        drawings = []
+        for page in pdf.pages:
+            # A drawing is cut to the trim box, and a reader of the original sees all of the crop box.
+            page.trimbox = page.cropbox
+            drawing = page.as_form_xobject()
+            content = drawing.read_bytes()
+            if len(content) > LARGEST_PAGE:
+                return HEAVY
+            drawing.write(zlib.compress(content), filter=pikepdf.Name.FlateDecode)
+            drawings.append(traced.copy_foreign(drawing))
+        traced.Root.Drawings = pikepdf.Array(drawings)
+        traced.save(target, compress_streams=False, stream_decode_level=pikepdf.StreamDecodeLevel.none)
+    return len(drawings) or DAMAGED
 
 
 if __name__ == "__main__":

@@ -121,7 +121,11 @@ def hits(found: Iterable[Hit]) -> Table:
     rows = [
         (
             *(hit.matter.case.reference, hit.matter.heading, hit.kind.capitalize(), hit.title),
-            *(hit.matter.case.local(hit.at).date(), "".join(piece.text for piece in hit.snippet), yes_or_no(hit.struck)),
+            *(
+                hit.matter.case.local(hit.at).date(),
+                "".join(piece.text for piece in hit.snippet),
+                yes_or_no(hit.struck),
+            ),
         )
         for hit in found
     ]

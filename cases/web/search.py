@@ -25,7 +25,9 @@ def search_page(request: Visit) -> HttpResponse:
         return render(request, "search/results.html", {"query": query, "problem": problem.message}, status=422)
     if wants_file(request):
         if len(results) > MOST_EXPORTED:
-            raise Refusal(f"At most {MOST_EXPORTED:,} results can be downloaded. Add a word, or choose one kind of result.")
+            raise Refusal(
+                f"At most {MOST_EXPORTED:,} results can be downloaded. Add a word, or choose one kind of result."
+            )
         return exported(request, lists.hits(results[:]))
     tabs = [(name, KINDS[name], count) for name, count in results.counts.items()]
     context = {

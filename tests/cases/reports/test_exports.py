@@ -5,8 +5,10 @@ from io import BytesIO, StringIO
 from zipfile import ZipFile
 from zoneinfo import ZoneInfo
 
+from django.core.files.uploadedfile import SimpleUploadedFile
 from python_calamine import CalamineWorkbook
 
+from cases.imports.models import ImportJob
 from cases.people.models import Party
 from cases.reports.export import as_csv, as_xlsx
 from cases.tables import Link, Month, Price, Table
@@ -106,3 +108,13 @@ def test_each_list_downloads_what_its_page_shows(exchange):
         assert (text[0], len(text)) == (book[0], len(book)), address
         assert any(cell in row for row in book), address
     assert lines(auditor.get("/venues/nfx/notices/?as=csv").content)[0][0] == "Posted"
+
+
+def test_an_imports_outcomes_download_from_every_page(exchange):
+    officer, rows = Visitor(exchange, "officer"), "".join(f"A-{n},2025-06-03,serve_charges\n" for n in range(60))
+    sent = {"kind": "docket", "file": SimpleUploadedFile("ours.csv", f"case,date,action\n{rows}".encode())}
+    page = officer.post("/venues/nfx/imports/", sent)
+    text, book = downloads(officer, f"/venues/nfx/imports/{ImportJob.objects.get().id}/")
+    assert "Refused: 60" in page
+    assert [(row[0], row[2]) for row in text[1:]] == [(str(n), "Refused") for n in range(2, 62)]
+    assert len(book) == 61

@@ -26,7 +26,7 @@ def test_the_cast_holds_every_role_and_stands_as_it_is_said_to(cast):
 
 
 def queue_deliveries(cast):
-    """The demo has no webhook."""
+    """The demo's webhook is disabled, and has heard of no case."""
     exchange = cast.exchange
     endpoint = Endpoint.objects.create(venue=exchange.venue, owner=exchange.account("auditor"), created_at=exchange.now)
     HeldRole.objects.create(person=exchange.people["auditor"], role=Role.ADMINISTRATOR)
