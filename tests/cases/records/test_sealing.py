@@ -5,7 +5,7 @@ from cases.search.indexing import index_all
 from disciplinary import staging
 from tests.cases.records.stories import file, upload
 from tests.cases.web.visitor import Visitor
-from tests.disciplinary.stories import ALDER, log_verifies, readable_by, refused, served
+from tests.disciplinary.stories import ALDER, june, log_verifies, readable_by, refused, served
 from tests.exits import everything
 
 __all__ = ["log_verifies"]
@@ -130,3 +130,14 @@ def test_a_second_redaction_warns_that_the_first_copy_stays_open(exchange):
     assert not redact(exchange, matter, document, b"Fewer names").warnings
     [warning] = redact(exchange, matter, document, b"No names").warnings
     assert "An earlier redacted copy stays open" in warning
+
+
+def test_the_case_as_of_a_day_before_the_seal_does_not_name_the_document(exchange):
+    matter = served(exchange)
+    document = file(exchange, matter, "Zebraname.txt", b"Names")
+    order(exchange.on(june(12)), "seal_document", matter, document)
+    officer, secretary = (
+        Visitor(exchange, who).get(f"/matters/{matter.id}/past/", day="2025-06-11") for who in ("officer", "secretary")
+    )
+    assert "Zebraname" in secretary
+    assert "An exhibit" in officer and "Zebraname" not in officer
