@@ -3,8 +3,9 @@
 import hashlib
 import os
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import IO
 
 from django.conf import settings
 
@@ -45,3 +46,17 @@ def intact(digest: str) -> bool:
             return hashlib.file_digest(stored, "sha256").hexdigest() == digest
     except OSError:
         return False
+
+
+def opened(digest: str) -> IO[bytes]:
+    """It raises OSError if the document is not there."""
+    return path_of(digest).open("rb")
+
+
+def remove(digest: str) -> None:
+    path_of(digest).unlink(missing_ok=True)
+
+
+def digests() -> Iterator[str]:
+    """Of everything in the store."""
+    return (path.name for path in Path(settings.HOME, "documents").glob("??/*"))
