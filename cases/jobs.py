@@ -9,8 +9,10 @@ from django.conf import settings
 from django.db import close_old_connections
 from django.utils import timezone
 
+from cases.checkpoints import signing
 from cases.deadlines.sweep import sweep
 from cases.digests.daily import queue_digests
+from cases.documents.shredding import shred
 from cases.imports.running import IMPORT_WAITS, run_imports
 from cases.notifications.hastening import WAKE
 from cases.notifications.outbox import deliver
@@ -25,6 +27,8 @@ JOBS: dict[str, Callable[[datetime], object]] = {
     "import": run_imports,
     "digests": queue_digests,
     "webhooks": deliver_webhooks,
+    "checkpoint": signing.take_turn,
+    "shred": shred,
 }
 
 

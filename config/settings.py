@@ -15,6 +15,8 @@ DEMO = os.environ.get("DUECOURSE_DEMO") == "1"
 SITE_URL = os.environ.get("DUECOURSE_URL", "http://127.0.0.1:8000").rstrip("/")
 JOB_SECONDS = float(os.environ.get("DUECOURSE_JOB_SECONDS", "15"))
 DIGEST_HOUR = int(os.environ.get("DUECOURSE_DIGEST_HOUR", "7"))
+CHECKPOINTS = Path(os.environ.get("DUECOURSE_CHECKPOINTS") or HOME / "checkpoints").resolve()
+CHECKPOINT_SECONDS = float(os.environ.get("DUECOURSE_CHECKPOINT_SECONDS", "300"))
 LETTERS = ROOT / "templates" / "letters"
 
 SECRET_KEY = kept_secret(HOME, "django")

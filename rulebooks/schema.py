@@ -208,6 +208,7 @@ class Rulebook(Part):
     sanctions: Sanctions = Sanctions()
     information: dict[str, InformationSort] = {}
     fitness: Fitness | None = None
+    retention_years: int = Field(5, ge=5, le=100)  # From a case's close. 17 CFR §1.31 sets the least.
     trades: TradeRules = TradeRules()
     readings: dict[str, Reading] = {}
     # Whole rulebooks as amended, oldest first; the loader makes them from the file's `versions`.

@@ -1,6 +1,7 @@
 import gc
 import os
 from datetime import UTC, date, datetime
+from uuid import uuid4
 
 import pytest
 from django.db.backends.base.operations import BaseDatabaseOperations
@@ -21,6 +22,12 @@ def flush_past_the_triggers():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(BaseDatabaseOperations, "execute_sql_flush", unguarded)
         yield
+
+
+@pytest.fixture(autouse=True)
+def own_checkpoints(settings):
+    """A test's database is rolled back, which its copies of checkpoints would otherwise give away to the next."""
+    settings.CHECKPOINTS = settings.HOME / "checkpoints" / uuid4().hex
 
 
 @pytest.fixture

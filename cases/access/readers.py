@@ -8,6 +8,7 @@ from uuid import UUID
 from django.db.models import Exists, Model, OuterRef, Q, QuerySet
 
 from cases.access.roles import CHAIRS, DECIDERS, OUTSIDERS, READERS, VENUE_WIDE, Role, Roles, audiences_of, with_implied
+from cases.log.models import StoredEvent
 from cases.matters.models import BARRED, Case, Matter, Seat
 from cases.people.models import Account, Person
 
@@ -76,9 +77,14 @@ class Reader:
         return bool(self.roles_in(file, party) & READERS[audience])
 
 
-def visible(reader: Reader, model: type[Row]) -> QuerySet[Row]:
-    """The rows of `model` that are the reader's to see: cases, or anything with a venue, case, party and audience."""
+def visible(reader: Reader, model: type[Row], *, erased: bool = False) -> QuerySet[Row]:
+    """The rows of `model` that are the reader's to see: cases, or anything with a venue, case, party and audience.
+
+    The events of a destroyed case are only envelopes, and are left out unless `erased` asks for them.
+    """
     rows = model._default_manager.all()
+    if issubclass(model, StoredEvent) and not erased:
+        rows = rows.exclude(salt="")
     if issubclass(model, Case):
         return rows.filter(pk__in=visible(reader, Matter).filter(parent=None).values("case"))
     seats = Seat.objects.filter(case_id=OuterRef("case_id"), person__in=reader.people, active=True)

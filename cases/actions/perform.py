@@ -19,6 +19,7 @@ from cases.actions.inputs import validated, validated_time
 from cases.actions.locking import commit, lock, new_case
 from cases.deadlines.expiry import catch_up, vacate
 from cases.documents.models import attach
+from cases.documents.shredding import shred_later
 from cases.log.chain import event_of
 from cases.log.events import Source
 from cases.log.models import StoredEvent
@@ -30,6 +31,7 @@ from rulebooks.counting import start_of
 from rulebooks.errors import RulebookError
 
 DEADLOCK = "40P01"
+DESTROYED = "Case {} was destroyed at the end of its retention. Nothing can be added under that reference."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,7 +83,9 @@ def _attempt(command: Command, now: datetime, preview: bool) -> Outcome:
                 transaction.set_rollback(True)
             else:
                 commit(journal)
-            return outcome
+        if preview:
+            shred_later((a.digest for recorded in journal.recorded for a in recorded.event.documents), now)
+        return outcome
     except RulebookError as error:
         raise Refusal(str(error)) from None
     except IntegrityError:
@@ -99,6 +103,8 @@ def _earlier(command: Command, key: str) -> Outcome | None:
     row = StoredEvent.objects.filter(request_key=key).exclude(request_key="").first()
     if row is None:
         return None
+    if not row.salt:
+        raise Refusal(DESTROYED.format(Case.objects.get(id=row.case_id)))
     if row.action != command.action or (
         command.matter and not Matter.objects.filter(id=command.matter, case=row.case_id, party=row.party_id).exists()
     ):
@@ -115,6 +121,8 @@ def _open(command: Command, now: datetime) -> Journal:
         known = Case.objects.filter(venue=command.venue, reference=command.reference)
         case_id = known.values_list("id", flat=True).first() if command.reference else None
     if case_id and (journal := lock(case_id, now, quiet=quiet)):
+        if not journal.file.matters:
+            raise Unseen if command.matter else Refusal(DESTROYED.format(journal.file.case))
         return journal
     lock_calendars()
     venue = Venue.objects.filter(id=command.venue).first()

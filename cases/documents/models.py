@@ -59,3 +59,13 @@ class Upload(models.Model):
 
 def attach(upload: Upload) -> Attached:
     return Attached(id=uuid4(), title=upload.filename, filename=upload.filename, digest=upload.digest, size=upload.size)
+
+
+class Scrap(models.Model):
+    """A stored file that is to go, unless something still names it then."""
+
+    digest = models.CharField(max_length=64)
+    after = models.DateTimeField(db_index=True)
+
+    def __str__(self) -> str:
+        return self.digest

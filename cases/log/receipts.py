@@ -3,31 +3,16 @@
 import base64
 from dataclasses import dataclass
 from datetime import UTC
-from functools import cache
-from pathlib import Path
 from typing import Any
 
 import rfc8785
-from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
-from django.conf import settings
 
-from cases.home import kept_secret
 from cases.log.chain import event_of
+from cases.log.keys import signer
 from cases.log.models import StoredEvent
 from cases.matters.models import Case
 
-
-@cache
-def _key(home: Path) -> Ed25519PrivateKey:
-    return Ed25519PrivateKey.from_private_bytes(bytes.fromhex(kept_secret(home, "signing")))
-
-
-def sign(text: bytes) -> str:
-    return base64.b64encode(_key(settings.HOME).sign(text)).decode()
-
-
-def public_key() -> str:
-    return base64.b64encode(_key(settings.HOME).public_key().public_bytes_raw()).decode()
+TOKEN = "duecourse-receipt-1:"
 
 
 @dataclass(frozen=True)
@@ -36,6 +21,11 @@ class Receipt:
     signed_text: str
     signature: str
     public_key: str
+
+    @property
+    def token(self) -> str:
+        """The proof as one word, which the receipt's PDF carries so that the file itself can be checked."""
+        return f"{TOKEN}{base64.b64encode(self.signed_text.encode()).decode()}.{self.signature}"
 
 
 def receipt_for(row: StoredEvent, case: Case) -> Receipt:
@@ -53,4 +43,5 @@ def receipt_for(row: StoredEvent, case: Case) -> Receipt:
         "digest": row.hash,
     }
     text = rfc8785.dumps(statement)  # type: ignore[arg-type]
-    return Receipt(statement, text.decode(), sign(text), public_key())
+    key = signer()
+    return Receipt(statement, text.decode(), key.sign(text), key.public_key)

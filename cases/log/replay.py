@@ -12,6 +12,7 @@ from django_fsm import TransitionNotAllowed
 from cases.access.roles import Audience
 from cases.log.administration import ADMINISTER
 from cases.log.chain import event_of
+from cases.log.destruction import CaseDestroyed, is_destroyed
 from cases.log.events import Event, Source, Stamp
 from cases.log.models import StoredEvent
 from cases.matters.file import DERIVED, CaseFile
@@ -48,6 +49,8 @@ def history(case_id: UUID) -> list[StoredEvent]:
 
 def replay(rows: Sequence[StoredEvent], *, occurred_by: datetime | None = None) -> CaseFile:
     """The case that `rows` make, always by sequence. `occurred_by` leaves out what happened later."""
+    if is_destroyed(rows[-1]) and isinstance(last := event_of(rows[-1]), CaseDestroyed):
+        return CaseFile(last.remains(rows[-1]), stored=False)
     file = CaseFile(Case(id=rows[0].case_id, length=rows[-1].sequence, head=rows[-1].hash), stored=False)
     struck = struck_entries(rows)
     for row in rows:

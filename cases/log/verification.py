@@ -1,37 +1,29 @@
-"""Checks every hash, every document, and that each stored state equals its replay."""
+"""Checks every hash, checkpoint and document, and that each stored state equals its replay."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from pathlib import Path
 
 from django.db import transaction
 from django_fsm import TransitionNotAllowed
 
+from cases.checkpoints.checking import check_checkpoints
+from cases.checkpoints.models import Checkpoint, Moved
 from cases.documents import storage
 from cases.log.administration import ADMINISTER
 from cases.log.chain import link
+from cases.log.destruction import certified, is_destroyed
 from cases.log.hashing import payload_digest
 from cases.log.models import StoredEvent
 from cases.log.replay import chains, missing_tables, replay
+from cases.log.verdict import Problem, Verdict
 from cases.matters.file import DERIVED, CaseFile, columns
 from cases.matters.models import Case
 
 Finding = tuple[int | None, str]
 
 
-@dataclass(frozen=True)
-class Problem:
-    case: str
-    event: int | None
-    message: str
-
-
-@dataclass
-class Verdict:
-    events: int = 0
-    problems: list[Problem] = field(default_factory=list)
-
-
-def verify() -> Verdict:
+def verify(kept: Path | None = None) -> Verdict:
+    """`kept` is a further folder of checkpoints to hold the log to."""
     verdict = Verdict()
     if missing := missing_tables():
         verdict.problems = [
@@ -52,6 +44,11 @@ def verify() -> Verdict:
             verdict.problems.append(
                 Problem(name, None, f"{model._meta.db_table} has rows for it, but it has no events.")
             )
+    verdict.problems += check_checkpoints(kept)
+    verdict.checkpoints, verdict.unsigned = (
+        Checkpoint.objects.count(),
+        Moved.objects.values("case_id").distinct().count(),
+    )
     return verdict
 
 
@@ -74,14 +71,20 @@ def _check(chain: Sequence[StoredEvent]) -> tuple[str, list[Finding]]:
 
 def _broken_links(chain: Sequence[StoredEvent]) -> Iterator[Finding]:
     previous, expected = "", 1
+    destroyed = is_destroyed(chain[-1])
+    if destroyed and not (len(chain) > 1 and certified(chain[-1], chain[-2].hash)):
+        yield chain[-1].sequence, "It says that the case was destroyed, but this site did not sign that."
     for row in chain:
         if row.sequence != expected:
             yield expected, "This event is missing."
         elif link(row, previous) != row.hash:
             yield row.sequence, "Its hash does not match its envelope and the event before it."
-        if payload_digest(row.salt, row.payload) != row.payload_digest:
+        if destroyed and row is not chain[-1]:
+            if row.payload or row.salt:
+                yield row.sequence, "Its case was destroyed, but it has a payload."
+        elif payload_digest(row.salt, row.payload) != row.payload_digest:
             yield row.sequence, "Its payload does not match its digest."
-        for digest in row.document_digests.split():
+        for digest in () if destroyed else row.document_digests.split():
             if not storage.intact(digest):
                 yield row.sequence, f"Its document {digest} is missing or altered."
         previous, expected = row.hash, row.sequence + 1

@@ -103,6 +103,8 @@ class Facts(BaseModel):
     pinned: list[tuple[str, str, str]] = []  # Lines for its page: label, text and any narrower audience.
     links: list[UUID] = []  # Matters in other cases.
     protected: list[str] = []  # What would identify a confidential source.
+    holds: dict[str, str] = {}  # Legal holds: each one's name, and why it was placed.
+    destruction: tuple[int, str] | None = None  # The account and name of whoever has proposed it.
 
 
 class Topic(StrEnum):
@@ -309,9 +311,12 @@ class Matter(CaseRow):
         """Its sittings, for the calendar."""
         yield from ()
 
+    def pinned_lines(self, sees: Sees) -> Lines:
+        return ((label, text) for label, text, audience in self.facts.pinned if not audience or sees(audience))
+
     def summary(self, sees: Sees) -> Lines:
         """Labelled facts for its page, as far as `sees` allows each audience."""
-        yield from ((label, text) for label, text, audience in self.facts.pinned if not audience or sees(audience))
+        yield from self.pinned_lines(sees)
         if self.question() and (body := self.in_charge()) in BODIES and sees(ROOMS[body]):
             yield f"Votes of the {BODY_NAMES[body]}", self.tally(self.question())
 

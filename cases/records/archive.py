@@ -8,7 +8,7 @@ from typing import IO, Any
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from cases.documents import storage
-from cases.log.receipts import sign
+from cases.log.keys import sign
 from cases.records.layout import MANIFEST, SIGNATURE
 
 

@@ -105,7 +105,8 @@ def _wrong_events(archive: ZipFile, chains: dict[str, dict[str, Any]]) -> Iterat
                     yield f"Case {signed['name']}, event {last + 1}: it is missing."
                 elif hash_of(event, previous) != event["hash"]:
                     yield f"{where}: its hash does not match its envelope and the event before it."
-                if payload_digest(event["salt"], event["payload"]) != event["payload_digest"]:
+                erased = signed.get("destroyed") and sequence < signed["length"] and not event["payload"]
+                if not erased and payload_digest(event["salt"], event["payload"]) != event["payload_digest"]:
                     yield f"{where}: its payload does not match its digest."
                 reached[case] = sequence, event["hash"]
             except (ValueError, LookupError, TypeError, RecursionError):

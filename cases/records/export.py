@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 
 from cases.documents import storage
 from cases.log.chain import envelope_of
+from cases.log.destruction import certified, is_destroyed
 from cases.log.models import StoredEvent
 from cases.log.replay import BATCH
 from cases.matters.models import Case
@@ -38,8 +39,11 @@ def write_export(rows: QuerySet[StoredEvent], day: date, out: IO[bytes]) -> Expo
                 member.write(line)
                 events.update(line)
                 count += 1
-                digests.update(row.document_digests.split())
-                chains[event["case_id"]] = {"venue": row.venue_id, "length": row.sequence, "head": row.hash}
+                digests.update(row.document_digests.split() if row.salt else ())
+                chain: dict[str, Any] = {"venue": row.venue_id, "length": row.sequence, "head": row.hash}
+                if is_destroyed(row) and certified(row, chains.get(event["case_id"], {}).get("head", "")):
+                    chain["destroyed"] = True
+                chains[event["case_id"]] = chain
         references = {str(key): reference for key, reference in Case.objects.values_list("id", "reference")}
         for key, chain in chains.items():
             chain["name"] = references.get(key, f"administration of {chain['venue']}")

@@ -48,5 +48,5 @@ def send_record(record: Record, shape: str, now: datetime) -> FileResponse:
 def send_export(reader: Reader, venue: Venue, now: datetime) -> FileResponse:
     day = venue.day_of(now)
     with _scratch() as out:
-        write_export(visible(reader, StoredEvent).filter(venue=venue), day, out)
+        write_export(visible(reader, StoredEvent, erased=True).filter(venue=venue), day, out)
     return attachment(out, f"{venue.id}-export-{day}.zip")

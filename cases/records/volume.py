@@ -18,7 +18,7 @@ from cases.access.roles import OUTSIDERS
 from cases.documents import letters
 from cases.documents.confinement import run_apart
 from cases.documents.models import Document
-from cases.log.receipts import public_key, sign
+from cases.log.keys import public_key, sign
 from cases.records import binding
 from cases.records.archive import encoded
 from cases.records.bundle import manifest_of

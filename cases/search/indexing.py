@@ -63,7 +63,7 @@ def _index_headings(cases: QuerySet[Case]) -> int:
 
 def _index_events(cases: QuerySet[Case]) -> int:
     """By each case's last event, not by the highest id seen: ids are not committed in order."""
-    new = StoredEvent.objects.filter(~Exists(Passage.objects.filter(event=OuterRef("id"))))
+    new = StoredEvent.objects.exclude(salt="").filter(~Exists(Passage.objects.filter(event=OuterRef("id"))))
     behind = cases.filter(Exists(new.filter(case_id=OuterRef("id"), sequence=OuterRef("length"))))
     chosen = list(behind.order_by("-opened_at").values_list("id", flat=True)[:CASES])
     passages = [passage for row in new.filter(case_id__in=chosen).order_by("id") for passage in _passages_of(row)]

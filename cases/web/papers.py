@@ -5,9 +5,11 @@ from io import BytesIO
 from typing import Any
 from uuid import UUID
 
+from django.conf import settings
 from django.core import signing
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 from django.utils.text import slugify
 
 from cases.access.roles import Audience
@@ -79,6 +81,8 @@ def receipt_pdf(request: Visit, digest: str) -> FileResponse:
         "signed_text": proof.signed_text,
         "signature": proof.signature,
         "public_key": proof.public_key,
+        "token": proof.token,
+        "check_at": f"{settings.SITE_URL}{reverse('check_receipt')}",
     }
     pdf = letters.render("receipt", root.case.venue, found["row"].recorded_at, data)
     return FileResponse(

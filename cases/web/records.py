@@ -6,7 +6,7 @@ from django.http import FileResponse, HttpRequest, HttpResponse
 from django.views.decorators.http import require_GET, require_safe
 
 from cases.access.roles import Role
-from cases.log.receipts import public_key
+from cases.log.keys import public_key
 from cases.people.venues import Venue
 from cases.records.contents import record_of
 from cases.records.sending import send_export, send_record

@@ -24,6 +24,7 @@ from cases.web import (
     rulebook,
     search,
     subscriptions,
+    verifying,
     webhooks,
 )
 
@@ -62,6 +63,8 @@ urlpatterns = [
     path("matters/<uuid:matter>/past/", matter.past_page, name="past"),
     path("matters/<uuid:matter>/record/pdf/", records.record, {"shape": "pdf"}, name="record_pdf"),
     path("matters/<uuid:matter>/record/zip/", records.record, {"shape": "zip"}, name="record_zip"),
+    path("verify/", verifying.receipt_check, name="check_receipt"),
+    path("public-keys/", verifying.keys, name="public_keys"),
     path("public-key/", records.key, name="public_key"),
     path("matters/<uuid:matter>/actions/<slug:name>/", acting.action_page, name="action"),
     path("deadlines/<uuid:deadline>/", dates.deadline_page, name="deadline"),

@@ -135,6 +135,7 @@ class Charges(Sanctioned):
         self.clear_draft()
 
     def summary(self, sees: Sees) -> Lines:
+        yield from self.pinned_lines(sees)
         facts = self.facts
         yield "Allegations", facts.allegations
         yield "Answer", facts.answer

@@ -34,7 +34,7 @@ class SittingInput(fields.Input):
 
 
 def _last_rate(act: Act) -> Decimal:
-    rows = StoredEvent.objects.filter(venue=act.venue).order_by("-id")
+    rows = StoredEvent.objects.filter(venue=act.venue).exclude(salt="").order_by("-id")
     for row in rows.filter(type=SittingRecorded.__name__).iterator():
         if row.entry not in struck_entries(list(rows.filter(case_id=row.case_id, type=EntryStruck.__name__))):
             return Decimal(vars(event_of(row))["rate"])

@@ -1,4 +1,6 @@
 #import "base.typ": *
+// The page that checks a receipt looks for this in the file.
+#set document(keywords: (data.token,))
 #show: letter.with(parties: (data.party,))
 
 // No spaces are added to these, so that they can be copied out exactly.
@@ -17,6 +19,7 @@
 
 == Proof
 #paragraphs(data.wording.receipt)
+#par[You can also have this file checked at #data.check_at]
 
 #par[#text(fill: grey)[Signed text] \ #code(data.signed_text)]
 #par[#text(fill: grey)[Signature] \ #code(data.signature)]

@@ -169,3 +169,5 @@ samples:
     signed_text: "[signed text]"
     signature: "[signature]"
     public_key: "[key]"
+    token: sample
+    check_at: "[address]"

@@ -6,8 +6,8 @@ from typing import Any
 from django.core.management import CommandError, CommandParser
 from django.utils import timezone
 
+from cases.log.keys import public_key
 from cases.log.models import StoredEvent
-from cases.log.receipts import public_key
 from cases.management.base import REFUSED, DuecourseCommand, rulebook_id
 from cases.records.export import Exported, write_export
 from cases.refusals import Refusal

@@ -1,6 +1,6 @@
 from typing import Any
 
-from cases.log.receipts import public_key
+from cases.log.keys import public_key
 from cases.management.base import DuecourseCommand
 
 

@@ -3,8 +3,10 @@ from typing import Any
 from django.core.management import CommandError
 from django.utils import timezone
 
+from cases.checkpoints.signing import sign_what_moved
 from cases.deadlines.sweep import sweep
 from cases.digests.daily import queue_digests
+from cases.documents.shredding import shred
 from cases.management.base import REFUSED, DuecourseCommand
 from cases.notifications.outbox import deliver
 from cases.search.indexing import index_all
@@ -12,15 +14,15 @@ from cases.webhooks.delivery import deliver_webhooks
 
 
 class Command(DuecourseCommand):
-    help = (
-        "Does once what the scheduled jobs do: expires deadlines, queues reminders, and sends what waits, and indexes."
-    )
+    help = "Does once what the scheduled jobs do: expires deadlines, reminds, sends what waits, indexes and signs."
 
     def run(self, **options: Any) -> None:
         swept = sweep(timezone.now())
         queue_digests(timezone.now())
         delivered = deliver(timezone.now()) + deliver_webhooks(timezone.now())
         index_all()
+        shred(timezone.now())
+        sign_what_moved(timezone.now())
         if self.json:
             self.print_json({"cases": swept.cases, "failures": swept.failures, "delivered": delivered})
         else:

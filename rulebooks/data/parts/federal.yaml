@@ -3,6 +3,7 @@ regimes:
   federal:
     calendar: {holidays: US}
     counting: {roll: following, cite: "17 CFR §9.3, §12.5"}
+cites: {retention: 17 CFR §1.31}
 fitness: {looks_back: 3 years, records_above: 5000, cite: 17 CFR §1.63}
 readings:
   unpaid_fine:

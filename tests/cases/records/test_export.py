@@ -11,8 +11,8 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 from cases.demo.exchange import Exchange
 from cases.documents import storage
 from cases.log.hashing import hash_of, payload_digest
+from cases.log.keys import public_key
 from cases.log.models import StoredEvent
-from cases.log.receipts import public_key
 from tests.cases.management.calling import call, call_json
 from tests.cases.records.stories import file, packed, record, unpacked
 from tests.cases.web.visitor import Visitor
