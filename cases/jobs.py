@@ -3,14 +3,17 @@
 import logging
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import datetime
 
 from django.conf import settings
-from django.db import close_old_connections
+from django.db import Error, close_old_connections
 from django.utils import timezone
 
 from cases.deadlines.sweep import sweep
 from cases.digests.daily import queue_digests
+from cases.health.logs import Known
+from cases.health.tallies import note_failure, note_success
 from cases.imports.running import IMPORT_WAITS, run_imports
 from cases.notifications.hastening import WAKE
 from cases.notifications.outbox import deliver
@@ -32,6 +35,12 @@ def run(*, job: str) -> None:
     close_old_connections()
     try:
         JOBS[job](timezone.now())
+        note_success(job, timezone.now())
+    except Exception:
+        logger.exception("The %s job failed, and will run again.", Known(job), extra={"facts": {"job": job}})
+        close_old_connections()
+        with suppress(Error):  # The database may be what failed. The job's last success then shows it.
+            note_failure(job)
     finally:
         close_old_connections()
 
@@ -49,8 +58,5 @@ def _repeat(job: str, stop: threading.Event) -> None:
     wake = {"deliver": WAKE, "import": IMPORT_WAITS}.get(job, threading.Event())
     while not stop.is_set():
         wake.clear()
-        try:
-            run(job=job)
-        except Exception:
-            logger.exception("The %s job failed, and will run again.", job)
+        run(job=job)
         wake.wait(settings.JOB_SECONDS)

@@ -1,18 +1,26 @@
 """`celery -A config.celery worker` and `… beat`. Deadlines live in the database; the broker holds only the ticks."""
 
+import logging
 import os
 import threading
 
 import django
 from celery import Celery
+from celery.signals import setup_logging
 from django.conf import settings
+from kombu.exceptions import OperationalError
+from redis import RedisError
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 django.setup()
 
 from cases import jobs  # noqa: E402  It needs the models.
 
-QUEUE = os.environ.get("DUECOURSE_QUEUE", "duecourse")
+logger = logging.getLogger(__name__)
+QUEUE = settings.QUEUE
+if settings.JSON_LOGS:
+    # With any receiver, Celery leaves logging as Django set it up.
+    setup_logging.connect(lambda **_: None, weak=False)
 
 app = Celery("duecourse", broker=settings.REDIS_URL)
 app.task(name="duecourse.run", ignore_result=True)(jobs.run)
@@ -39,5 +47,11 @@ app.conf.update(
 
 def run_now(job: str) -> None:
     """In a thread, so that a broker that is down never holds up the request."""
-    options = {"kwargs": {"job": job}, "retry": False, "expires": 60}
-    threading.Thread(target=app.send_task, args=("duecourse.run",), kwargs=options, daemon=True).start()
+    threading.Thread(target=_send, args=(job,), daemon=True).start()
+
+
+def _send(job: str) -> None:
+    try:
+        app.send_task("duecourse.run", kwargs={"job": job}, retry=False, expires=60)
+    except (OperationalError, RedisError):
+        logger.warning("Redis does not answer, so a job waits for its next turn.", extra={"facts": {"job": job}})

@@ -2,10 +2,16 @@
 
 import os
 import sys
+from importlib import import_module
 from io import TextIOWrapper
 from pathlib import Path
 
 from django.core.management import execute_from_command_line
+
+from config.environment import Misconfigured
+
+MISCONFIGURED = 2  # Like any wrong call. The systemd units do not restart after it.
+REAL_SERVICES = ("DATABASE_URL", "REDIS_URL", "EMAIL_URL", "DUECOURSE_URL", "DUECOURSE_DOCUMENTS_URL")
 
 
 def main() -> None:
@@ -24,7 +30,13 @@ def main() -> None:
         # Settings are read once, so the demo's own folder is chosen before they load.
         home = Path(os.environ.get("DUECOURSE_HOME") or ".duecourse")
         os.environ.update(DUECOURSE_HOME=str(home / "demo"), DUECOURSE_DEMO="1")
-        for name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL", "DUECOURSE_URL"):
+        # Production refuses the demo, and should give that as its only reason.
+        for name in () if os.environ.get("DUECOURSE_ENV") == "production" else REAL_SERVICES:
             os.environ.pop(name, None)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+    try:
+        import_module(os.environ["DJANGO_SETTINGS_MODULE"])
+    except Misconfigured as refusal:
+        print(refusal, file=sys.stderr)
+        sys.exit(MISCONFIGURED)
     execute_from_command_line([program, *arguments])

@@ -1,25 +1,32 @@
-"""Everything an operator can set comes from the environment; the README lists it."""
+"""Everything an operator can set comes from the environment; docs/commands.md lists it."""
 
 import os
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
-import dj_database_url
+from config.environment import Environment
+from config.safety import check_production
 
-from cases.home import kept_secret
-
+_given = Environment(os.environ)
 ROOT = Path(__file__).resolve().parent.parent
-HOME = Path(os.environ.get("DUECOURSE_HOME") or ".duecourse").resolve()
-HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
-DEMO = os.environ.get("DUECOURSE_DEMO") == "1"
-SITE_URL = os.environ.get("DUECOURSE_URL", "http://127.0.0.1:8000").rstrip("/")
-JOB_SECONDS = float(os.environ.get("DUECOURSE_JOB_SECONDS", "15"))
-DIGEST_HOUR = int(os.environ.get("DUECOURSE_DIGEST_HOUR", "7"))
+HOME = Path(_given.text("DUECOURSE_HOME", ".duecourse")).resolve()
+PRODUCTION = _given.choice("DUECOURSE_ENV", ("production", "development"), "development") == "production"
+DEMO = _given.flag("DUECOURSE_DEMO")
+SITE_URL = _given.site("DUECOURSE_URL", "http://127.0.0.1:8000")
+PROXIES = _given.whole("DUECOURSE_PROXIES", 0, most=9)
+JOB_SECONDS = _given.seconds("DUECOURSE_JOB_SECONDS", 15)
+DIGEST_HOUR = _given.whole("DUECOURSE_DIGEST_HOUR", 7, most=23)
+METRICS_TOKEN = _given.token("DUECOURSE_METRICS_TOKEN")
+DOCUMENTS_URL = _given.bucket("DUECOURSE_DOCUMENTS_URL")
+S3_ENDPOINT = _given.site("DUECOURSE_S3_ENDPOINT", "")
 LETTERS = ROOT / "templates" / "letters"
 
-SECRET_KEY = kept_secret(HOME, "django")
 DEBUG = False
-ALLOWED_HOSTS = [urlsplit(SITE_URL).hostname or "", "127.0.0.1", "localhost"]
+ALLOWED_HOSTS = [urlsplit(SITE_URL).hostname or "", *([] if PRODUCTION else ["127.0.0.1", "localhost"])]
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXIES else None
+SECURE_SSL_REDIRECT = SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = PRODUCTION
+SECURE_SSL_HOST = urlsplit(SITE_URL).netloc
+SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60 if PRODUCTION else 0
 CSRF_TRUSTED_ORIGINS = [SITE_URL]
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SITE_URL.startswith("https:")
 SESSION_COOKIE_AGE = 12 * 60 * 60
@@ -40,6 +47,8 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "cases.web.middleware.stamp_arrival",
+    "cases.health.probes.Probes",
+    "cases.health.requests.log_requests",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -72,16 +81,16 @@ WHITENOISE_USE_FINDERS = True
 DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000
 
-if os.environ.get("DATABASE_URL"):
-    DATABASES = {"default": dict(dj_database_url.config(conn_max_age=60, conn_health_checks=True))}
-else:
-    DATABASES = {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": HOME / "duecourse.sqlite3"}}
-if "sqlite" in str(DATABASES["default"]["ENGINE"]):
+DATABASES = {"default": _given.database("DATABASE_URL", HOME / "duecourse.sqlite3")}
+_on_sqlite = "sqlite" in DATABASES["default"]["ENGINE"]
+if _on_sqlite:
     DATABASES["default"]["OPTIONS"] = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 60,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
+else:
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 10)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "cases.Account"
@@ -95,16 +104,17 @@ LOGIN_URL, LOGIN_REDIRECT_URL, LOGOUT_REDIRECT_URL = "sign_in", "home", "sign_in
 TIME_ZONE = "UTC"
 USE_I18N = False
 
-_mail = urlsplit(os.environ.get("EMAIL_URL", ""))
+_mail = _given.address("EMAIL_URL", ("smtp+tls", "smtps", "smtp"), "smtp+tls://user:password@host:587")
 EMAIL_HOST = _mail.hostname or ""
 EMAIL_USE_TLS, EMAIL_USE_SSL = _mail.scheme == "smtp+tls", _mail.scheme == "smtps"
 EMAIL_PORT = _mail.port or (465 if EMAIL_USE_SSL else 587 if EMAIL_USE_TLS else 25)
 EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = unquote(_mail.username or ""), unquote(_mail.password or "")
 EMAIL_TIMEOUT = 20
-DEFAULT_FROM_EMAIL = os.environ.get("EMAIL_FROM", "duecourse@localhost")
-PRIVATE_WEBHOOKS = os.environ.get("DUECOURSE_PRIVATE_WEBHOOKS") == "1" and not DEMO  # Anyone administers the demo.
+DEFAULT_FROM_EMAIL = _given.sender("EMAIL_FROM", "duecourse@localhost")
+PRIVATE_WEBHOOKS = _given.flag("DUECOURSE_PRIVATE_WEBHOOKS") and not DEMO  # Anyone administers the demo.
 
-REDIS_URL = os.environ.get("REDIS_URL", "")
+REDIS_URL = _given.redis("REDIS_URL")
+QUEUE = _given.word("DUECOURSE_QUEUE", "duecourse")
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["cases.api.authentication.TokenAuthentication"],
@@ -128,10 +138,23 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
 }
 
+JSON_LOGS = _given.choice("DUECOURSE_LOG", ("json", "text"), "json" if PRODUCTION else "text") == "json"
+LOGGING_CONFIG = "cases.health.logs.configure" if JSON_LOGS else "logging.config.dictConfig"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"stderr": {"class": "logging.StreamHandler"}},
+    "formatters": {"chosen": {"()": "cases.health.logs.JsonLines"} if JSON_LOGS else {}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "chosen"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {"django.request": {"level": "ERROR"}, "waitress.queue": {"level": "ERROR"}},
+    "loggers": {
+        "cases": {"level": "INFO" if JSON_LOGS else "WARNING"},
+        "django.request": {"level": "ERROR"},
+        "waitress.queue": {"level": "ERROR"},
+    },
 }
+
+if PRODUCTION:
+    check_production(_given, home=HOME, site=SITE_URL, on_sqlite=_on_sqlite)
+_given.refuse_if_faulty()  # Before any key is made, as the data folder may be the wrong one.
+SECRET_KEY = _given.secret_in("DUECOURSE_HOME", HOME)
+_given.refuse_if_faulty()

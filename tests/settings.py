@@ -7,7 +7,10 @@ import tempfile
 
 os.environ["DUECOURSE_HOME"] = tempfile.mkdtemp(prefix="duecourse-test-")
 atexit.register(shutil.rmtree, os.environ["DUECOURSE_HOME"], ignore_errors=True)
-for name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL", "DUECOURSE_URL", "DUECOURSE_DEMO", "DUECOURSE_PRIVATE_WEBHOOKS"):
+for name in [name for name in os.environ if name.startswith(("DUECOURSE_", "EMAIL_")) and name != "DUECOURSE_HOME"]:
+    del os.environ[name]
+os.environ["AWS_EC2_METADATA_DISABLED"] = "true"
+for name in ("DATABASE_URL", "REDIS_URL"):
     os.environ.pop(name, None)
 if os.environ.get("TEST_DATABASE_URL"):
     os.environ["DATABASE_URL"] = os.environ["TEST_DATABASE_URL"]

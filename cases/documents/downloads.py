@@ -15,7 +15,7 @@ from cases.refusals import Refusal, Unseen
 
 def send(digest: str, filename: str) -> FileResponse:
     try:
-        stored = storage.path_of(digest).open("rb")
+        stored = storage.opened(digest)
     except OSError:
         raise Refusal(
             "This document is missing from the store. Tell the exchange, which should run verify_log."

@@ -4,6 +4,7 @@ import json
 import re
 import threading
 from collections.abc import Mapping
+from contextlib import suppress
 from datetime import datetime
 from functools import cache
 from typing import Any, TypeVar
@@ -15,6 +16,7 @@ from django.utils.text import slugify
 
 from cases.actions.act import Act
 from cases.documents import storage
+from cases.documents.outages import StoreDown
 from cases.documents.wording import Standing, passages
 from cases.log.events import Attached, Event, Source, readable
 from cases.matters.models import Matter
@@ -67,9 +69,11 @@ def render(template: str, venue: Venue, at: datetime, data: Mapping[str, Any]) -
 
 def _logo(venue: Venue) -> dict[str, str]:
     """Typst's inputs are text, so the picture goes as a list of its bytes. A lost file must not stop a letter."""
-    if not (venue.logo and storage.intact(venue.logo)):
-        return {}
-    return {"logo": json.dumps(list(storage.path_of(venue.logo).read_bytes()))}
+    with suppress(StoreDown):
+        if venue.logo and storage.intact(venue.logo):
+            with storage.opened(venue.logo) as logo:
+                return {"logo": json.dumps(list(logo.read()))}
+    return {}
 
 
 def _spelled(value: Any, below: int) -> Any:

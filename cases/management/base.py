@@ -1,17 +1,15 @@
 """What every command shares: a ready database, refusals without tracebacks, and output for people or programs."""
 
 import argparse
-import fcntl
 import json
 from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
-from django.conf import settings
-from django.core.management import BaseCommand, CommandError, CommandParser, call_command
-from django.db import OperationalError, connection
-from django.db.migrations.executor import MigrationExecutor
+from django.core.management import BaseCommand, CommandError, CommandParser
+from django.db import OperationalError
 
+from cases.health.schema import prepare_database as prepare_database
 from cases.people.venues import rulebooks
 from cases.refusals import Refusal
 from rulebooks.counting import check_year
@@ -42,19 +40,6 @@ def add_order_of_dates(parser: CommandParser) -> None:
     parser.add_argument("--dates", choices=("mdy", "dmy"), default="", help="Whether month or day comes first.")
 
 
-def _unmigrated() -> bool:
-    executor = MigrationExecutor(connection)
-    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
-
-
-def prepare_database() -> None:
-    # Two commands may start on an empty data folder at once.
-    with (settings.HOME / "migrate.lock").open("w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        if _unmigrated():
-            call_command("migrate", verbosity=0, skip_checks=True)
-
-
 class DuecourseCommand(BaseCommand):
     requires_system_checks = []
     suppressed_base_arguments = {
@@ -73,7 +58,7 @@ class DuecourseCommand(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         self.json = options.get("json", False)
         try:
-            prepare_database()
+            self.get_ready(**options)
             self.run(**options)
         except (Refusal, RulebookError) as error:
             if self.json:
@@ -81,6 +66,9 @@ class DuecourseCommand(BaseCommand):
             raise CommandError(str(error), returncode=REFUSED) from None
         except OperationalError as error:
             raise CommandError(f"The database cannot be used: {str(error).strip()}", returncode=REFUSED) from None
+
+    def get_ready(self, **options: Any) -> None:
+        prepare_database()
 
     def run(self, **options: Any) -> None:
         raise NotImplementedError

@@ -27,7 +27,7 @@ class Archive(ZipFile):
         return self.open(info, "w", force_zip64=True)
 
     def add_document(self, name: str, digest: str) -> None:
-        with storage.path_of(digest).open("rb") as stored, self.member(name) as member:
+        with storage.opened(digest) as stored, self.member(name) as member:
             shutil.copyfileobj(stored, member)
 
     def add_manifest(self, manifest: Mapping[str, Any]) -> None:

@@ -43,8 +43,7 @@ def write_export(rows: QuerySet[StoredEvent], day: date, out: IO[bytes]) -> Expo
         references = {str(key): reference for key, reference in Case.objects.values_list("id", "reference")}
         for key, chain in chains.items():
             chain["name"] = references.get(key, f"administration of {chain['venue']}")
-        # Only a digest may name a file: a forged row could hold a path.
-        present = {digest for digest in digests if digest.isalnum() and storage.path_of(digest).is_file()}
+        present = set(filter(storage.holds, digests))
         for digest in sorted(present):
             archive.add_document(stored_as(digest), digest)
         files = {EVENTS: events.hexdigest()} | {stored_as(digest): digest for digest in sorted(digests)}

@@ -31,20 +31,22 @@ def sheets_of(documents: Iterable[Document], folder: Path, until: float) -> dict
     digests = {document: document.digest for document in documents}
     found = {digest: slip for digest in set(digests.values()) if (slip := _not_a_pdf(digest))}
     while waiting := sorted(set(digests.values()) - set(found)):
-        run = run_apart(tracing.__name__, folder, *map(storage.path_of, waiting), seconds=until - time.monotonic())
+        with storage.as_files(waiting) as paths:
+            run = run_apart(tracing.__name__, folder, *paths, seconds=until - time.monotonic())
         lines = run.stdout.decode().split()
         if len(lines) < len(waiting):
             lines.append(tracing.HEAVY if run.returncode < 0 else tracing.DAMAGED)
         for digest, line in zip(waiting, lines, strict=False):
-            name = storage.path_of(digest).name
-            found[digest] = Sheets(int(line), name) if line.isdigit() else Sheets(absent=f"{FAULTS[line]} {IN_THE_ZIP}")
+            found[digest] = (
+                Sheets(int(line), digest) if line.isdigit() else Sheets(absent=f"{FAULTS[line]} {IN_THE_ZIP}")
+            )
     return _fitted({document: found[digest] for document, digest in digests.items()})
 
 
 def _not_a_pdf(digest: str) -> Sheets | None:
     if not storage.intact(digest):
         return Sheets(absent="This file is missing from the exchange's store, or has been altered there.")
-    with storage.path_of(digest).open("rb") as stored:
+    with storage.opened(digest) as stored:
         return None if b"%PDF-" in stored.read(1024) else Sheets(absent=f"This file is not a PDF. {IN_THE_ZIP}")
 
 

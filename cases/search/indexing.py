@@ -90,7 +90,8 @@ def index_files() -> int:
     digests = list(dict.fromkeys(new.order_by("-filed_at").values_list("digest", flat=True)[:FILES]))
     if not digests:
         return 0
-    read = run_apart(extraction.__name__, *map(storage.path_of, digests))
+    with storage.as_files(digests) as paths:
+        read = run_apart(extraction.__name__, *paths)
     texts = [json.loads(line) for line in read.stdout.split(b"\n")[:-1]]
     if read.returncode in (-signal.SIGKILL, -signal.SIGXCPU, -signal.SIGSEGV, -signal.SIGABRT):
         logger.warning("A file could not be read within the limits, and will be found by its title alone.")

@@ -59,6 +59,7 @@ class Delivery(models.Model):
     class Meta:
         indexes = (
             models.Index(fields=("next_try",), condition=models.Q(status="waiting"), name="webhooks_to_deliver"),
+            models.Index(fields=("next_try",), condition=models.Q(status="failed"), name="webhooks_given_up"),
         )
 
     def __str__(self) -> str:

@@ -12,7 +12,7 @@ from django.shortcuts import redirect, render
 
 from cases.access.roles import OPERATIONS
 from cases.documents.models import Upload
-from cases.documents.storage import path_of
+from cases.documents.storage import as_files
 from cases.documents.uploads import receive
 from cases.imports.dates import ORDERS
 from cases.imports.table import ACCEPTED, MOST_BYTES
@@ -86,9 +86,9 @@ def _open(request: Visit, venue: Venue, results: Results) -> None:
 
 
 def _results_page(request: Visit, venue: Venue, upload: Upload) -> HttpResponse:
-    path = path_of(upload.digest)
     dates = next((order for order in ORDERS if order == request.GET.get("dates")), "")
-    results = review_file(path, judge_for(venue), request.arrived_at, dates=dates, name=upload.filename)
+    with as_files([upload.digest]) as [path]:
+        results = review_file(path, judge_for(venue), request.arrived_at, dates=dates, name=upload.filename)
     if request.method == "POST":
         _open(request, venue, results)
     elif wants_file(request):

@@ -1,6 +1,5 @@
 import os
 import signal
-import socket
 import subprocess
 import sys
 import threading
@@ -16,8 +15,9 @@ from waitress.server import create_server
 
 from cases import jobs
 from cases.management.base import DuecourseCommand
+from cases.management.listening import add_address, listen
+from cases.management.services import CELERY, WORKER
 from cases.people.invitations import first_administrator_link
-from cases.refusals import Refusal
 
 GRACE_SECONDS = 30  # Longer than the mail server's time-out.
 
@@ -26,24 +26,28 @@ class Command(DuecourseCommand):
     help = "Serves the site, with its deadline jobs."
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("--port", type=int, default=8000)
-        parser.add_argument("--host", default="127.0.0.1", help="The address to listen on.")
+        add_address(parser)
 
     def run(self, **options: Any) -> None:
-        try:
-            listener = socket.create_server((options["host"], options["port"]))
-        except (OSError, OverflowError) as error:
-            raise Refusal(f"Port {options['port']} cannot be used: {error}. Choose another with --port.") from None
-        if "DUECOURSE_URL" not in os.environ:
+        listener = listen(options["host"], options["port"])
+        if not os.environ.get("DUECOURSE_URL"):
             settings.SITE_URL = os.environ["DUECOURSE_URL"] = f"http://127.0.0.1:{listener.getsockname()[1]}"
         self.prepare()
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         with scheduled_jobs():
-            server = create_server(get_wsgi_application(), sockets=[listener], threads=8, ident="")
+            server = create_server(
+                get_wsgi_application(),
+                sockets=[listener],
+                threads=8,
+                ident="",
+                clear_untrusted_proxy_headers=not settings.PROXIES,
+            )
             self.say(f"Duecourse is running at {settings.SITE_URL}/ (Ctrl-C stops it)")
             server.run()
 
     def prepare(self) -> None:
+        if settings.PRODUCTION:
+            return  # Its output goes to a log, which is no place for the link.
         if link := first_administrator_link(timezone.now()):
             self.say(f"Create the first administrator with this one-time link: {link}")
 
@@ -54,10 +58,9 @@ def scheduled_jobs() -> Iterator[None]:
     processes: list[subprocess.Popen[bytes]] = []
     try:
         if settings.REDIS_URL:
-            celery = [sys.executable, "-m", "celery", "--quiet", "--app", "config.celery"]
             environment = {**os.environ, "DUECOURSE_HOME": str(settings.HOME)}
-            for role in (["worker", "--concurrency", "2", "--without-mingle", "--without-gossip"], ["beat"]):
-                processes.append(subprocess.Popen([*celery, *role], cwd=settings.ROOT, env=environment))
+            for role in ([*WORKER, "2"], ["beat"]):
+                processes.append(subprocess.Popen([*CELERY, *role], cwd=settings.ROOT, env=environment))
         else:
             jobs.run_in_threads(stop)
         yield
