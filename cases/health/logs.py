@@ -8,6 +8,7 @@ import re
 import sys
 import threading
 import traceback
+import warnings
 from collections.abc import Iterator, Mapping
 from contextvars import ContextVar
 from datetime import UTC, datetime
@@ -82,9 +83,13 @@ def _uncaught(error: BaseException | None) -> None:
     logging.getLogger(__name__).critical("An error was not caught.", exc_info=error)
 
 
+def _warned(message: object, category: type[Warning], filename: str, lineno: int, *_: object, **__: object) -> None:
+    logging.getLogger(__name__).warning("%s at %s:%s", Known(category.__name__), Known(filename), lineno)
+
+
 def configure(config: dict[str, Any]) -> None:
     """Python would print warnings and uncaught errors, text and all, past the formatter."""
     logging.config.dictConfig(config)
-    logging.captureWarnings(True)
+    warnings.showwarning = _warned
     sys.excepthook = lambda kind, error, trace: _uncaught(error)
     threading.excepthook = lambda failure: _uncaught(failure.exc_value)

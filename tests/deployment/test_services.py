@@ -61,7 +61,7 @@ def accuse(port):
     page = ask(port, "/public/nfx/accuse/")
     cookie = page.headers["Set-Cookie"]
     assert "Secure" in cookie
-    form = dict.fromkeys(re.findall(r'<(?:textarea|input)(?=[^>]* required)[^>]* name="([\w-]+)"', page.text), MARKER)
+    form = {"accused": "Alder Trading LLC", "account": f"They spoof {MARKER} futures."}
     form["csrfmiddlewaretoken"] = re.search(r'name="csrfmiddlewaretoken" value="(\w+)"', page.text)[1]
     headers = PROXIED | {"Cookie": cookie.partition(";")[0], "Origin": EXAMPLE["DUECOURSE_URL"]}
     return ask(port, "/public/nfx/accuse/", headers, form)
@@ -122,6 +122,8 @@ def test_the_services_start_before_their_database_work_and_log_no_case(site, way
     site.wait_for(lambda: len({line["process"] for line in logged(site)}) == 3, "all three to wait")
     let_in(site, True)
     site.wait_for(lambda: is_ready(port), "the site")
+    check = [part.replace(":8000", f":{port}") for part in SERVICES["web"]["healthcheck"]["test"]]
+    assert subprocess.run([sys.executable, *check[2:]]).returncode == 0
     assert site.query("SELECT app, name FROM django_migrations GROUP BY app, name HAVING count(*) > 1") == []
 
     def every_job_has_run():
