@@ -28,6 +28,7 @@ MEANINGS = {
     404: "It does not exist, or is not yours to see.",
     409: "The case changed after you read it.",
     422: "A rule refuses it.",
+    503: "The database is down, the disk is full, or the venue's rulebook is faulty. Retry with the same key.",
 }
 
 
@@ -39,7 +40,7 @@ class RefusalSerializer(Serializer):
 
 
 def refusals(*statuses: int) -> dict[Any, Any]:
-    return {status: OpenApiResponse(RefusalSerializer, MEANINGS[status]) for status in sorted({401, *statuses})}
+    return {status: OpenApiResponse(RefusalSerializer, MEANINGS[status]) for status in sorted({401, 503, *statuses})}
 
 
 class Operation(APIView):

@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.core.exceptions import SuspiciousOperation
-from django.http import Http404, HttpRequest, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.csrf import csrf_exempt
 from rest_framework import exceptions
 from rest_framework.response import Response
 
 from cases.refusals import Forbidden, Invalid, Refusal, Stale, Unseen
 from cases.web import outage
+from cases.web.interruptions import explained
 from rulebooks.errors import RulebookError, Unusable
 
 STATUSES: dict[type[Refusal], int] = {Invalid: 400, Forbidden: 403, Unseen: 404, Stale: 409, Refusal: 422}
@@ -36,7 +37,9 @@ def _as_refusal(error: Exception) -> Exception:
     return error
 
 
-def handle(error: Exception, context: Mapping[str, Any]) -> Response | None:
+def handle(error: Exception, context: Mapping[str, Any]) -> HttpResponse | None:
+    if interrupted := explained(context["request"]._request, error):
+        return interrupted
     # What is not found may belong to the venue that has stopped.
     if isinstance(error, Unusable) or (
         isinstance(error, Http404 | Unseen) and outage.HEADER in context["view"].headers

@@ -9,6 +9,7 @@ from uuid import UUID, uuid4
 from django.contrib import messages
 from django.contrib.auth.views import redirect_to_login
 from django.core import signing
+from django.db import OperationalError
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -147,7 +148,9 @@ class Sheet:
         return render(self.request, "action/check.html", context)
 
     def done(self, outcome: Outcome) -> HttpResponse:
-        self.slot.discard()
+        # It is entered, and they must be told so, even if that took the last room on the disk.
+        with suppress(OperationalError):
+            self.slot.discard()
         for warning in outcome.warnings if not self.action.confirm else ():
             messages.warning(self.request, warning)
         if self.action.filing:

@@ -1,6 +1,10 @@
+import sys
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
+
+from cases.web.interruptions import explained
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
@@ -9,6 +13,9 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    # Django calls it a bad request when the database cannot save the session.
+    if interrupted := explained(request, exception):
+        return interrupted
     text = "The request was too large or malformed, or was sent to an address that this site does not answer to."
     return HttpResponse(
         render_to_string("error.html", {"title": "That request cannot be read", "text": text}), status=400
@@ -16,6 +23,9 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def failure(request: HttpRequest) -> HttpResponse:
+    # What fails in a middleware, such as reading an upload, comes straight here.
+    if interrupted := explained(request, sys.exception()):
+        return interrupted
     text = (
         "Check the case to see whether your last step was entered. Your draft is kept. "
         "If a deadline is near, tell the exchange now."

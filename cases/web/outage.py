@@ -10,6 +10,7 @@ from django.utils.deprecation import MiddlewareMixin
 from cases.access.readers import Reader
 from cases.people.models import Party
 from cases.people.venues import rulebooks
+from cases.web.interruptions import explained
 from rulebooks.errors import Unusable
 
 logger = logging.getLogger(__name__)
@@ -39,6 +40,6 @@ def unavailable() -> HttpResponse:
 class ExplainOutage(MiddlewareMixin):
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if not isinstance(error, Unusable):
-            return None
+            return explained(request, error)
         logger.error("A rulebook cannot be used. %s", error)
         return unavailable()
