@@ -1,6 +1,10 @@
+import tempfile
+from pathlib import Path
+
 import pytest
 
 from tests import servers
+from tests.faults.hosting import Site
 from tests.faults.installation import Installation
 
 
@@ -36,3 +40,20 @@ def installation(tmp_path):
     yield installation
     installation.close()
     print(installation.output)
+
+
+@pytest.fixture
+def open_folder():
+    """One that another user can enter, as PostgreSQL's must."""
+    with tempfile.TemporaryDirectory(prefix="duecourse-test-") as folder:
+        Path(folder).chmod(0o711)
+        yield Path(folder)
+
+
+@pytest.fixture
+def site(tmp_path, open_folder):
+    site = Site(tmp_path)
+    yield site
+    site.close()
+    for name, service in site.services.items():
+        print(f"== {name}\n{service.log.read_text()[-3000:]}")

@@ -1,0 +1,64 @@
+"""An installation that is served by gunicorn, and whose clock the test sets."""
+
+import json
+import subprocess
+import sys
+import time
+
+from django.conf import settings
+
+from tests.faults.callers import Caller
+from tests.faults.days import FIRST, morning
+from tests.faults.installation import Installation
+from tests.faults.services import Service, free_port
+
+
+class Site(Installation):
+    def __init__(self, home):
+        super().__init__(home)
+        self.services, self.ports = {}, []
+
+    def add(self, name, service):
+        self.services[name] = service.start()
+        return service
+
+    def log(self, name):
+        return self.home / f"{name}.log"
+
+    def python(self, name, *arguments, port=None):
+        environment = self.environment | {"DJANGO_SETTINGS_MODULE": "tests.faults.clock"}
+        command = [sys.executable, "-m", *arguments]
+        return self.add(name, Service(command, self.log(name), port, cwd=settings.ROOT, env=environment))
+
+    def web(self, name):
+        self.ports.append(port := free_port())
+        options = ("--bind", f"127.0.0.1:{port}", "--threads", 4, "--timeout", 0, "--no-control-socket")
+        return self.python(name, "gunicorn", "config.wsgi", *options, port=port)
+
+    def run(self, *arguments):
+        done = subprocess.run(
+            [sys.executable, *arguments], cwd=settings.ROOT, env=self.environment, capture_output=True, text=True
+        )
+        assert done.returncode == 0, done.stdout + done.stderr
+        return done.stdout
+
+    def open(self, *firms):
+        self.run("-m", "tests.faults.opening", *firms)
+        self.set_day(FIRST)
+
+    def set_day(self, number, later=0):
+        self.day, draft = number, self.home / "clock.draft"
+        draft.write_text(str(morning(number, later).timestamp() - time.time()))
+        draft.replace(self.home / "clock")
+
+    def caller(self, who):
+        return Caller(self.ports, **json.loads((self.home / "callers.json").read_text())[who])
+
+    def verify_log(self):
+        verdict = json.loads(self.run("manage.py", "verify_log", "--json"))
+        assert verdict["problems"] == []
+        return verdict["events"]
+
+    def close(self):
+        for service in reversed(self.services.values()):
+            service.close()
