@@ -193,7 +193,8 @@ def check_deadlines(site, unanswered, mail):
         due, silent = number_of(served) + TO_ANSWER, matter in unanswered
         days = sorted({max(due - days, FIRST) for days in REMINDED_BEFORE if silent and due - days <= site.day})
         assert [*map(number_of, events[matter, "ReminderSent", deadline])] == days
-        assert len(events[matter, "DefaultEntered", None]) == (defaulted := silent and due < site.day)
+        defaulted = silent and due < site.day
+        assert len(events[matter, "DefaultEntered", None]) == defaulted
         if silent:
             assert reminded[f"{unanswered[matter].lower()}@nfx.example", matter] == len(days)
         reminders, defaults = reminders + len(days), defaults + defaulted
@@ -203,7 +204,7 @@ def check_deadlines(site, unanswered, mail):
 
 def test_nothing_is_lost_or_done_twice_while_every_server_is_killed(cluster, capsys):
     site, began = cluster, time.monotonic()
-    with Traffic(site, FIRMS) as traffic:
+    with Traffic(site, FIRMS, ACTIONS) as traffic:
         faults = Faults(site, traffic)
         plan = [fault for number in range(ROUNDS) for fault in faults.round(number)]
         for number, fault in enumerate(plan, 1):

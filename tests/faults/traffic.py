@@ -1,4 +1,4 @@
-"""Clients that bring charges, serve them and file papers without a pause, and retry until each is acknowledged."""
+"""Clients that bring charges, serve them and file papers, and retry until each is acknowledged."""
 
 import hashlib
 import json
@@ -28,8 +28,8 @@ class Stopped(Exception):
 
 
 class Traffic:
-    def __init__(self, site, firms):
-        self.acknowledged, self.mishaps = [], []
+    def __init__(self, site, firms, wanted):
+        self.wanted, self.acknowledged, self.mishaps = wanted, [], []
         self.unanswered = {site.caller(firm).matter: firm for firm in firms}
         self.stopping, self.pool = threading.Event(), ThreadPoolExecutor(len(firms))
         self.abandoned = False
@@ -78,7 +78,8 @@ class Traffic:
             self._act(respondent, address, "file_document", filing, hashlib.sha256(content).hexdigest())
 
     def _act(self, caller, address, action, data, document=""):
-        if self.stopping.is_set():
+        # With enough done, clients slow down, and leave the processors to the servers that are starting again.
+        if self.stopping.wait(2 if len(self.acknowledged) >= self.wanted else 0):
             raise Stopped
         key = f"marker{uuid4().hex}"
 
