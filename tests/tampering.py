@@ -9,8 +9,11 @@ def triggers_off():
     with connection.cursor() as cursor:
         if connection.vendor == "postgresql":
             cursor.execute("SET CONSTRAINTS ALL IMMEDIATE" if connection.in_atomic_block else "SELECT 1")
-            cursor.execute("ALTER TABLE cases_event DISABLE TRIGGER USER")
-            restore = ["ALTER TABLE cases_event ENABLE TRIGGER USER"]
+            cursor.execute("SELECT DISTINCT tgrelid::regclass::text FROM pg_trigger WHERE NOT tgisinternal")
+            tables = [table for (table,) in cursor.fetchall()]
+            for table in tables:
+                cursor.execute(f"ALTER TABLE {table} DISABLE TRIGGER USER")
+            restore = [f"ALTER TABLE {table} ENABLE TRIGGER USER" for table in tables]
         else:
             triggers = cursor.execute("SELECT name, sql FROM sqlite_master WHERE type = 'trigger'").fetchall()
             for name, _ in triggers:

@@ -15,6 +15,7 @@ from cases.actions.fields import Serializer
 from cases.api.base import Operation, refusals
 from cases.documents.downloads import download
 from cases.documents.uploads import receive
+from cases.readings.models import Via
 from cases.refusals import Forbidden, Invalid
 
 
@@ -67,4 +68,4 @@ class Download(Operation):
     )
     def get(self, request: Request, id: UUID) -> FileResponse:
         """A party's first opening of a document that it was given is recorded."""
-        return download(self.reader, id, self.now)
+        return download(self.reader, id, self.now, Via.API)

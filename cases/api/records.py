@@ -9,6 +9,7 @@ from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema
 from rest_framework.request import Request
 
 from cases.api.base import Operation, refusals
+from cases.readings.models import Via
 from cases.records.contents import COMMISSION, record_of
 from cases.records.sending import send_record
 
@@ -31,7 +32,7 @@ class _Record(Operation):
     def get(self, request: Request, id: UUID) -> FileResponse:
         """It holds only what you may read. A party's first opening of each document in it is recorded."""
         record = record_of(self.reader, id, self.now, request.query_params.get("for", ""))
-        return send_record(record, self.shape, self.now)
+        return send_record(record, self.shape, self.now, Via.API)
 
 
 @_described("pdf", "Download a matter's record as one certified PDF")

@@ -10,6 +10,8 @@ from cases.access.readers import Reader, visible
 from cases.documents import storage
 from cases.documents.models import Document
 from cases.documents.opening import record_opening
+from cases.readings.models import Via
+from cases.readings.noting import note_document
 from cases.refusals import Refusal, Unseen
 
 
@@ -30,10 +32,11 @@ def attachment(stored: IO[bytes], filename: str) -> FileResponse:
     return response
 
 
-def download(reader: Reader, document_id: UUID, now: datetime) -> FileResponse:
+def download(reader: Reader, document_id: UUID, now: datetime, via: Via = Via.PAGE) -> FileResponse:
     document = visible(reader, Document).filter(id=document_id).first()
     if document is None:
         raise Unseen
     response = send(document.digest, document.filename)
     record_opening(document, reader, now)
+    note_document(reader, document, via, now)
     return response

@@ -15,6 +15,8 @@ from cases.documents.downloads import attachment
 from cases.documents.opening import record_opening
 from cases.log.models import StoredEvent
 from cases.people.venues import Venue
+from cases.readings.models import Via
+from cases.readings.noting import note_export, note_record
 from cases.records.bundle import write_zip
 from cases.records.contents import Record
 from cases.records.export import write_export
@@ -37,10 +39,12 @@ def _scratch() -> Iterator[IO[bytes]]:
         raise Refusal(f"The file could not be made ({error.strerror}). Tell the exchange.") from None
 
 
-def send_record(record: Record, shape: str, now: datetime) -> FileResponse:
+def send_record(record: Record, shape: str, now: datetime, via: Via = Via.PAGE) -> FileResponse:
     with _scratch() as out:
-        for document in WRITERS[shape](record, out):
+        held = WRITERS[shape](record, out)
+        for document in held:
             record_opening(document, record.reader, now)
+        note_record(record.reader, record.root, shape, held, via, now)
     name = f"{record.root.file.case.reference} {record.root.heading[:60]} record"
     return attachment(out, f"{slugify(name)}{'-for-the-commission' * record.for_commission}.{shape}")
 
@@ -49,4 +53,5 @@ def send_export(reader: Reader, venue: Venue, now: datetime) -> FileResponse:
     day = venue.day_of(now)
     with _scratch() as out:
         write_export(visible(reader, StoredEvent).filter(venue=venue), day, out)
+        note_export(reader, venue, now)
     return attachment(out, f"{venue.id}-export-{day}.zip")

@@ -1,11 +1,15 @@
 """Any list as a file: its page includes `parts/export.html`, and its view answers `wants_file` with `exported`."""
 
+from typing import cast
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.text import slugify
 
+from cases.readings.noting import note_list
 from cases.reports.export import as_csv, as_xlsx
 from cases.tables import Table
+from cases.web.requests import Visit
 
 FORMATS = {
     "csv": (as_csv, "text/csv; charset=utf-8"),
@@ -27,4 +31,7 @@ def exported(request: HttpRequest, table: Table) -> HttpResponse:
     venue = request.resolver_match.kwargs.get("venue", "") if request.resolver_match else ""
     name = slugify(f"{venue} {table.title}")
     headers = {"Content-Disposition": f'attachment; filename="{name}.{ending}"'}
-    return HttpResponse(write(table), content_type=content_type, headers=headers)
+    content = write(table)
+    if reader := getattr(request, "reader", None):  # The public register has none, and no secret.
+        note_list(reader, venue, table, ending, cast(Visit, request).arrived_at)
+    return HttpResponse(content, content_type=content_type, headers=headers)

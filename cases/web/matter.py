@@ -113,6 +113,7 @@ def matter_page(request: Visit, matter: UUID) -> HttpResponse:
         "documents": visible(reader, Document).filter(case=root.case_id, party=root.party_id).order_by("-sequence"),
         "docket": docket(reader, root)[::-1],
         "reviewable": any(isinstance(part, FederalNotice) for part in reading.parts),
+        "audits": Role.AUDITOR in reading.act.roles(root),
         "keeps_records": bool(reading.act.roles(root) & VENUE_WIDE),
     }
     return render(request, "portal/matter.html" if reading.outsider else "staff/matter.html", context)

@@ -3,4 +3,5 @@
 from disciplinary.demo import charges as charges
 from disciplinary.demo import determinations as determinations
 from disciplinary.demo import minor as minor
+from disciplinary.demo import reads as reads
 from disciplinary.demo import summary as summary

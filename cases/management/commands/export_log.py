@@ -9,6 +9,8 @@ from django.utils import timezone
 from cases.log.models import StoredEvent
 from cases.log.receipts import public_key
 from cases.management.base import REFUSED, DuecourseCommand, rulebook_id
+from cases.readings.models import What
+from cases.readings.noting import note_command
 from cases.records.export import Exported, write_export
 from cases.refusals import Refusal
 
@@ -19,6 +21,7 @@ def _export(path: Path, venue: str | None) -> Exported:
     out = os.fdopen(os.open(path, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600), "wb")
     try:
         with out:
+            note_command(What.EXPORT, timezone.now(), venue)
             return write_export(rows, timezone.now().date(), out)
     except BaseException:
         path.unlink()

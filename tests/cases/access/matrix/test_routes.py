@@ -42,6 +42,7 @@ CHANGED_BY = {
     "foreign_administrator": {"new_venue"},
 }
 ONES_OWN = {"django_session", "cases_knock"}
+LOGGED = {"cases_read"}  # A download is noted, whatever its method.
 
 
 @pytest.fixture
@@ -135,7 +136,7 @@ def test_a_post_changes_nothing_unless_the_route_is_theirs_to_change(cast, addre
         with transaction.atomic(), tables_written() as tables:
             page = visitor.send("post", addresses(route), CHANGES)
             transaction.set_rollback(True)
-        wrote = tables - ONES_OWN
+        wrote = tables - ONES_OWN - (LOGGED if reads else set())
         changed |= {route.name} if wrote else set()
         if writes:
             right = page.status in (200, 302, 415, 422)

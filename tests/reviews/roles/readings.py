@@ -1,0 +1,1 @@
+REPORTS = {"reads": "auditor"}
