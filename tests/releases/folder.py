@@ -16,7 +16,7 @@ import tempfile
 import tomllib
 from contextlib import closing
 from datetime import timedelta
-from io import StringIO
+from io import BytesIO, StringIO
 from pathlib import Path
 
 import django
@@ -53,6 +53,31 @@ def _tables():
     return [[columns(row) for row in model._default_manager.order_by("pk")] for model in DERIVED]
 
 
+def _leave_letters_uncompressed():
+    """They share their fonts, so xz can then make them six times smaller."""
+    import pikepdf
+    import typst
+
+    real = typst.Compiler
+
+    class Compiler:
+        def __init__(self, *arguments, **options):
+            self.real = real(*arguments, **options)
+
+        def compile(self, *arguments, **options):
+            out = BytesIO()
+            with pikepdf.open(BytesIO(self.real.compile(*arguments, **options))) as pdf:
+                pdf.save(
+                    out,
+                    compress_streams=False,
+                    stream_decode_level=pikepdf.StreamDecodeLevel.generalized,
+                    object_stream_mode=pikepdf.ObjectStreamMode.disable,
+                )
+            return out.getvalue()
+
+    typst.Compiler = Compiler
+
+
 def _anonymous(member):
     return member.replace(uid=0, gid=0, uname="", gname="", mtime=0, deep=False)
 
@@ -74,6 +99,7 @@ def write(into=HERE):
         from cases.management.base import prepare_database
         from cases.notifications.models import Mail
 
+        _leave_letters_uncompressed()
         prepare_database()
         install_rulebooks()
         now = timezone.now()
@@ -92,7 +118,6 @@ def write(into=HERE):
         with closing(sqlite3.connect(Path(home, "duecourse.sqlite3"))) as database:
             database.execute("VACUUM")
         expected.write_bytes(lzma.compress(json.dumps(found, indent=1).encode(), preset=XZ))
-        # Documents share their fonts, which xz sees only if they lie together.
         files = sorted(path for path in Path(home).rglob("*") if path.is_file() and path.suffix != ".lock")
         with tarfile.open(archive, "w:xz", preset=XZ) as tar:
             for path in files:
