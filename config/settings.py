@@ -7,6 +7,8 @@ from urllib.parse import unquote, urlsplit
 import dj_database_url
 
 from cases.home import kept_secret
+from config.sign_in import *  # noqa: F403
+from config.sign_in import INNER_MIDDLEWARE, OUTER_MIDDLEWARE, SIGN_IN_APPS
 
 ROOT = Path(__file__).resolve().parent.parent
 HOME = Path(os.environ.get("DUECOURSE_HOME") or ".duecourse").resolve()
@@ -37,9 +39,11 @@ INSTALLED_APPS = [
     "rest_framework",
     "drf_spectacular",
     "drf_spectacular_sidecar",
+    *SIGN_IN_APPS,
 ]
 MIDDLEWARE = [
     "cases.web.middleware.stamp_arrival",
+    *OUTER_MIDDLEWARE,
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -47,6 +51,7 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    *INNER_MIDDLEWARE,
     "cases.web.outage.ExplainOutage",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]

@@ -9,6 +9,13 @@ os.environ["DUECOURSE_HOME"] = tempfile.mkdtemp(prefix="duecourse-test-")
 atexit.register(shutil.rmtree, os.environ["DUECOURSE_HOME"], ignore_errors=True)
 for name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL", "DUECOURSE_URL", "DUECOURSE_DEMO", "DUECOURSE_PRIVATE_WEBHOOKS"):
     os.environ.pop(name, None)
+for name in (
+    "DUECOURSE_ENV",
+    "DUECOURSE_IDLE_MINUTES",
+    "DUECOURSE_PROXIES",
+    *(n for n in os.environ if n[:5] == "OIDC_"),
+):
+    os.environ.pop(name, None)
 if os.environ.get("TEST_DATABASE_URL"):
     os.environ["DATABASE_URL"] = os.environ["TEST_DATABASE_URL"]
 

@@ -33,6 +33,8 @@ urlpatterns = [
     path("public/<slug:venue>/", registers.Register.as_view(), name="api_register"),
     *actions.routes(),
     path("schema/", SpectacularAPIView.as_view(), name="api_schema"),
-    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api_schema"), name="api_docs"),
+    path(
+        "docs/", SpectacularSwaggerSplitView.as_view(url_name="api_schema", template_name="api.html"), name="api_docs"
+    ),
     re_path("", errors.no_such_route),
 ]

@@ -1,12 +1,14 @@
 """Accounts, people and parties. These are ordinary tables; changes to them are also logged as events."""
 
 import unicodedata
-from datetime import date
+from datetime import date, datetime, timedelta
 from typing import Any
 from uuid import NAMESPACE_URL, uuid4, uuid5
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
+from django.utils import timezone
+from django.utils.crypto import salted_hmac
 
 from cases.access.roles import Role
 from cases.people.venues import Venue
@@ -27,12 +29,18 @@ class Account(AbstractBaseUser):
     name = models.CharField(max_length=200)
     is_active = models.BooleanField(default=True)
     wants_digest = models.BooleanField(default=True)
+    second_factor_since = models.DateTimeField(null=True, editable=False)
+    session_series = models.PositiveIntegerField(default=0, editable=False)  # Raising it ends every session.
 
     objects = AccountManager()
     USERNAME_FIELD = EMAIL_FIELD = "email"
 
     def __str__(self) -> str:
         return self.name
+
+    def get_session_auth_hash(self) -> str:
+        state = f"{super().get_session_auth_hash()}:{self.session_series}"
+        return salted_hmac("session series", state, algorithm="sha256").hexdigest()
 
 
 class Named(models.Model):
@@ -168,11 +176,21 @@ class Invitation(models.Model):
         return f"Invitation until {self.expires_at}"
 
 
+def in_ninety_days() -> datetime:
+    return timezone.now() + timedelta(days=90)
+
+
 class ApiToken(models.Model):
+    class Scope(models.TextChoices):
+        READ = "read", "Read only"
+        WRITE = "write", "Read and write"
+
     account = models.ForeignKey(Account, models.CASCADE, related_name="tokens")
     name = models.CharField(max_length=100)
     digest = models.CharField(max_length=64, unique=True)
+    scope = models.CharField(max_length=10, choices=Scope.choices, default=Scope.WRITE)
     created_at = models.DateTimeField()
+    expires_at = models.DateTimeField(default=in_ninety_days)
 
     def __str__(self) -> str:
         return self.name

@@ -1,11 +1,13 @@
 """Signing in, joining by invitation, and one's own account."""
 
+from datetime import timedelta
 from typing import Any
 
+from allauth.account.adapter import get_adapter
 from django import forms
 from django.conf import settings
 from django.contrib import messages
-from django.contrib.auth import login, password_validation, update_session_auth_hash
+from django.contrib.auth import logout, password_validation, update_session_auth_hash
 from django.contrib.auth.forms import AuthenticationForm, PasswordChangeForm
 from django.contrib.auth.views import LoginView, redirect_to_login
 from django.http import Http404, HttpResponse
@@ -19,6 +21,11 @@ from cases.people.register import take_charge
 from cases.people.secrets import new_token
 from cases.people.venues import Venue, rulebooks
 from cases.refusals import Refusal
+from cases.signin import limits, sessions
+from cases.signin.entering import enter
+from cases.signin.pages import sign_in_again
+from cases.signin.policy import predates_factor
+from cases.signin.trail import note
 from cases.web.forms import Form, submitted
 from cases.web.people import unclaimed_rulebooks
 from cases.web.public import public_actions
@@ -37,14 +44,31 @@ class SignInForm(AuthenticationForm):
         if settings.DEMO:
             del self.fields["username"].widget.attrs["autofocus"]
 
+    def clean(self) -> dict[str, Any]:
+        if not self.errors:
+            email, password = self.cleaned_data["username"].lower(), self.cleaned_data["password"]
+            self.user_cache = get_adapter().authenticate(self.request, email=email, password=password)
+            if self.user_cache is None:
+                raise self.get_invalid_login_error()
+        return self.cleaned_data
+
 
 class SignIn(LoginView):
     template_name = "account/sign_in.html"
     form_class = SignInForm
 
+    def post(self, request: Any, *args: Any, **kwargs: Any) -> HttpResponse:
+        if not limits.allows(request, "login"):
+            return limits.too_many(request, "a minute")
+        return super().post(request, *args, **kwargs)
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        return enter(self.request, form.get_user(), "password", self.get_success_url())
+
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         venues = [venue for venue in Venue.objects.order_by("name") if rulebooks().usable(venue.id)]
         context["venues"] = [(venue, public_actions(venue)) for venue in venues]
+        context["provider"] = settings.OIDC.get("NAME")
         if settings.DEMO:
             held = list(HeldRole.objects.exclude(person__account=None).select_related("person").order_by("person__key"))
             # The first venue that was made has the most to show.
@@ -57,10 +81,17 @@ class SignIn(LoginView):
 
 @require_POST
 def demo_sign_in(request: Any, account: int) -> HttpResponse:
-    if not settings.DEMO:
+    if not settings.DEMO or settings.SECOND_FACTOR_REQUIRED:
         raise Http404
-    login(request, get_object_or_404(Account, pk=account))
-    return redirect("home")
+    return enter(request, get_object_or_404(Account, pk=account), "demo")
+
+
+@require_POST
+def sign_out(request: Any) -> HttpResponse:
+    if request.user.is_authenticated:
+        note(request, "signed_out", request.user)
+    logout(request)
+    return redirect("sign_in")
 
 
 class PasswordForm(Form):
@@ -95,10 +126,9 @@ def _first_administrator(request: Any, invitation: Invitation) -> HttpResponse:
         invitations.use_up(invitation, request.arrived_at)
         account = _new_account(**details)
         take_charge(rulebook, account, request.arrived_at)
-        login(request, account)
 
     if submitted(form, create):
-        return redirect("home")
+        return enter(request, Account.objects.get(email=form.cleaned_data["email"].lower()), "invitation")
     return render(request, "form.html", {"title": "Create the first administrator", "form": form, "button": "Create"})
 
 
@@ -119,16 +149,19 @@ def join(request: Any, token: str) -> HttpResponse:
     def accept(password: str = "") -> None:
         account = known or _new_account(person.name, person.email, password)
         invitations.accept(invitation, person, account, request.arrived_at)
-        login(request, account)
 
     if submitted(form, accept):
-        return redirect("home")
+        return redirect("home") if known else enter(request, Account.objects.get(email=person.email), "invitation")
     lead = f"You are invited as {person.name}, and will sign in as {person.email}."
     return render(request, "form.html", {"title": f"Join {person.venue}", "lead": lead, "form": form, "button": "Join"})
 
 
 class TokenForm(Form):
     name = forms.CharField(label="What the token is for", max_length=100)
+    scope = forms.ChoiceField(label="What it may do", choices=ApiToken.Scope.choices)
+    days = forms.TypedChoiceField(
+        label="How long it lasts", choices=[(days, f"{days} days") for days in (7, 30, 90, 365)], coerce=int, initial=30
+    )
 
 
 @signed_in
@@ -141,26 +174,45 @@ def account_page(request: Visit) -> HttpResponse:
         "",
     )
     naming, secret = TokenForm(request.POST if pressed == "token" else None), ""
+    now = request.arrived_at
+    if pressed in ("token", "feed") and not sessions.is_recent(request, now):
+        return sign_in_again(request)
+    if pressed == "elsewhere":
+        sessions.end_others(account, request)
+        note(request, "signed_out", account, "elsewhere")
+        messages.success(request, "You are signed out everywhere else.")
+        return redirect("account")
+    if password.is_bound and not limits.allows(request, "change_password", account):
+        return limits.too_many(request, "five minutes")
+    if password.has_error("old_password", "password_incorrect"):
+        note(request, "password_change_failed", account)
     if password.is_valid():
-        update_session_auth_hash(request, password.save())
+        account.set_password(password.cleaned_data["new_password1"])
+        account.save(update_fields=["password"])
+        update_session_auth_hash(request, account)
+        note(request, "password_changed", account)
         messages.success(request, "Your password was changed.")
         return redirect("account")
     if naming.is_valid():
         secret, digest = new_token()
-        ApiToken.objects.create(
-            account=account, name=naming.cleaned_data["name"], digest=digest, created_at=request.arrived_at
-        )
+        name, scope, days = (naming.cleaned_data[field] for field in ("name", "scope", "days"))
+        account.tokens.create(name=name, scope=scope, digest=digest, created_at=now, expires_at=now + timedelta(days))
+        note(request, "token_made", account, scope)
         naming = TokenForm()
     for token in account.tokens.all():
         if pressed == f"revoke:{token.id}":
             messages.success(request, f"The token “{token}” no longer works.")
             token.delete()
+            note(request, "token_revoked", account)
             return redirect("account")
     context = {
         "password": password,
         "naming": naming,
         "secret": secret,
-        "tokens": account.tokens.order_by("created_at"),
+        "tokens": [
+            (token, token.expires_at > now and not predates_factor(account, token.created_at))
+            for token in account.tokens.order_by("created_at")
+        ],
         **subscriptions(request, pressed),
     }
     return render(request, "account/account.html", context)

@@ -5,11 +5,13 @@ from typing import Any, NamedTuple
 from django.conf import settings
 from django.http import HttpRequest
 from django.urls import reverse
+from django.utils import timezone
 
 from cases.access.readers import Reader
 from cases.access.roles import BODIES, CLERKS, DECIDERS, OUTSIDERS, VENUE_WIDE, Role, Roles
 from cases.people.venues import Venue, rulebooks
 from cases.search.results import SEARCHERS
+from cases.signin.sessions import time_left
 from cases.web.requests import INSIDERS
 
 CASEWORKERS: Roles = VENUE_WIDE | DECIDERS | {Role.OPERATIONS}
@@ -77,6 +79,8 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
     return {
         "demo": settings.DEMO,
         "reader": reader,
+        "idle_minutes": settings.IDLE_MINUTES,
+        "time_left": time_left(request, timezone.now()),
         "may_search": bool(reader.all_roles & SEARCHERS),
         "site_name": venue.name if venue and (asked or len(venues) == 1) else "",
         "links": daily + occasional if fits else daily,

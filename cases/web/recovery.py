@@ -4,9 +4,13 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib.auth import views
-from django.http import HttpRequest, HttpResponseBase
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.urls import reverse_lazy
+
+from cases.signin import limits
+from cases.signin.entering import enter
+from cases.signin.trail import note
 
 
 class AskForLink(views.PasswordResetView):
@@ -23,6 +27,12 @@ class AskForLink(views.PasswordResetView):
         self.extra_email_context = {"site_url": settings.SITE_URL}
         return super().dispatch(request, *args, **kwargs)
 
+    def form_valid(self, form: Any) -> HttpResponse:
+        if not limits.allows(self.request, "reset_password", key=form.cleaned_data["email"].casefold()):
+            return limits.too_many(self.request, "an hour")
+        note(self.request, "reset_asked", next(form.get_users(form.cleaned_data["email"]), None))
+        return super().form_valid(form)
+
 
 class LinkSent(views.PasswordResetDoneView):
     template_name = "error.html"
@@ -31,10 +41,14 @@ class LinkSent(views.PasswordResetDoneView):
 
 class ChoosePassword(views.PasswordResetConfirmView):
     template_name = "account/reset.html"
-    post_reset_login = True
     success_url = reverse_lazy("home")
 
     def get_form(self, form_class: Any = None) -> Any:
         form = super().get_form(form_class)
         form.fields["new_password1"].help_text, form.fields["new_password2"].help_text = "At least 12 characters.", ""
         return form
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        super().form_valid(form)
+        note(self.request, "password_reset", form.user)
+        return enter(self.request, form.user, "reset_link")

@@ -12,6 +12,7 @@ from cases.access.readers import Reader
 from cases.feeds.models import Feed
 from cases.feeds.writing import calendar_of
 from cases.people.secrets import digest_of, new_token
+from cases.signin.policy import predates_factor
 from cases.web.requests import Visit
 
 
@@ -19,7 +20,7 @@ from cases.web.requests import Visit
 def feed(request: Any, token: str) -> HttpResponse:
     """A calendar service cannot sign in, so the secret in the address stands for its owner."""
     found = Feed.objects.select_related("account").filter(digest=digest_of(token), account__is_active=True).first()
-    if found is None:
+    if found is None or predates_factor(found.account, found.created_at):
         raise Http404
     calendar = calendar_of(Reader.of(found.account), request.arrived_at)
     return HttpResponse(calendar, content_type="text/calendar; charset=utf-8", headers={"X-Robots-Tag": "noindex"})

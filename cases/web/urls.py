@@ -1,6 +1,6 @@
-from django.contrib.auth.views import LogoutView
 from django.urls import include, path, re_path
 
+from cases.signin import pages, steps
 from cases.web import (
     accounts,
     acting,
@@ -76,9 +76,17 @@ urlpatterns = [
     path("venues/<slug:venue>/", include(venue)),
     path("sign-in/", accounts.SignIn.as_view(), name="sign_in"),
     path("sign-in/demo/<int:account>/", accounts.demo_sign_in, name="demo_sign_in"),
-    path("sign-out/", LogoutView.as_view(), name="sign_out"),
+    path("sign-in/code/", steps.second_step, name="mfa_authenticate"),  # allauth redirects to this name.
+    path("sign-in/passkey/", steps.passkey_alone, name="passkey_sign_in"),
+    path("sign-in/provider/", steps.to_provider, name="oidc_sign_in"),
+    path("sign-in/provider/return/", steps.from_provider, name="oidc_return"),
+    path("session/", steps.session, name="session"),
+    path("sign-out/", accounts.sign_out, name="sign_out"),
     path("join/<slug:token>/", accounts.join, name="join"),
     path("account/", accounts.account_page, name="account"),
+    path("account/second-factor/", pages.overview, name="second_factor"),
+    path("account/second-factor/app/", pages.add_app, name="add_app"),
+    path("account/second-factor/passkey/", pages.add_passkey, name="add_passkey"),
     path("feeds/<slug:token>.ics", subscriptions.feed, name="feed"),
     path("password/", recovery.AskForLink.as_view(), name="forgot_password"),
     path("password/sent/", recovery.LinkSent.as_view(), name="link_sent"),

@@ -26,7 +26,8 @@ const withoutClocks = (element) => {
 };
 
 const refresh = async () => {
-  const response = await fetch(location.href, { signal: AbortSignal.timeout(10000) }).catch(() => null);
+  const headers = { "Duecourse-Background": "1" }; // So that it does not keep the session alive.
+  const response = await fetch(location.href, { headers, signal: AbortSignal.timeout(10000) }).catch(() => null);
   const text = response?.ok ? await response.text().catch(() => "") : "";
   const page = new DOMParser().parseFromString(text, "text/html");
   const fresh = page.querySelector("[data-desk]");

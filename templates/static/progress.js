@@ -1,6 +1,7 @@
 // Moves an import's progress bar, and shows the outcome once there is one.
 const follow = async () => {
-  const response = await fetch(location.href, { signal: AbortSignal.timeout(10000) }).catch(() => null);
+  const headers = { "Duecourse-Background": "1" }; // So that it does not keep the session alive.
+  const response = await fetch(location.href, { headers, signal: AbortSignal.timeout(10000) }).catch(() => null);
   const text = response?.ok ? await response.text().catch(() => "") : "";
   if (text) {
     const fresh = new DOMParser().parseFromString(text, "text/html").querySelector("[data-progress]");

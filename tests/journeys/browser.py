@@ -6,9 +6,13 @@ from datetime import datetime, time
 from pathlib import Path
 
 from axe_playwright_python.sync_playwright import Axe
+from django.contrib.sessions.backends.db import SessionStore
 from django.test import Client
 from django.utils.text import slugify
 from playwright.sync_api import expect
+
+from cases.signin.sessions import ACTIVE
+from tests.cases.web.visitor import NEVER
 
 PASSWORD = "a fictional pass phrase"
 DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 375, "height": 800}
@@ -60,7 +64,7 @@ class Visitor:
         self.leave().page.context.add_cookies(
             [{"name": "sessionid", "value": client.session.session_key, "url": self.site}]
         )
-        self.page.goto(self.site)
+        self.stay().page.goto(self.site)
         return self
 
     def sign_in(self, who):
@@ -69,7 +73,15 @@ class Visitor:
         account.save()
         self.leave().page.goto(f"{self.site}/sign-in/")
         self.fill({"E-mail address": account.email, "Password": PASSWORD})
-        return self.press("Sign in", audit=False)
+        return self.press("Sign in", audit=False).stay()
+
+    def stay(self):
+        """The session will not be idle, however far the story's clock moves."""
+        [key] = [cookie["value"] for cookie in self.page.context.cookies() if cookie["name"] == "sessionid"]
+        session = SessionStore(key)
+        session[ACTIVE] = NEVER.timestamp()
+        session.save()
+        return self
 
     def follow(self, name):
         """A link may be folded away, as the less usual actions are."""

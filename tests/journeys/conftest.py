@@ -6,6 +6,9 @@ from playwright.sync_api import sync_playwright
 
 from tests.journeys.browser import DESKTOP, Visitor
 
+WATCH_POLICY = """addEventListener("securitypolicyviolation", (event) =>
+    violated(`${event.documentURI} broke ${event.violatedDirective}: ${event.blockedURI} ${event.sourceFile}`), true)"""
+
 
 @pytest.fixture
 def visitor(live_server, exchange, settings, monkeypatch):
@@ -22,6 +25,8 @@ def visitor(live_server, exchange, settings, monkeypatch):
         failures = []
         page.on("pageerror", lambda error: failures.append(str(error)))
         page.on("response", lambda response: response.status >= 500 and failures.append(response.url))
+        page.expose_function("violated", failures.append)
+        page.add_init_script(WATCH_POLICY)
         yield Visitor(page, live_server.url, exchange, clock)
         browser.close()
     assert failures == []

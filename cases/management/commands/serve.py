@@ -39,7 +39,8 @@ class Command(DuecourseCommand):
         self.prepare()
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         with scheduled_jobs():
-            server = create_server(get_wsgi_application(), sockets=[listener], threads=8, ident="")
+            proxied = {"clear_untrusted_proxy_headers": not settings.PROXIES}  # `cases.signin.proxies` reads them.
+            server = create_server(get_wsgi_application(), sockets=[listener], threads=8, ident="", **proxied)
             self.say(f"Duecourse is running at {settings.SITE_URL}/ (Ctrl-C stops it)")
             server.run()
 

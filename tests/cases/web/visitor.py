@@ -1,16 +1,18 @@
 """One person's browser and API token, used at the exchange's time."""
 
 import json
+from datetime import UTC, datetime
 from urllib.parse import urljoin
 
 import time_machine
 from django.test import Client
 
-from cases.people.models import ApiToken
 from cases.people.secrets import new_token
+from cases.signin.sessions import ACTIVE, BEGAN
 from tests.cases.web.page import Page
 
 YEARS = 10 * 365 * 24 * 60 * 60
+NEVER = datetime(2200, 1, 1, tzinfo=UTC)
 
 
 class Visitor:
@@ -20,13 +22,15 @@ class Visitor:
         if who:
             account, (token, digest) = exchange.account(who), new_token()
             self.token = {"Authorization": f"Bearer {token}"}
-            ApiToken.objects.create(account=account, name="Test", digest=digest, created_at=exchange.now)
+            account.tokens.create(name="Test", digest=digest, created_at=exchange.now, expires_at=NEVER)
             with self.clock():
                 self.client.force_login(account)
+                session = self.client.session
+                session[BEGAN] = session[ACTIVE] = exchange.now.timestamp()
                 if stays:
-                    session = self.client.session
+                    session[ACTIVE] = NEVER.timestamp()
                     session.set_expiry(YEARS)
-                    session.save()
+                session.save()
 
     def clock(self):
         return time_machine.travel(self.exchange.now.timestamp(), tick=False)

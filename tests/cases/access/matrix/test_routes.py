@@ -41,7 +41,7 @@ CHANGED_BY = {
     "administrator": {"people", "new_person", "person", "closed_days", "new_venue"},
     "foreign_administrator": {"new_venue"},
 }
-ONES_OWN = {"django_session", "cases_knock"}
+ONES_OWN = {"django_session", "cases_knock", "cases_tally"}
 
 
 @pytest.fixture

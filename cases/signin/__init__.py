@@ -1,0 +1,1 @@
+"""Signing in: second factors, OpenID Connect, rate limits and the life of a session."""
