@@ -1,0 +1,87 @@
+"""Second factors, the warning before a time-out, and the API's page under the content security policy."""
+
+import time
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.cases.signin.steps import code_at, key_in
+from tests.journeys.browser import PASSWORD
+
+pytestmark = pytest.mark.standalone
+DEVICE = {
+    "protocol": "ctap2",
+    "transport": "internal",
+    "hasResidentKey": True,
+    "hasUserVerification": True,
+    "isUserVerified": True,
+}
+
+
+def with_password(visitor):
+    account = visitor.exchange.account("officer")
+    account.set_password(PASSWORD)
+    account.save()
+    visitor.leave().visit("/sign-in/").fill({"E-mail address": account.email, "Password": PASSWORD})
+    return visitor.press("Sign in")
+
+
+def test_staff_add_a_passkey_and_an_app_and_sign_in_with_each(visitor, settings):
+    settings.SECOND_FACTOR_REQUIRED = True
+    devices = visitor.page.context.new_cdp_session(visitor.page)
+    devices.send("WebAuthn.enable")
+    device = devices.send("WebAuthn.addVirtualAuthenticator", {"options": DEVICE})
+
+    with_password(visitor).sees("needs a second factor").follow("Add a passkey").fill({"A name": "<b>Laptop</b>"})
+    visitor.press("Add the passkey").sees("Keep these recovery codes").follow("I have kept them")
+    visitor.visit("/account/").follow("Manage it").follow("Set up an authenticator app")
+    key = key_in(visitor.page.locator("main").inner_text())
+    visitor.fill({"Code": code_at(key, time.time())}).press("Turn it on").sees("Passkey: <b>Laptop</b>", "10 left")
+
+    with_password(visitor).press("Use my passkey", audit=False)
+    assert visitor.page.url == f"{visitor.site}/"
+    visitor.leave().visit("/cases/").follow("Use a passkey").press("Use my passkey", audit=False)
+    assert visitor.page.url == f"{visitor.site}/cases/"
+
+    visitor.visit("/account/second-factor/").press("Remove <b>Laptop")
+    visitor.leave().visit("/sign-in/passkey/").press("Use my passkey").sees("was not accepted")
+    devices.send("WebAuthn.setUserVerified", {**device, "isUserVerified": False})
+    visitor.page.get_by_role("button", name="Use my passkey").click()
+    visitor.sees("No passkey was given")
+
+
+def test_a_warning_comes_before_the_time_out_and_can_put_it_off(visitor):
+    page = visitor.page
+    page.clock.install()
+    with_password(visitor)
+    warning = page.get_by_role("alertdialog")
+
+    def wait(minutes):
+        visitor.clock.shift(minutes * 60)
+        page.clock.fast_forward(minutes * 60_000)
+
+    wait(29)
+    expect(warning.get_by_role("button", name="Stay signed in")).to_be_focused()
+    visitor.audit()
+    page.keyboard.press("Enter")
+    expect(warning).to_be_hidden()
+    wait(29)
+    expect(warning).to_contain_text("Are you still there?")
+    wait(2)
+    expect(warning).to_contain_text("You have been signed out")
+    visitor.press("Sign in again").sees("Forgotten your password?")
+
+
+@pytest.mark.slow
+def test_the_apis_page_works_under_the_policy(visitor):
+    page = visitor.page
+    page.goto(f"{visitor.site}/api/docs/")
+    page.get_by_role("button", name="Authorize").click()
+    expect(page.locator(".modal-ux")).to_contain_text("readOnlyToken")
+    page.get_by_role("button", name="Close").last.click()
+    page.locator(".opblock-tag[data-tag=public]").click()
+    page.locator(".opblock-summary-control").first.click()
+    page.get_by_role("button", name="Try it out").click()
+    page.get_by_placeholder("venue").fill("nfx")
+    page.get_by_role("button", name="Execute").click()
+    expect(page.locator(".live-responses-table")).to_contain_text('"count": 0')
