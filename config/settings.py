@@ -6,6 +6,8 @@ from urllib.parse import unquote, urlsplit
 
 from config.environment import Environment
 from config.safety import check_production
+from config.sign_in import *  # noqa: F403
+from config.sign_in import INNER_MIDDLEWARE, OUTER_MIDDLEWARE, SIGN_IN_APPS
 
 _given = Environment(os.environ)
 ROOT = Path(__file__).resolve().parent.parent
@@ -46,11 +48,13 @@ INSTALLED_APPS = [
     "rest_framework",
     "drf_spectacular",
     "drf_spectacular_sidecar",
+    *SIGN_IN_APPS,
 ]
 MIDDLEWARE = [
     "cases.web.middleware.stamp_arrival",
     "cases.health.probes.Probes",
     "cases.health.requests.log_requests",
+    *OUTER_MIDDLEWARE,
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -58,6 +62,7 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    *INNER_MIDDLEWARE,
     "cases.web.outage.ExplainOutage",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]

@@ -12,6 +12,13 @@ for name in [name for name in os.environ if name.startswith(("DUECOURSE_", "EMAI
 os.environ["AWS_EC2_METADATA_DISABLED"] = "true"
 for name in ("DATABASE_URL", "REDIS_URL"):
     os.environ.pop(name, None)
+for name in (
+    "DUECOURSE_ENV",
+    "DUECOURSE_IDLE_MINUTES",
+    "DUECOURSE_PROXIES",
+    *(n for n in os.environ if n[:5] == "OIDC_"),
+):
+    os.environ.pop(name, None)
 if os.environ.get("TEST_DATABASE_URL"):
     os.environ["DATABASE_URL"] = os.environ["TEST_DATABASE_URL"]
 

@@ -95,7 +95,7 @@ def write(into=HERE):
         from cases.deadlines.sweep import sweep
         from cases.demo.stories import install_rulebooks, tell_all
         from cases.log.models import StoredEvent
-        from cases.log.receipts import public_key
+        from cases.log.keys import public_key
         from cases.management.base import prepare_database
         from cases.notifications.models import Mail
 
@@ -128,7 +128,7 @@ def write(into=HERE):
 def read(home, *venues_and_days):
     """Opens an unpacked folder with this release's commands, and prints what they say."""
     _start(home)
-    from cases.log.receipts import public_key
+    from cases.log.keys import public_key
 
     events, reports, stored = _command("verify_log")["events"], _reports(venues_and_days), _tables()
     _command("rebuild")

@@ -65,7 +65,7 @@ def use():
     from cases.access.readers import Reader
     from cases.actions.perform import Command, perform
     from cases.log.models import StoredEvent
-    from cases.log.receipts import public_key
+    from cases.log.keys import public_key
     from cases.matters.models import Matter
     from cases.people.models import Account
     from cases.readings.models import Read

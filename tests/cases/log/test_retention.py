@@ -154,7 +154,7 @@ def test_the_pages_carry_a_destruction_through(exchange, closed):
     officer = Visitor(exchange, "officer")
     check = officer.press(officer.form(closed, "approve_destruction"), "Continue", {"subject": "2025-001"})
     assert "cannot be undone" in check and Matter.objects.filter(id=closed.id).exists()
-    assert "The case is destroyed" in officer.press(check, "Approve destroying the case")
+    assert "The case is destroyed" in officer.press(check, "Confirm")
     assert not Matter.objects.exists()
 
 

@@ -24,7 +24,7 @@ from tests.cases.web.visitor import Visitor
 from tests.exits import everything, words_in
 from tests.servers import smtp_inbox
 
-SYNTAX = "<blink>{{7|add:7}}#(6*7)*b*$x$\\\";,"
+SYNTAX = '<blink>{{7|add:7}}#(6*7)*b*$x$\\";,'
 BREAKS = "\r\nBcc:x@y.example\rEND:VEVENT\n=2\u2028\x85\x0b."
 
 
@@ -56,7 +56,9 @@ def a_hostile_case(exchange, tmp_path):
     matter = Matter.objects.get(party=party, parent=None)
     page = sam.get(f"/venues/nfx/parties/{party.id}/")
     sam.press(page, "Save", {"details-name": hostile("Party")})
-    sam.press(page, "Send the invitation", {"representative-name": hostile("Rep"), "representative-email": "r@a.example"})
+    sam.press(
+        page, "Send the invitation", {"representative-name": hostile("Rep"), "representative-email": "r@a.example"}
+    )
     exchange.do("officer", "serve_charges", matter, method="mail", tracking=hostile("Tracking"))
     robin = Visitor(exchange, "alder")
     typed = {"subject": hostile("Title"), "note": hostile("Note")}
@@ -72,7 +74,11 @@ def check_tables(sam, haul):
     cells = [cell for text in texts for row in csv.reader(io.StringIO(text, newline="")) for cell in row]
     assert shows("".join(cells), "Party", "Ref", "Rep")
     assert [cell for cell in cells if cell.lstrip().startswith("=")] == []
-    books = [sam.get(address.replace("as=csv", "as=xlsx")) for address, text in zip(lists, texts, strict=True) if "<blink>" in text]
+    books = [
+        sam.get(address.replace("as=csv", "as=xlsx"))
+        for address, text in zip(lists, texts, strict=True)
+        if "<blink>" in text
+    ]
     cells = [cell for book in books for row in load_workbook(io.BytesIO(book.content)).active for cell in row]
     assert shows("".join(str(cell.value) for cell in cells), "Party", "Ref", "Rep")
     assert "f" not in {cell.data_type for cell in cells}

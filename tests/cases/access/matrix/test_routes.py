@@ -41,8 +41,8 @@ CHANGED_BY = {
     "administrator": {"people", "new_person", "person", "closed_days", "new_venue"},
     "foreign_administrator": {"new_venue"},
 }
-ONES_OWN = {"django_session", "cases_knock"}
 LOGGED = {"cases_read"}  # A download is noted, whatever its method.
+ONES_OWN = {"django_session", "cases_knock", "cases_tally"}
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("cases", "0003_search_index"),
+        ("cases", "0005_checkpoint_triggers"),
     ]
 
     operations = [

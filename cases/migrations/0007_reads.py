@@ -32,7 +32,7 @@ def add_triggers(apps: Any, editor: Any) -> None:
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("cases", "0003_search_index"),
+        ("cases", "0006_health"),
     ]
 
     operations = [
