@@ -1,15 +1,16 @@
 """Who is asking, and the one filter that decides what they are shown."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 from uuid import UUID
 
 from django.db.models import Exists, Model, OuterRef, Q, QuerySet
 
 from cases.access.roles import CHAIRS, DECIDERS, OUTSIDERS, READERS, VENUE_WIDE, Role, Roles, audiences_of, with_implied
 from cases.log.models import StoredEvent
-from cases.matters.models import BARRED, Case, Matter, Seat
+from cases.matters.models import BARRED, Case, CaseRow, Matter, Seat
 from cases.people.models import Account, Person
 
 if TYPE_CHECKING:
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 Row = TypeVar("Row", bound=Model)
 UNSEATED: Roles = VENUE_WIDE | {Role.ADMINISTRATOR, Role.OPERATIONS}
 SEATED: Roles = DECIDERS | {Role.COUNSEL}
+HOLDINGS = ("account", "id", "venue", "roles__role", "roles__party")
 
 
 @dataclass(frozen=True)
@@ -35,12 +37,19 @@ class Reader:
     def each(cls, accounts: Iterable[Account]) -> list["Reader"]:
         accounts = list(accounts)
         people = Person.objects.filter(account__in=accounts, account__is_active=True)
-        rows = list(people.values_list("account", "id", "venue", "roles__role", "roles__party"))
+        return cls.holding(accounts, people.order_by().values_list(*HOLDINGS))
+
+    @classmethod
+    def holding(cls, accounts: Iterable[Account], rows: Iterable[Sequence[Any]]) -> list["Reader"]:
+        """Each of `rows` begins with the `HOLDINGS` of a person."""
+        by_account = defaultdict(list)
+        for row in rows:
+            by_account[row[0]].append(row)
         readers = []
         for account in accounts:
-            own = [row for row in rows if row[0] == account.pk]
+            own = by_account[account.pk]
             roles: dict[str, Roles] = {}
-            for _, _, venue, role, _ in own:
+            for _, _, venue, role, *_ in own:
                 if role:
                     roles[venue] = with_implied(roles.get(venue, frozenset()) | {Role(role)})
             parties = frozenset(row[4] for row in own if row[4])
@@ -54,6 +63,11 @@ class Reader:
     @property
     def is_outsider(self) -> bool:
         return bool(self.roles) and self.all_roles <= OUTSIDERS
+
+    @property
+    def reads_by_role(self) -> bool:
+        """Whether it reads some cases with no seat on them, and without being their party."""
+        return bool(self.all_roles & (UNSEATED - {Role.ADMINISTRATOR}))
 
     def venues_as(self, roles: Roles) -> list[str]:
         return sorted(venue for venue, held in self.roles.items() if held & roles)
@@ -94,4 +108,13 @@ def visible(reader: Reader, model: type[Row], *, erased: bool = False) -> QueryS
         for role in sorted(held & SEATED):
             seated = Exists(seats.filter(role=role, party=OuterRef("party")))
             allowed |= Q(seated, venue=venue, audience__in=audiences_of(frozenset({role})))
+    if issubclass(model, CaseRow) and reader.all_roles & SEATED and not reader.reads_by_role:
+        # This changes no answer. It lets the database start from a few seats, where an OR makes it read every case.
+        rows = rows.filter(case__in=own_cases(reader))
     return rows.filter(allowed, ~Exists(seats.filter(role=BARRED)))
+
+
+def own_cases(reader: Reader) -> QuerySet[Any, Any]:
+    """Those on which it has a seat or is a party. This grants nothing: only `visible` does."""
+    seated = Seat.objects.filter(person__in=reader.people, active=True).values("case")
+    return seated.union(Matter.objects.filter(party__in=reader.parties).values("case")) if reader.parties else seated

@@ -17,6 +17,7 @@ from cases.matters.models import Kind, Matter
 from cases.matters.secrecy import check_unnamed
 from cases.people.venues import Venue
 from cases.refusals import Refusal
+from cases.rows.writing import Changes
 from rulebooks.schema import Rulebook
 
 NAMELESS = {Source.IMPORT: "Docket import", Source.PUBLIC: "A member of the public"}
@@ -48,9 +49,15 @@ class Journal:
         replayed.take_place_of(self.file)
         self.file = replayed
 
+    def changes(self) -> Changes:
+        changes = Changes()
+        for recorded in self.recorded:
+            changes.add(recorded.row)
+        self.file.note_changes(changes)
+        return changes
+
     def store(self) -> None:
-        StoredEvent.objects.bulk_create(recorded.row for recorded in self.recorded)
-        self.file.save()
+        self.changes().store()
         for effect in self.effects:
             effect()
 

@@ -94,6 +94,7 @@ class Action:
 
 
 ACTIONS: list[Action] = []
+NAMED: dict[str, list[Action]] = {}
 
 
 def action(title: str, **declared: Any) -> Callable[[Run], Run]:
@@ -101,13 +102,14 @@ def action(title: str, **declared: Any) -> Callable[[Run], Run]:
 
     def register(run: Run) -> Run:
         ACTIONS.append(Action(name=run.__name__, title=title, run=run, **declared))
+        NAMED.setdefault(run.__name__, []).append(ACTIONS[-1])
         return run
 
     return register
 
 
 def actions_named(name: str) -> list[Action]:
-    return [found for found in ACTIONS if found.name == name]
+    return NAMED.get(name, [])
 
 
 def action_for(name: str, root: Matter) -> Action | None:
@@ -116,4 +118,5 @@ def action_for(name: str, root: Matter) -> Action | None:
 
 def openers(book: Rulebook) -> list[Action]:
     """In the order in which the rulebook lists their procedures."""
-    return [found for kind in book.procedures for found in ACTIONS if found.opens and kind == found.on.KIND]
+    every = [found for found in ACTIONS if found.opens]
+    return [found for kind in book.procedures for found in every if kind == found.on.KIND]

@@ -7,16 +7,21 @@ from cases.actions.act import Journal
 from cases.matters.file import CaseFile
 from cases.matters.models import Case
 from cases.notifications.notices import notify
-from cases.people.venues import Venue, lock_calendars
+from cases.people.venues import Venue, lock_calendars, venue_named
+from cases.rows.reading import prepared
 from cases.webhooks.queueing import queue_case_events
+
+_locked = prepared(lambda case: Case.objects.select_for_update().filter(id=case))
+_locked_if_free = prepared(lambda case: Case.objects.select_for_update(skip_locked=True).filter(id=case))
 
 
 def lock(case_id: UUID, now: datetime, *, skip_locked: bool = False, quiet: bool = False) -> Journal | None:
     """Call it inside a transaction. With `skip_locked`, a case that another worker holds gives None."""
     lock_calendars()
-    cases = Case.objects.select_for_update(skip_locked=skip_locked, of=("self",)).select_related("venue")
-    case = cases.filter(id=case_id).first()
-    return Journal(CaseFile(case, stored=True), case.venue, now, quiet, quiet) if case else None
+    for case in (_locked_if_free if skip_locked else _locked)(case_id):
+        [case.venue] = venue_named(case.venue_id)
+        return Journal(CaseFile(case, stored=True), case.venue, now, quiet, quiet)
+    return None
 
 
 def new_case(venue: Venue, case_id: UUID, now: datetime, *, quiet: bool = False) -> Journal:

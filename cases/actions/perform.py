@@ -3,6 +3,7 @@
 import hashlib
 import secrets
 from collections.abc import Mapping
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
 from typing import Any
@@ -13,6 +14,7 @@ from django.db import IntegrityError, OperationalError, transaction
 from cases.access.readers import Reader
 from cases.access.roles import OUTSIDERS
 from cases.actions.act import Act, Journal, Recorded
+from cases.actions.batch import Batch
 from cases.actions.definition import Action, action_for, openers
 from cases.actions.guards import check_allowed, check_date, check_fresh, check_possible, named_target, pick_target
 from cases.actions.inputs import validated, validated_time
@@ -25,13 +27,17 @@ from cases.log.events import Source
 from cases.log.models import StoredEvent
 from cases.matters.models import Case, Matter
 from cases.matters.opening import open_case
-from cases.people.venues import Venue, lock_calendars
+from cases.people.venues import lock_calendars, venue_named
 from cases.refusals import Refusal, Unseen
+from cases.rows.reading import prepared
 from rulebooks.counting import start_of
 from rulebooks.errors import RulebookError
 
 DEADLOCK = "40P01"
 DESTROYED = "Case {} was destroyed at the end of its retention. Nothing can be added under that reference."
+
+_case_of = prepared(lambda matter: Matter.objects.filter(id=matter).values_list("case"))
+_with_key = prepared(lambda key: StoredEvent.objects.filter(request_key=key).exclude(request_key=""))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,27 +66,29 @@ class Outcome:
     touched: frozenset[UUID] = frozenset()  # Other cases that it opened or changed.
 
 
-def perform(command: Command, now: datetime, *, preview: bool = False) -> Outcome:
+def perform(command: Command, now: datetime, *, preview: bool = False, batch: Batch | None = None) -> Outcome:
     """`now` is when the request arrived, stamped before any wait for a lock. A preview stores nothing."""
     try:
-        return _attempt(command, now, preview)
+        return _attempt(command, now, preview, batch)
     except OperationalError as error:
         # Two actions on linked cases can each hold one and want the other. PostgreSQL then turns one back.
         if getattr(error.__cause__, "sqlstate", "") != DEADLOCK:
             raise
-        return _attempt(command, now, preview)
+        return _attempt(command, now, preview, batch)
 
 
-def _attempt(command: Command, now: datetime, preview: bool) -> Outcome:
+def _attempt(command: Command, now: datetime, preview: bool, batch: Batch | None) -> Outcome:
     key = request_key(command.reader, command.key or secrets.token_hex())
     try:
-        with transaction.atomic():
-            journal = _open(command, now.astimezone(UTC))
-            if command.key and (earlier := _earlier(command, key)):
+        with batch.step() if batch else nullcontext(), transaction.atomic():
+            journal = _open(command, now.astimezone(UTC), batch)
+            if (key in batch.used_keys if batch else command.key) and (earlier := _earlier(command, key)):
                 return earlier
             outcome = _run(command, journal, key)
             if preview:
                 transaction.set_rollback(True)
+            elif batch:
+                batch.keep(journal)
             else:
                 commit(journal)
         if preview:
@@ -100,7 +108,7 @@ def request_key(reader: Reader | None, key: str) -> str:
 
 
 def _earlier(command: Command, key: str) -> Outcome | None:
-    row = StoredEvent.objects.filter(request_key=key).exclude(request_key="").first()
+    row = next(iter(_with_key(key)), None)
     if row is None:
         return None
     if not row.salt:
@@ -113,19 +121,22 @@ def _earlier(command: Command, key: str) -> Outcome | None:
     return Outcome(Case.objects.get(id=row.case_id), Recorded(event, row), late=event.late, repeated=True)
 
 
-def _open(command: Command, now: datetime) -> Journal:
+def _open(command: Command, now: datetime, batch: Batch | None) -> Journal:
     quiet = command.reader is None and not command.public
-    if command.matter:
-        case_id = Matter.objects.filter(id=command.matter).values_list("case", flat=True).first()
+    if batch:
+        case_id = batch.cases.get(command.reference)
+    elif command.matter:
+        case_id = next((case for (case,) in _case_of(command.matter)), None)
     else:
         known = Case.objects.filter(venue=command.venue, reference=command.reference)
         case_id = known.values_list("id", flat=True).first() if command.reference else None
-    if case_id and (journal := lock(case_id, now, quiet=quiet)):
+    if case_id and (journal := batch.journal(case_id) if batch else lock(case_id, now, quiet=quiet)):
         if not journal.file.matters:
             raise Unseen if command.matter else Refusal(DESTROYED.format(journal.file.case))
         return journal
-    lock_calendars()
-    venue = Venue.objects.filter(id=command.venue).first()
+    if not batch:
+        lock_calendars()
+    venue = batch.venue if batch else next(iter(venue_named(command.venue)), None)
     if command.matter or venue is None:
         raise Unseen
     return new_case(venue, uuid4(), now, quiet=quiet)

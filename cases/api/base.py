@@ -6,12 +6,16 @@ from typing import TYPE_CHECKING, Any, cast
 
 from drf_spectacular.utils import OpenApiResponse
 from rest_framework import generics, pagination, serializers
+from rest_framework.exceptions import NotFound
 from rest_framework.renderers import BaseRenderer
 from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.utils.urls import replace_query_param
 from rest_framework.views import APIView
 
 from cases.access.readers import Reader
 from cases.actions.fields import Serializer
+from cases.paging import number_in, page_of
 from cases.people.models import Account
 from cases.web import outage
 from rulebooks.errors import Unusable
@@ -67,7 +71,31 @@ class Pages(pagination.PageNumberPagination):
     page_size = 50
     page_size_query_param = "page_size"
     max_page_size = 200
-    invalid_page_message = "There is no such page."
+
+    def paginate_queryset(self, queryset: Any, request: Request, view: Any = None) -> list[Any]:
+        asked, whole = request.query_params.get("page"), request.query_params.get("count") == "all"
+        self.address = request.build_absolute_uri()
+        self.found = page_of(queryset, asked, self.get_page_size(request) or self.page_size, whole=whole)
+        if (number := number_in(asked)) is None or number > max(self.found.number, 0):
+            raise NotFound("There is no such page.")
+        return list(self.found)
+
+    def get_paginated_response(self, data: Any) -> Response:
+        page = self.found
+        links = {
+            name: number and replace_query_param(self.address, "page", number)
+            for name, number in (("next", page.next), ("previous", page.previous))
+        }
+        return Response({"count": page.counted if page.exact else None, **links, "results": data})
+
+    def get_paginated_response_schema(self, schema: dict[str, Any]) -> dict[str, Any]:
+        paged = super().get_paginated_response_schema(schema)
+        paged["properties"]["count"] |= {"nullable": True, "description": "Null for a long list, unless `count=all`."}
+        return paged
+
+    def get_schema_operation_parameters(self, view: Any) -> list[dict[str, Any]]:
+        whole = {"name": "count", "in": "query", "required": False, "schema": {"type": "string", "enum": ["all"]}}
+        return [*super().get_schema_operation_parameters(view), whole | {"description": "Counts even a long list."}]
 
 
 class Listing(Operation, ListAPIView):

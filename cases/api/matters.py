@@ -12,7 +12,7 @@ from cases.access.roles import OUTSIDERS
 from cases.actions.fields import Serializer
 from cases.api.base import Listing, refusals
 from cases.deadlines.models import Deadline
-from cases.deadlines.sweep import bring_up_to_date
+from cases.deadlines.sweep import bring_visible_up_to_date
 from cases.matters.models import Matter
 
 
@@ -90,8 +90,7 @@ class Matters(Listing):
     filterset_class = MatterFilter
 
     def get_queryset(self) -> QuerySet[Matter]:
-        # A deadline that the reader cannot see may still move a matter that they can.
-        bring_up_to_date(Deadline.objects.filter(case__in=visible(self.reader, Matter).values("case")), self.now)
+        bring_visible_up_to_date(self.reader, self.now)
         return listed_matters(self.reader)
 
     def get_serializer_context(self) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from cases.access.roles import SECRETARY, Audience, Role, Roles
 from cases.log.events import Event, Stamp, Value
 from cases.matters.file import CaseFile
 from cases.matters.models import BARRED, INVESTIGATOR, Matter, Seat
+from cases.rows.plain import made
 from rulebooks.wording import listed
 
 LABELS = {
@@ -28,7 +29,8 @@ class Member(Value):
 def take_seats(file: CaseFile, matter: Matter, role: str, members: tuple[Member, ...], stamp: Stamp) -> None:
     for member in members:
         file.seats.append(
-            Seat(
+            made(
+                Seat,
                 id=uuid5(member.person, f"{file.case.id}:{stamp.sequence}:{role}"),
                 person_id=member.person,
                 name=member.name,

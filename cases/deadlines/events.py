@@ -7,6 +7,7 @@ from cases.deadlines.models import Deadline, Status
 from cases.log.events import Event, Stamp
 from cases.matters.file import CaseFile
 from cases.matters.models import Matter
+from cases.rows.plain import made
 from rulebooks.counts import Count
 from rulebooks.wording import long_date
 
@@ -59,7 +60,8 @@ class DeadlineSet(Counted):
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
         matter = file.matter(self.matter, Matter)
-        deadline = Deadline(
+        deadline = made(
+            Deadline,
             id=self.deadline,
             matter_id=matter.id,
             title=self.what,
@@ -68,7 +70,7 @@ class DeadlineSet(Counted):
             owed=True,
             started_at=stamp.at,
             by_clock=stamp.by_clock,
-            **self.model_dump(include={"name", "cite", "if_missed", "sort", "started_on", "method"}),
+            **{name: getattr(self, name) for name in ("name", "cite", "if_missed", "sort", "started_on", "method")},
             **file.keys(matter.party_id, stamp),
         )
         deadline.audience = audience_for(deadline, matter)

@@ -1,21 +1,25 @@
 """Brings stored cases up to the present. Scheduled jobs do it for all; a page does it for what it shows."""
 
 import logging
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from random import SystemRandom
 from uuid import UUID
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
+from cases.access.readers import Reader, visible
 from cases.actions.locking import commit, lock
 from cases.deadlines.expiry import catch_up, remind
 from cases.deadlines.models import Deadline, Heartbeat, Status
+from cases.matters.models import Matter
 from cases.people.throttle import forget
 
 logger = logging.getLogger(__name__)
 SWEEP = "sweep"
+AT_A_TIME = 50
 
 
 @dataclass
@@ -28,9 +32,18 @@ def _cases(deadlines: QuerySet[Deadline]) -> set[UUID]:
     return set(deadlines.filter(status=Status.OPEN).values_list("case", flat=True))
 
 
+def _due(now: datetime) -> Iterator[UUID]:
+    """Each worker takes them in an order of its own, and passes over those that another has done meanwhile."""
+    tests = Q(passes_at__lte=now), Q(remind_at__lte=now)
+    cases = list(set().union(*(_cases(Deadline.objects.filter(test)) for test in tests)))
+    SystemRandom().shuffle(cases)
+    for start in range(0, len(cases), AT_A_TIME):
+        yield from _cases(Deadline.objects.filter(tests[0] | tests[1], case__in=cases[start : start + AT_A_TIME]))
+
+
 def _attend(cases: Iterable[UUID], now: datetime, *, sweeping: bool) -> Swept:
     swept = Swept()
-    for case in sorted(cases):
+    for case in cases:
         try:
             with transaction.atomic():
                 # A sweep leaves a locked case to whoever holds it; a reader waits, to be shown the truth.
@@ -48,8 +61,7 @@ def _attend(cases: Iterable[UUID], now: datetime, *, sweeping: bool) -> Swept:
 
 
 def sweep(now: datetime) -> Swept:
-    due = _cases(Deadline.objects.filter(passes_at__lte=now)) | _cases(Deadline.objects.filter(remind_at__lte=now))
-    swept = _attend(due, now, sweeping=True)
+    swept = _attend(_due(now), now, sweeping=True)
     forget(now)
     Heartbeat.objects.update_or_create(job=SWEEP, defaults={"at": now, "failures": swept.failures})
     return swept
@@ -57,4 +69,9 @@ def sweep(now: datetime) -> Swept:
 
 def bring_up_to_date(deadlines: QuerySet[Deadline], now: datetime) -> None:
     """Expires any of `deadlines` that has passed, so that what is read next never waits on a worker."""
-    _attend(_cases(deadlines.filter(passes_at__lte=now)), now, sweeping=False)
+    _attend(sorted(_cases(deadlines.filter(passes_at__lte=now))), now, sweeping=False)
+
+
+def bring_visible_up_to_date(reader: Reader, now: datetime) -> None:
+    """A deadline that the reader cannot see may still move a matter that they can."""
+    bring_up_to_date(Deadline.objects.filter(Exists(visible(reader, Matter).filter(case=OuterRef("case")))), now)

@@ -7,7 +7,7 @@ from cases.documents import storage
 from cases.documents.models import Scrap, Upload
 from cases.log.models import StoredEvent
 from cases.people.venues import Venue
-from cases.search.models import Passage
+from cases.search.models import Excerpt
 
 AT_A_TIME = 5000
 
@@ -33,7 +33,7 @@ def shred(now: datetime) -> None:
         unnamed.difference_update(named.split())
     unnamed -= set(Upload.objects.filter(digest__in=unnamed).values_list("digest", flat=True))
     unnamed -= set(Scrap.objects.filter(digest__in=unnamed, after__gt=now).values_list("digest", flat=True))
-    Passage.objects.filter(digest__in=unnamed).delete()
+    Excerpt.objects.filter(digest__in=unnamed).delete()
     for digest in unnamed:
         storage.remove(digest)
     Scrap.objects.filter(id__in=due).delete()

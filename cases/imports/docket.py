@@ -4,29 +4,29 @@ import json
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import UTC, date, datetime
 from difflib import get_close_matches
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 from uuid import UUID
 
-from cases.actions.definition import ACTIONS, actions_named, openers
+from cases.actions.batch import Batch, batched
+from cases.actions.definition import ACTIONS, actions_named
 from cases.actions.fields import parse_when
 from cases.actions.inputs import column_of
-from cases.actions.locking import commit, lock
 from cases.actions.perform import Command, Outcome, perform, request_key
 from cases.deadlines.expiry import catch_up
 from cases.imports.kinds import Column, Line, Order, Verdict, refused, written
 from cases.imports.reach import CLOSED, Reach
 from cases.imports.table import Row, keyword
 from cases.imports.workspace import Workspace, workspace
-from cases.log.models import StoredEvent
 from cases.matters import reports
 from cases.matters.models import Case, Matter
 from cases.people.models import name_key
 from cases.people.venues import Venue, rulebooks
 from cases.refusals import Refusal
+from cases.rows.reading import among
 from rulebooks.counting import start_of
 from rulebooks.errors import RulebookError
 from rulebooks.schema import Rulebook
@@ -105,22 +105,24 @@ def take_docket(
     with workspace() as space:
         venue = Venue.on(order.rulebook)
         reach = Reach.of(order.reader, venue)
-        for done, step in enumerate(sorted(steps, key=lambda step: step.at.astimezone(book.tz).date())):
-            order.progress(done, len(steps))
-            lines.append(_line(step, venue, order.now, reach, space))
-        order.progress(len(steps), len(steps))
-        for case in space.cases:
-            _catch_up_quietly(case, order.now)
+        references, keys = {step.cells["case"] for step in steps}, [request_key(None, step.key) for step in steps]
+        with batched(venue, order.now.astimezone(UTC), references, keys) as batch:
+            for done, step in enumerate(sorted(steps, key=lambda step: step.at.astimezone(book.tz).date())):
+                order.progress(done, len(steps))
+                lines.append(_line(step, batch, reach, space))
+            order.progress(len(steps), len(steps))
+            for case in space.cases:
+                _catch_up_quietly(case, batch)
         if survey:
-            survey(venue, {step.cells["case"] for step in steps})
+            survey(venue, references)
         space.keep = not order.dry_run and not refused(lines)
     return sorted(lines)
 
 
-def _line(step: Step, venue: Venue, now: datetime, reach: Reach, space: Workspace) -> Line:
+def _line(step: Step, batch: Batch, reach: Reach, space: Workspace) -> Line:
     about, reference = _about(step.cells), step.cells["case"]
     try:
-        outcome = _take(step, venue, now, reach)
+        outcome = _take(step, batch, reach)
     except Refusal as refusal:
         message = reach.told(refusal.message, reference)
         return Line(step.row, about, Verdict.REFUSED, message, case=str(reach.seen.get(reference, "")))
@@ -136,10 +138,11 @@ def _about(cells: Mapping[str, str]) -> str:
 
 
 def _with_linked(venue: Venue, references: set[str]) -> list[Case]:
-    roots = Matter.objects.filter(venue=venue, parent=None).values_list("id", "case", "case__reference", "stored_facts")
-    linked = {link for _, _, name, facts in roots if name in references for link in facts.get("links", ())}
-    wanted = {case for matter, case, name, _ in roots if name in references or str(matter) in linked}
-    return [case for case in Case.objects.filter(venue=venue) if case.id in wanted]
+    named = list(among(Case.objects.filter(venue=venue), "reference", references))
+    roots = Matter.objects.filter(parent=None)
+    facts = among(roots.values_list("stored_facts", flat=True), "case", (case.id for case in named))
+    linked = among(roots.values_list("case", flat=True), "id", [link for own in facts for link in own.get("links", ())])
+    return list({*named, *among(Case.objects.all(), "id", linked)})
 
 
 def _steps(rows: list[Row], actions: Mapping[str, str], book: Rulebook, lines: list[Line]) -> Iterator[Step]:
@@ -177,22 +180,22 @@ def _comparable(cells: dict[str, str]) -> dict[str, str]:
     return same
 
 
-def _take(step: Step, venue: Venue, now: datetime, reach: Reach) -> Outcome:
-    name, reference = step.cells["action"], step.cells["case"]
+def _take(step: Step, batch: Batch, reach: Reach) -> Outcome:
+    name, reference, venue, now = step.cells["action"], step.cells["case"], batch.venue, batch.now
     if step.at > now:
         raise Refusal("This row is dated in the future. Correct it, or look ahead with --dry-run --as-of.")
-    known = sorted({action.name for action in ACTIONS})
-    if name not in known:
+    if not (named := actions_named(name)):
+        known = sorted({action.name for action in ACTIONS})
         guess = "".join(f" Did you mean {near}?" for near in get_close_matches(name, known, 1))
         raise Refusal(f"“{name}” is not an action.{guess}")
-    opens = any(action.name == name and action.opens for action in ACTIONS)
-    if opens and not any(action.name == name for action in openers(venue.rulebook)):
+    opens = any(action.opens for action in named)
+    if opens and not any(action.opens and action.on.KIND in venue.rulebook.procedures for action in named):
         raise Refusal(f"The rulebook of {venue} has no procedure that begins with {name}.")
     if reference in reach.hidden:
         raise Refusal((CLOSED if opens else UNOPENED).format(reference))
-    if reference in reach.live and not StoredEvent.objects.filter(request_key=request_key(None, step.key)).exists():
+    if reference in reach.live and request_key(None, step.key) not in batch.used_keys:
         raise Refusal(CLOSED.format(reference))
-    matter = None if opens else _matter(venue, reference, step.cells.get("party", ""))
+    matter = None if opens else _matter(batch, reference, step.cells.get("party", ""))
     command = Command(
         action=name,
         data=step.cells,
@@ -203,12 +206,12 @@ def _take(step: Step, venue: Venue, now: datetime, reach: Reach) -> Outcome:
         key=step.key,
         when=step.when,
     )
-    return perform(command, now)
+    return perform(command, now, batch=batch)
 
 
-def _matter(venue: Venue, reference: str, party: str) -> UUID:
-    roots = Matter.objects.filter(case__venue=venue, case__reference=reference, parent=None).order_by("sequence")
-    found = list(roots.values_list("id", "party__key", "party__name"))
+def _matter(batch: Batch, reference: str, party: str) -> UUID:
+    journal = batch.journal(batch.cases[reference]) if reference in batch.cases else None
+    found = [(root.id, root.party.key, root.party.name) for root in journal.file.roots] if journal else []
     if not found:
         raise Refusal(UNOPENED.format(reference))
     matching = [matter for matter, key, _ in found if key == name_key(party) or not party]
@@ -218,7 +221,8 @@ def _matter(venue: Venue, reference: str, party: str) -> UUID:
     return matching[0]
 
 
-def _catch_up_quietly(case: UUID, now: datetime) -> None:
-    if journal := lock(case, now, quiet=True):
-        catch_up(journal, now)
-        commit(journal)
+def _catch_up_quietly(case: UUID, batch: Batch) -> None:
+    with batch.step():
+        if journal := batch.journal(case):
+            catch_up(journal, batch.now)
+            batch.keep(journal)

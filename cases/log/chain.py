@@ -5,36 +5,57 @@ So the chain still verifies when a payload is withheld.
 """
 
 import secrets
-from datetime import UTC
+from datetime import UTC, datetime
+from functools import lru_cache
+from operator import itemgetter
 from typing import Any
+from uuid import UUID
 
 import rfc8785
 
 from cases.log.events import Event, decode
-from cases.log.hashing import COVERED, hash_of, payload_digest
+from cases.log.hashing import COVERED, hash_of_values, payload_digest
 from cases.log.models import StoredEvent
+from cases.rows.plain import made
+
+COMMON = frozenset(Event.model_fields)
+CASE, PARTY, OCCURRED, RECORDED = map(COVERED.index, ("case_id", "party_id", "occurred_at", "recorded_at"))
+_pick = itemgetter(*COVERED)
+
+
+def _covered(row: StoredEvent) -> list[Any]:
+    """The values of `COVERED`, as JSON has them."""
+    values = list(_pick(vars(row)))
+    values[CASE], values[PARTY] = _id_text(row.case_id.int), _id_text(row.party_id.int) if row.party_id else ""
+    values[OCCURRED], values[RECORDED] = _time_text(row.occurred_at), _time_text(row.recorded_at)
+    return values
+
+
+@lru_cache(maxsize=64)
+def _id_text(number: int) -> str:
+    return str(UUID(int=number))
+
+
+def _time_text(moment: datetime) -> str:
+    return moment.astimezone(UTC).isoformat("T", "microseconds")
 
 
 def envelope_of(row: StoredEvent) -> dict[str, Any]:
     """What its hash covers, as JSON values."""
-    return {name: getattr(row, name) for name in COVERED} | {
-        "case_id": str(row.case_id),
-        "party_id": str(row.party_id or ""),
-        "occurred_at": row.occurred_at.astimezone(UTC).isoformat(timespec="microseconds"),
-        "recorded_at": row.recorded_at.astimezone(UTC).isoformat(timespec="microseconds"),
-    }
+    return dict(zip(COVERED, _covered(row), strict=True))
 
 
 def link(row: StoredEvent, previous: str) -> str:
-    return hash_of(envelope_of(row), previous)
+    return hash_of_values([previous, *_covered(row)])
 
 
 def seal(event: Event, previous: str, **envelope: Any) -> StoredEvent:
     data = event.model_dump(mode="json")
     # Only the common fields are left out when empty. A procedure's own defaults may change; what was stored may not.
-    payload = rfc8785.dumps({k: v for k, v in data.items() if v or k not in Event.model_fields}).decode()
+    payload = rfc8785.dumps({k: v for k, v in data.items() if v or k not in COMMON}).decode()
     salt = secrets.token_hex(16)
-    row = StoredEvent(
+    row = made(
+        StoredEvent,
         type=type(event).__name__,
         version=event.version,
         payload=payload,

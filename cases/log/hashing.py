@@ -1,9 +1,10 @@
 """The chain's two hashes. This imports no Django, so that an export can be checked away from the site."""
 
 import hashlib
-import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
+
+from pydantic_core import to_json
 
 COVERED = (
     "case_id",
@@ -31,5 +32,9 @@ def payload_digest(salt: str, payload: str) -> str:
 
 
 def hash_of(envelope: Mapping[str, Any], previous: str) -> str:
-    covered = [previous, *(envelope[name] for name in COVERED)]
-    return hashlib.sha256(json.dumps(covered, ensure_ascii=False, separators=(",", ":")).encode()).hexdigest()
+    return hash_of_values([previous, *(envelope[name] for name in COVERED)])
+
+
+def hash_of_values(covered: Sequence[Any]) -> str:
+    """Of a JSON array of text, whole numbers and nulls: UTF-8, with no spaces and the fewest escapes."""
+    return hashlib.sha256(to_json(covered)).hexdigest()

@@ -1,9 +1,12 @@
 """Checks every hash, checkpoint and document, and that each stored state equals its replay."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
+from functools import lru_cache
 from pathlib import Path
+from uuid import UUID
 
 from django.db import transaction
+from django.db.models import Exists, OuterRef
 from django_fsm import TransitionNotAllowed
 
 from cases.checkpoints.checking import check_checkpoints
@@ -14,7 +17,9 @@ from cases.log.chain import link
 from cases.log.destruction import certified, is_destroyed
 from cases.log.hashing import payload_digest
 from cases.log.models import StoredEvent
-from cases.log.replay import chains, missing_tables, replay
+from cases.log.rebuilding import missing_tables
+from cases.log.replay import history, replay
+from cases.log.scanning import Chain, chains
 from cases.log.verdict import Problem, Verdict
 from cases.matters.file import DERIVED, CaseFile, columns
 from cases.matters.models import Case
@@ -30,16 +35,20 @@ def verify(kept: Path | None = None) -> Verdict:
             Problem("all", None, f"{model._meta.db_table} is missing. Run rebuild.") for model in missing
         ]
         return verdict
-    for chain in chains():
-        verdict.events += len(chain)
-        name, findings = _check(chain)
-        if findings:
-            name, findings = _check_at_rest(chain)
-        verdict.problems += [Problem(name, sequence, message) for sequence, message in findings]
-    logged = StoredEvent.objects.values("case_id")
+    intact = lru_cache(maxsize=10_000)(storage.intact)  # One file can be filed many times.
+    for some in chains():
+        cases = Case.objects.filter(id__range=(some[0][0].case_id, some[-1][0].case_id))
+        files = {file.case.id: file for file in CaseFile.many(cases)}
+        for chain in some:
+            verdict.events += len(chain)
+            name, findings = _check(chain, files.get(chain[0].case_id), intact)
+            if findings:
+                name, findings = _check_at_rest(chain[0].case_id)
+            verdict.problems += [Problem(name, sequence, message) for sequence, message in findings]
     for model in DERIVED:
         key = "id" if model is Case else "case_id"
-        for orphan in model._default_manager.exclude(**{f"{key}__in": logged}).values_list(key, flat=True).distinct():
+        logged = Exists(StoredEvent.objects.filter(case_id=OuterRef(key)))
+        for orphan in model._default_manager.filter(~logged).values_list(key, flat=True).distinct():
             name = str(Case.objects.filter(id=orphan).first() or orphan)
             verdict.problems.append(
                 Problem(name, None, f"{model._meta.db_table} has rows for it, but it has no events.")
@@ -52,24 +61,29 @@ def verify(kept: Path | None = None) -> Verdict:
     return verdict
 
 
-def _check_at_rest(chain: list[StoredEvent]) -> tuple[str, list[Finding]]:
+def _check_at_rest(case_id: UUID) -> tuple[str, list[Finding]]:
     """Looks again with the case locked: someone may simply have acted on it during the scan."""
     with transaction.atomic():
-        Case.objects.select_for_update().filter(id=chain[0].case_id).first()
-        return _check(list(StoredEvent.objects.filter(case_id=chain[0].case_id).order_by("sequence")))
+        case = Case.objects.select_for_update().filter(id=case_id).first()
+        return _check(history(case_id), case and CaseFile(case, stored=True), storage.intact)
 
 
-def _check(chain: Sequence[StoredEvent]) -> tuple[str, list[Finding]]:
-    findings = list(_broken_links(chain))
+def _check(chain: Chain, file: CaseFile | None, intact: Callable[[str], bool]) -> tuple[str, list[Finding]]:
+    findings = list(broken_links(chain))
+    findings += [
+        (row.sequence, f"Its document {digest} is missing or altered.")
+        for row in (() if is_destroyed(chain[-1]) else chain)
+        for digest in row.document_digests.split()
+        if not intact(digest)
+    ]
     if chain[0].action == ADMINISTER:
         return f"administration of {chain[0].venue_id}", findings
-    case = Case.objects.filter(id=chain[0].case_id).first()
-    if case is None:
+    if file is None:
         return str(chain[0].case_id), [*findings, (1, "It has events but no stored case. Run rebuild.")]
-    return case.reference, findings or list(_differences(chain, case))
+    return file.case.reference, findings or list(_differences(chain, file))
 
 
-def _broken_links(chain: Sequence[StoredEvent]) -> Iterator[Finding]:
+def broken_links(chain: Chain) -> Iterator[Finding]:
     previous, expected = "", 1
     destroyed = is_destroyed(chain[-1])
     if destroyed and not (len(chain) > 1 and certified(chain[-1], chain[-2].hash)):
@@ -84,14 +98,11 @@ def _broken_links(chain: Sequence[StoredEvent]) -> Iterator[Finding]:
                 yield row.sequence, "Its case was destroyed, but it has a payload."
         elif payload_digest(row.salt, row.payload) != row.payload_digest:
             yield row.sequence, "Its payload does not match its digest."
-        for digest in () if destroyed else row.document_digests.split():
-            if not storage.intact(digest):
-                yield row.sequence, f"Its document {digest} is missing or altered."
         previous, expected = row.hash, row.sequence + 1
 
 
-def _differences(chain: Sequence[StoredEvent], case: Case) -> Iterator[Finding]:
-    if case.length > chain[-1].sequence:
+def _differences(chain: Chain, file: CaseFile) -> Iterator[Finding]:
+    if file.case.length > chain[-1].sequence:
         yield chain[-1].sequence + 1, "This event is missing: the stored case is ahead of its log."
         return
     try:
@@ -99,10 +110,9 @@ def _differences(chain: Sequence[StoredEvent], case: Case) -> Iterator[Finding]:
     except (LookupError, ValueError, TransitionNotAllowed) as error:
         yield None, f"Its events cannot be replayed: {error}"
         return
-    file = CaseFile(case, stored=True)
-    rows = [case, *file.matters, *file.seats, *file.deadlines, *file.documents]
+    rows = [file.case, *file.matters, *file.seats, *file.deadlines, *file.documents]
     stored = {(row._meta.db_table, row.pk): columns(row) for row in rows}
-    for key in sorted(stored.keys() | replayed.keys()):
+    for key in sorted(stored.keys() | replayed.keys()) if stored != replayed else ():
         have, want = stored.get(key, {}), replayed.get(key, {})
         if have != want:
             wrong = ", ".join(name for name in want if have.get(name) != want[name]) if have and want else "whole row"

@@ -11,56 +11,72 @@ from django.db.models import Model
 from cases.deadlines.models import Deadline
 from cases.documents.models import Document
 from cases.matters.models import OVERTAKEN, Case, CaseRow, Kind, Matter, Seat
+from cases.people.models import Party
+from cases.rows.plain import Values, made, shape_of
+from cases.rows.reading import fetch, prepared
+from cases.rows.writing import Changes
 
 if TYPE_CHECKING:
     from cases.log.events import Event, Stamp
 
 Row = TypeVar("Row", bound=CaseRow)
 DERIVED: tuple[type[Model], ...] = (Case, Matter, Seat, Deadline, Document)
+LISTS: dict[str, type[CaseRow]] = {"matters": Matter, "seats": Seat, "deadlines": Deadline, "documents": Document}
+AS_STORED = "as_stored"  # Under this name a row keeps the values that the database has for it.
+
+
+def _of_a_case(model: type[CaseRow]) -> prepared[Any]:
+    return prepared(lambda case: model._default_manager.filter(case=case).order_by("sequence", "id"))
+
+
+STORED = {model: _of_a_case(model) for model in LISTS.values()}
 
 
 def columns(row: Model) -> dict[str, Any]:
-    if isinstance(row, Matter) and "facts" in vars(row):
-        row.stored_facts = row.facts.model_dump(mode="json", exclude_defaults=True)
-    return {field.attname: getattr(row, field.attname) for field in row._meta.concrete_fields}
+    return dict(zip(shape_of(type(row)).names, _values(row), strict=True))
+
+
+def _values(row: Model) -> Values:
+    return shape_of(type(row)).pick(vars(row))
 
 
 class CaseFile:
     def __init__(self, case: Case, *, stored: bool) -> None:
         self.case = case
         self.stored = stored
-        self._as_loaded: dict[tuple[str, UUID], dict[str, Any]] = {}
         if stored:
-            self._remember(case)
+            vars(case)[AS_STORED] = _values(case)
+        self._filed: list[Document] = []  # New documents, while the stored ones have not been needed.
+        self._by_id: dict[UUID | None, Matter] = {}
 
     @classmethod
     def many(cls, cases: Iterable[Case]) -> list["CaseFile"]:
         """Copies to read, in a fixed number of queries. They are never saved."""
         files = {case.id: cls(case, stored=False) for case in cases}
-        for name, rows in (
-            ("matters", Matter.objects.select_related("party")),
-            ("seats", Seat.objects.all()),
-            ("deadlines", Deadline.objects.all()),
-            ("documents", Document.objects.all()),
-        ):
-            for row in rows.filter(case__in=list(files)).order_by("sequence", "id"):
+        for name, model in LISTS.items() if files else ():
+            rows = model._default_manager.filter(case__in=list(files)).order_by("sequence", "id")
+            for row in fetch(rows):
                 vars(row)["file"] = files[row.case_id]
                 getattr(files[row.case_id], name).append(row)
+        matters = [matter for file in files.values() for matter in file.matters]
+        parties = {party.id: party for party in fetch(Party.with_house.filter(id__in={m.party_id for m in matters}))}
+        for matter in matters:
+            matter.take_kind()
+            if party := parties.get(matter.party_id):
+                matter.party = party
         return list(files.values())
 
-    def _remember(self, row: Model) -> None:
-        self._as_loaded[row._meta.db_table, row.pk] = columns(row)
-
     def _load(self, model: type[Row]) -> list[Row]:
-        rows = list(model._default_manager.filter(case=self.case.id).order_by("sequence", "id")) if self.stored else []
+        rows: list[Row] = STORED[model](self.case.id) if self.stored else []
         for row in rows:
-            self._remember(row)
+            vars(row)[AS_STORED] = _values(row)
         return rows
 
     @cached_property
     def matters(self) -> list[Matter]:
         matters = self._load(Matter)
         for matter in matters:
+            matter.take_kind()
             matter.file = self
         return matters
 
@@ -74,14 +90,17 @@ class CaseFile:
 
     @cached_property
     def documents(self) -> list[Document]:
-        return self._load(Document)
+        filed = {document.id for document in self._filed}
+        return [*(stored for stored in self._load(Document) if stored.id not in filed), *self._filed]
 
     @property
     def roots(self) -> list[Matter]:
         return [matter for matter in self.matters if matter.parent_id is None]
 
     def find(self, matter_id: UUID | None) -> Matter | None:
-        return next((matter for matter in self.matters if matter.id == matter_id), None)
+        if len(self._by_id) != len(self.matters):
+            self._by_id = {matter.id: matter for matter in self.matters}
+        return self._by_id.get(matter_id)
 
     def matter(self, matter_id: UUID | None, kind: type[Kind]) -> Kind:
         matter = self.find(matter_id)
@@ -90,7 +109,10 @@ class CaseFile:
         return matter
 
     def deadline(self, deadline_id: UUID) -> Deadline:
-        return {deadline.id: deadline for deadline in self.deadlines}[deadline_id]
+        for deadline in reversed(self.deadlines):
+            if deadline.id == deadline_id:
+                return deadline
+        raise KeyError(deadline_id)
 
     def keys(self, party: UUID, stamp: "Stamp") -> dict[str, Any]:
         """The columns that every new row takes from its case and event."""
@@ -98,11 +120,12 @@ class CaseFile:
 
     def open(self, kind: type[Kind], matter_id: UUID, party: UUID, stamp: "Stamp", **values: Any) -> Kind:
         first = next(iter(kind.STATES))
-        matter = kind(
-            id=matter_id, kind=kind.KIND, state=first, opened_at=stamp.at, **self.keys(party, stamp), **values
+        matter = made(
+            kind, id=matter_id, kind=kind.KIND, state=first, opened_at=stamp.at, **self.keys(party, stamp), **values
         )
         matter.file = self
         self.matters.append(matter)
+        self._by_id[matter_id] = matter
         return matter
 
     def apply(self, event: "Event", stamp: "Stamp") -> None:
@@ -117,7 +140,8 @@ class CaseFile:
             keys = self.keys(matter.party_id, stamp)
             audience = matter.within(attached.audience or event.document_audience(matter))
             values = attached.model_dump(exclude={"audience"})
-            self.documents.append(Document(matter_id=matter.id, audience=audience, filed_at=stamp.at, **keys, **values))
+            document = made(Document, matter_id=matter.id, audience=audience, filed_at=stamp.at, **keys, **values)
+            vars(self).get("documents", self._filed).append(document)
         if event.paper:
             matter.root.facts.papers[event.paper] = [attached.id for attached in event.documents]
 
@@ -132,29 +156,32 @@ class CaseFile:
 
     def rows(self) -> Iterator[Model]:
         """Every row in memory, with its columns ready to store."""
+        held = vars(self)
+        for matter in held.get("matters", ()):
+            # A part that had ended when it was loaded, and was not touched, still awaits no one.
+            if not (matter.closed and matter.parent_id and self._untouched(matter)):
+                matter.before = str(matter.awaits() or "")
+        for matter in held.get("matters", ()):
+            if "facts" in vars(matter):
+                matter.stored_facts = matter.facts.model_dump(mode="json", exclude_defaults=True)
         yield self.case
-        for matter in vars(self).get("matters", ()):
-            matter.before = str(matter.awaits() or "")
-        for name in ("matters", "seats", "deadlines", "documents"):
-            for row in vars(self).get(name, ()):
-                columns(row)
-                yield row
+        for name in ("matters", "seats", "deadlines"):
+            yield from held.get(name, ())
+        yield from held.get("documents", self._filed)
 
-    def save(self) -> None:
-        new: dict[type[Model], list[Model]] = {}
+    def _untouched(self, matter: Matter) -> bool:
+        return "facts" not in vars(matter) and vars(matter).get(AS_STORED) == _values(matter)
+
+    def note_changes(self, changes: Changes) -> None:
+        """What differs from when it was loaded, or from when this was last called."""
         for row in self.rows():
-            model = row._meta.concrete_model or type(row)
-            before = self._as_loaded.get((row._meta.db_table, row.pk))
-            if before is None:
-                new.setdefault(model, []).append(row)
-            elif changed := {name: value for name, value in columns(row).items() if value != before[name]}:
-                model._default_manager.filter(pk=row.pk).update(**changed)
-            self._remember(row)
-        for model, rows in new.items():
-            model._default_manager.bulk_create(rows)
+            before, after = vars(row).get(AS_STORED), _values(row)
+            if before != after:
+                changes.alter(row, before, after) if before else changes.add(row)
+                vars(row)[AS_STORED] = after
 
     def take_place_of(self, other: "CaseFile") -> None:
         """Clears the way for this replay of a stored case. The case's own row stays: others wait on its lock."""
-        for model in (Matter, Seat, Deadline, Document):
-            model.objects.filter(case=self.case.id).delete()
-        self._as_loaded = {key: row for key, row in other._as_loaded.items() if key[0] == Case._meta.db_table}
+        for model in LISTS.values():
+            model._default_manager.filter(case=self.case.id).delete()
+        vars(self.case)[AS_STORED] = vars(other.case).get(AS_STORED)

@@ -89,6 +89,9 @@ class Seat(CaseRow):
     declared = models.BooleanField(default=False)
     active = models.BooleanField(default=True)
 
+    class Meta:
+        indexes = (models.Index(fields=("person", "case"), condition=models.Q(role=BARRED), name="seats_barred"),)
+
     def __str__(self) -> str:
         return f"{self.name} (public)" if self.public else self.name
 
@@ -187,7 +190,11 @@ class Matter(CaseRow):
     class Meta:
         indexes = (
             models.Index(fields=("venue", "-opened_at"), condition=models.Q(parent=None), name="matters_newest"),
-            models.Index(fields=("kind", "venue"), condition=models.Q(closed=False), name="matters_open"),
+            models.Index(fields=("-opened_at",), condition=models.Q(parent=None), name="matters_newest_anywhere"),
+            models.Index(fields=("state", "-opened_at"), condition=models.Q(parent=None), name="matters_by_state"),
+            models.Index(fields=("kind", "-opened_at"), condition=models.Q(closed=False), name="matters_open"),
+            models.Index(fields=("-opened_at",), condition=models.Q(closed=False), name="matters_newest_open"),
+            models.Index(fields=("opened_at",), condition=~models.Q(before=""), name="matters_longest_waiting"),
             models.Index(fields=("venue", "before"), condition=~models.Q(before=""), name="matters_awaiting"),
             models.Index(fields=("venue", "kind", "-opened_at"), name="matters_by_kind"),
         )
@@ -205,8 +212,11 @@ class Matter(CaseRow):
     @classmethod
     def from_db(cls, db: str | None, field_names: Collection[str], values: Collection[Any]) -> Self:
         matter = super().from_db(db, field_names, values)
-        matter.__class__ = KINDS.get(matter.kind, cls)  # type: ignore[assignment]
+        matter.take_kind()
         return matter
+
+    def take_kind(self) -> None:
+        self.__class__ = KINDS.get(self.kind, type(self))
 
     @cached_property
     def facts(self) -> Any:

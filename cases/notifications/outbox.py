@@ -13,12 +13,18 @@ from django.template.loader import render_to_string
 
 from cases.notifications.models import Mail
 from cases.people.venues import Venue
+from cases.rows.plain import made
+from cases.rows.writing import insert
 
 MOST_TRIES = 13  # Doubling from a minute, that is nearly three days.
 LEASE = timedelta(minutes=5)
 
 
-def queue(
+def queue(kind: str, to: str, context: Mapping[str, Any], **about: Any) -> None:
+    insert([composed(kind, to, context, **about)])
+
+
+def composed(
     kind: str,
     to: str,
     context: Mapping[str, Any],
@@ -29,12 +35,13 @@ def queue(
     case: UUID | None = None,
     party: UUID | None = None,
     secret: bool = False,
-) -> None:
+) -> Mail:
     """The template `email/KIND.txt` gives the subject on its first line, then the body."""
     text = render_to_string(f"email/{kind}.txt", {"venue": " ".join(venue.name.split()), **context})
     subject, _, body = text.strip().partition("\n")
-    Mail.objects.create(
-        venue=venue,
+    return made(
+        Mail,
+        venue_id=venue.id,
         case_id=case,
         party_id=party,
         audience=audience,

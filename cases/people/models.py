@@ -138,6 +138,7 @@ class HeldRole(models.Model):
                 name="only_a_respondent_has_a_party",
             ),
         )
+        indexes = (models.Index(fields=("role",), name="holders_of_a_role"),)
 
     def __str__(self) -> str:
         return self.role

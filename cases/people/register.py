@@ -10,10 +10,12 @@ from cases.access.readers import Reader
 from cases.access.roles import OUTSIDERS, Audience, Role, clash
 from cases.log.administration import log_change
 from cases.log.events import readable
+from cases.matters.models import Matter
 from cases.people.invitations import invite
 from cases.people.models import Account, Address, Affiliation, HeldRole, Party, Person, name_key
 from cases.people.venues import Venue
 from cases.refusals import Refusal
+from cases.search.models import Unindexed
 from rulebooks.wording import listed, long_date
 
 
@@ -57,6 +59,9 @@ class Registrar:
         for name, value in changed.items():
             setattr(subject, name, value)
         subject.save()
+        if isinstance(subject, Party) and "name" in changed and not new:
+            cases = Matter.objects.filter(party=subject, parent=None).values_list("case", flat=True)
+            Unindexed.objects.bulk_create(Unindexed(case_id=case) for case in cases)
         if changed:
             self.log(f"{subject} was {'added' if new else 'updated'}", subject, _labelled(subject, changed))
 

@@ -1,17 +1,24 @@
 """A venue: one rulebook in use at this installation."""
 
 from datetime import date, datetime
-from functools import cached_property
+from functools import cache, cached_property
+from pathlib import Path
 
 from django.conf import settings
 from django.db import connection, models
 
+from cases.rows.reading import prepared
 from rulebooks.library import Library, library
 from rulebooks.schema import Rulebook
 
 
 def rulebooks() -> Library:
-    return library(settings.HOME / "rulebooks")
+    return library(_folder(settings.HOME))
+
+
+@cache
+def _folder(home: Path) -> Path:
+    return home / "rulebooks"
 
 
 class Venue(models.Model):
@@ -36,8 +43,7 @@ class Venue(models.Model):
 
     @cached_property
     def calendar_changes(self) -> dict[date, str | None]:
-        rows = ClosedDay.objects.filter(venue_id=self.id)
-        return {row.day: row.reason if row.closed else None for row in rows}
+        return {day: reason if closed else None for day, closed, reason in _changed_days(self.id)}
 
     def day_of(self, moment: datetime) -> date:
         return moment.astimezone(self.rulebook.tz).date()
@@ -63,3 +69,7 @@ class ClosedDay(models.Model):
 
     def __str__(self) -> str:
         return f"{self.day}: {self.reason}"
+
+
+venue_named = prepared(lambda venue: Venue.objects.filter(id=venue))
+_changed_days = prepared(lambda venue: ClosedDay.objects.filter(venue=venue).values_list("day", "closed", "reason"))

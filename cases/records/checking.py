@@ -16,7 +16,7 @@ from cryptography.exceptions import InvalidSignature
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
 
 from cases.log.hashing import hash_of, payload_digest
-from cases.records.layout import EVENTS, EXPORT_FORMAT, MANIFEST, RECORD_FORMAT, SIGNATURE
+from cases.records.layout import CHAINS, EVENTS, EXPORT_FORMAT, MANIFEST, RECORD_FORMAT, SIGNATURE
 from cases.refusals import Refusal
 
 LONGEST = 128 * 1024 * 1024  # Of a manifest or an event, which are read whole.
@@ -56,17 +56,34 @@ def _manifest(archive: ZipFile, key: Ed25519PublicKey) -> dict[str, Any]:
 
 
 def _check(archive: ZipFile, manifest: dict[str, Any]) -> Findings:
-    findings = Findings(documents=len(manifest["files"].keys() - {EVENTS}))
+    findings = Findings(documents=len(manifest["files"].keys() - {EVENTS, CHAINS}))
     findings.problems += _wrong_files(archive, manifest["files"])
     if manifest["format"] == RECORD_FORMAT:
         findings.holds = f"The record of case {manifest['case']}, prepared on {manifest['prepared_on']}"
         findings.events = len(manifest["entries"])
     else:
         findings.holds = f"The export of {manifest['made_on']}"
-        findings.events = sum(chain["length"] for chain in manifest["chains"].values())
-        if EVENTS in archive.namelist():
-            findings.problems += _wrong_events(archive, manifest["chains"])
+        chains = _chains(archive, manifest["files"][CHAINS])
+        findings.events = sum(chain["length"] for chain in (chains or {}).values())
+        if chains is not None and EVENTS in archive.namelist():
+            findings.problems += _wrong_events(archive, chains)
     return findings
+
+
+def _chains(archive: ZipFile, digest: str) -> dict[str, dict[str, Any]] | None:
+    """Nothing, unless the list is the one that was signed."""
+    if CHAINS not in archive.namelist() or _digest_of(archive, CHAINS) != digest:
+        return None
+    with archive.open(CHAINS) as member:
+        return {chain["case_id"]: chain for chain in map(json.loads, member)}
+
+
+def _digest_of(archive: ZipFile, name: str) -> str:
+    found = hashlib.sha256()
+    with archive.open(name) as member:
+        while chunk := member.read(1024 * 1024):
+            found.update(chunk)
+    return found.hexdigest()
 
 
 def _wrong_files(archive: ZipFile, files: dict[str, str]) -> Iterator[str]:
@@ -79,12 +96,7 @@ def _wrong_files(archive: ZipFile, files: dict[str, str]) -> Iterator[str]:
     for name, digest in files.items():
         if name not in present:
             yield f"{name} is missing."
-            continue
-        found = hashlib.sha256()
-        with archive.open(name) as member:
-            while chunk := member.read(1024 * 1024):
-                found.update(chunk)
-        if found.hexdigest() != digest:
+        elif _digest_of(archive, name) != digest:
             yield f"{name} has been altered."
 
 

@@ -24,14 +24,15 @@ def _lines(pairs: Iterable[tuple[str, str]]) -> str:
 def cases(matters: Iterable[Any]) -> Table:
     """They come from `with_next_deadline`."""
     columns = ("Case", "Party", "Kind", "Opened", "State", "Fine", "Next", "Due", "Overdue", "Venue")
-    rows = [
+    rows = (
         (
             *(m.case.reference, m.heading, m.TITLE, m.case.local(m.opened_at).date(), m.state_label, m.amount),
-            *(m.next_title, m.next_due, yes_or_no(m.next_status == Status.MISSED), m.venue_id),
+            *((m.next["title"], m.next["due"]) if m.next else (None, None)),
+            *(yes_or_no(bool(m.next) and m.next["status"] == Status.MISSED), m.venue_id),
         )
         for m in matters
-    ]
-    return Table("Cases", columns, rows)
+    )
+    return Table("Cases", columns, list(rows))
 
 
 def parties(found: Iterable[Party]) -> Table:

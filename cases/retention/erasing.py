@@ -8,7 +8,6 @@ from cases.actions.models import Draft
 from cases.deadlines.models import Deadline
 from cases.documents.models import Document, Upload
 from cases.documents.shredding import shred_soon
-from cases.log.chain import event_of
 from cases.log.models import StoredEvent
 from cases.matters.file import CaseFile
 from cases.matters.models import Matter, Seat
@@ -28,11 +27,8 @@ def erase(file: CaseFile, now: datetime) -> None:
         Upload.objects.filter(digest__in=named.split(), uploaded_at__lte=filed_at).delete()
         shred_soon(named.split(), now)
     matters = [matter.id for matter in file.matters]
-    Passage.objects.filter(event__in=events.values("id")).delete()
-    Passage.objects.filter(matter__in=matters).delete()
-    Passage.objects.filter(document__in=[a.id for row in events for a in event_of(row).documents]).delete()
     Draft.objects.filter(target__in=map(str, matters)).delete()
-    for model in (Matter, Seat, Deadline, Document, Mail, Delivery):
+    for model in (Matter, Seat, Deadline, Document, Mail, Delivery, Passage):
         model.objects.filter(case_id=case.id).delete()
     # With its salt gone, a payload cannot be guessed from its digest.
     events.update(payload="", salt="")

@@ -1,60 +1,86 @@
-"""What a reader finds. Every row starts from `visible`, and no score is used that hidden text could sway."""
+"""What a reader finds. Every row is tested against `visible`, and no score is used that hidden text could sway."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
 from functools import reduce
 from operator import or_
 from typing import Any
 
-from django.db.models import Min, Q, QuerySet, TextField
-from django.db.models.functions import Concat
+from django.db.models import Exists, Max, OuterRef, Q, QuerySet
 
 from cases.access.readers import Reader, visible
 from cases.documents.models import Document
 from cases.log.models import StoredEvent
 from cases.matters.models import Matter
-from cases.search.engines import matching
-from cases.search.words import Term
+from cases.search import engines
+from cases.search.models import Excerpt, Passage
+from cases.search.tokens import FILE, HEADING, Query, either, every, facet, having, marked
+from cases.search.words import Term, folded
+
+FEW_CASES = 500  # For a reader with no more, reading their passages is quicker than the index.
+Kind = Passage.Kind
 
 
-def _among(column: str, term: Term) -> QuerySet[Any]:
-    found: QuerySet[Any] = matching(term).filter(**{f"{column}__isnull": False}).values(column)
-    return found
+def headed(text: str) -> QuerySet[Any, Any]:
+    """The matters whose number or party has each of the words of `text`. The last may be only the start of one."""
+    terms = [Term(tuple(folded(piece).split()), prefix=True) for piece in text.split()]
+    if not (terms := [term for term in terms if term.words]):
+        return Passage.objects.none().values("matter")
+    found = engines.matching(every(facet(Kind.MATTER), *map(having, terms)))
+    return found.filter(*(_own(term) for term in terms if len(term.words) > 1)).values("matter")
 
 
-def matters(reader: Reader, terms: Sequence[Term]) -> QuerySet[Matter]:
-    found = visible(reader, Matter).filter(*(Q(id__in=_among("matter", term)) for term in terms), parent=None)
-    return found.select_related("case", "party").order_by("-opened_at", "sequence", "id")
+def _own(term: Term) -> Q:
+    return Q(words__contains=term.needle)
 
 
-def _within(reader: Reader, rows: QuerySet[Any], terms: Sequence[Term], has: Callable[[Term], Q]) -> QuerySet[Any]:
-    """Those that have a term themselves, and each of the others either there or in their matter's heading."""
-    # One key for both columns: with a subquery for each row instead, SQLite takes time by the square of the cases.
-    key = Concat("case_id", "party_id", output_field=TextField())
-
-    def headed(*wanted: Term) -> Q:
-        return Q(root__in=matters(reader, wanted).annotate(key=key).values("key"))
-
-    each = [has(term) | headed(term) for term in terms] if len(terms) > 1 else []
-    found: QuerySet[Any] = rows.alias(root=key).filter(reduce(or_, map(has, terms)), *each, headed())
-    return found
+def _in_heading(term: Term) -> Q:
+    return _own(marked(term, HEADING))
 
 
-def documents(reader: Reader, terms: Sequence[Term]) -> QuerySet[Any]:
-    """Those with a term in their title come first."""
-
-    def in_title(term: Term) -> Q:
-        return Q(id__in=_among("document", term))
-
-    def has(term: Term) -> Q:
-        return in_title(term) | Q(digest__in=_among("digest", term))
-
-    rows = _within(reader, visible(reader, Document), terms, has)
-    found: QuerySet[Any] = rows.alias(titled=reduce(or_, map(in_title, terms)))
-    return found.order_by("-titled", "-filed_at", "id")
+def _in_file(term: Term) -> Q:
+    return Q(Exists(Excerpt.objects.filter(digest=OuterRef("digest"), words__contains=term.needle)))
 
 
-def entries(reader: Reader, terms: Sequence[Term]) -> QuerySet[Any]:
-    """For each docket entry, the first of its events that match."""
-    found = _within(reader, visible(reader, StoredEvent), terms, lambda term: Q(id__in=_among("event", term)))
-    firsts = found.values("case_id", "party", "entry").annotate(first=Min("id")).values("first")
-    return StoredEvent.objects.filter(id__in=firsts).order_by("-occurred_at", "-id")
+class Finder:
+    def __init__(self, reader: Reader, terms: Sequence[Term]) -> None:
+        self.reader, self.terms = reader, terms
+        roots = visible(reader, Matter).filter(parent=None)
+        self.passages = Passage.objects.filter(Exists(roots.filter(id=OuterRef("matter"))))
+        own = None if reader.reads_by_role else list(roots.values_list("case", flat=True)[: FEW_CASES + 1])
+        self.cases = own if own is not None and len(own) <= FEW_CASES else None
+        self.last_day = Passage.objects.aggregate(Max("day"))["day__max"]
+
+    def first(self, kind: str, most: int) -> list[int]:
+        """The ids of that many passages, or of all that there are. A docket entry is found once."""
+        found: list[int] = []
+        for query, wanted in self._tests(kind) if self.last_day else ():
+            asked, distinct = most, dict[object, int]()
+            while len(distinct) < most:
+                asked += asked // 4 + 1
+                rows = engines.newest(kind, query, wanted, asked, last_day=self.last_day, cases=self.cases)
+                distinct = {(matter, entry) if entry else key: key for key, matter, entry in rows}
+                if len(rows) < asked:
+                    break
+            found += distinct.values()
+        return found[:most]
+
+    def _tests(self, kind: str) -> Iterator[tuple[Query, QuerySet[Passage]]]:
+        """Each has a term itself, and each of the others either there or in its matter's heading."""
+        terms, own = self.terms, reduce(or_, map(_own, self.terms))
+        if kind == Kind.MATTER:
+            yield every(*map(having, terms)), self.passages.filter(*map(_own, terms))
+        elif kind == Kind.ENTRY:
+            events = visible(self.reader, StoredEvent).filter(case_id=OuterRef("case_id"))
+            each = (_own(term) | _in_heading(term) for term in terms)
+            wanted = self.passages.filter(own, *each, Exists(events.filter(sequence=OuterRef("sequence"))))
+            yield self._query("", ("", HEADING)), wanted
+        else:
+            each = (_own(term) | _in_heading(term) | _in_file(term) for term in terms if len(terms) > 1)
+            wanted = self.passages.filter(*each, Exists(visible(self.reader, Document).filter(id=OuterRef("subject"))))
+            # Those with a term in their title come first.
+            yield self._query("", ("", HEADING, FILE)), wanted.filter(own)
+            yield self._query(FILE, (HEADING, FILE)), wanted.filter(~own, reduce(or_, map(_in_file, terms)))
+
+    def _query(self, one_in: str, each_in: Sequence[str]) -> Query:
+        each = (either(*(having(term, mark) for mark in each_in)) for term in self.terms if len(self.terms) > 1)
+        return every(either(*(having(term, one_in) for term in self.terms)), *each)

@@ -1,95 +1,76 @@
-"""Brings the index up to date with the log. It works out what is missing, so no write has to tell it."""
+"""Brings the index up to date with the log."""
 
 import fcntl
 import json
 import logging
-import re
 import signal
 import time
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from datetime import datetime
-from typing import Any
 
 from django.conf import settings
 from django.db import connection, transaction
-from django.db.models import Exists, F, OuterRef, QuerySet, TextField, Value
+from django.db.models import Exists, OuterRef, QuerySet, TextField, Value
 from django.db.models.functions import Concat
 
+from cases.access.readers import Reader, visible
 from cases.documents import storage
 from cases.documents.confinement import run_apart
-from cases.documents.models import Document
-from cases.log.chain import event_of
-from cases.log.models import StoredEvent
-from cases.matters.models import Case, Matter
-from cases.search import extraction
+from cases.matters.models import Matter
+from cases.search import extraction, passages
 from cases.search.engines import STATEMENTS
-from cases.search.models import Passage
-from cases.search.words import LONGEST_QUERY, folded
+from cases.search.models import Excerpt, Passage, Unindexed
+from cases.search.tokens import file_words
+from cases.search.words import LONGEST_QUERY, folded, tidy
 
 logger = logging.getLogger(__name__)
-CASES, HEADINGS, FILES = 100, 2000, 50  # At a time.
+CASES, DOCUMENTS, FILES = 100, 2000, 50  # At a time.
 SECONDS_A_TURN = 10
 PART = 20_000
-UNSTORABLE = re.compile(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff]+")
 
 
-def _passage(text: str, **of: Any) -> Passage:
-    return Passage(text=text, words=folded(text), **of)
+def index_cases(queue: QuerySet[Unindexed]) -> int:
+    """Indexes what is new in some of them, the latest to change first. It returns 0 once there are none."""
+    cases = list(dict.fromkeys(queue.order_by("-id").values_list("case_id", flat=True)[: 20 * CASES]))[:CASES]
+    if not cases:
+        return 0
+    # Read first: a row that is added from now on may stand for events that this turn does not see.
+    taken = list(Unindexed.objects.filter(case_id__in=cases).values_list("id", flat=True)[:20_000])
+    headings = passages.headings_of(cases)
+    if outdated := passages.outdated(cases, headings):
+        Passage.objects.filter(case_id__in=outdated).delete()
+    Passage.objects.bulk_create(
+        # In one order, so that two who index the same cases cannot wait for each other.
+        sorted(passages.lacking(headings), key=lambda row: (row.case_id, row.kind, row.sequence, row.subject)),
+        ignore_conflicts=True,
+        batch_size=1000,
+    )
+    Unindexed.objects.filter(id__in=taken).delete()
+    return len(cases)
 
 
-def _tidy(text: str) -> str:
-    return UNSTORABLE.sub(" ", text).strip()
-
-
-def index_cases(cases: QuerySet[Case]) -> int:
-    """Indexes some of their new headings and entries, newest first. It returns 0 once there are none."""
-    return _index_headings(cases) + _index_events(cases)
-
-
-def _index_headings(cases: QuerySet[Case]) -> int:
-    """A party can be renamed, so a heading is compared with what it should be."""
-    heading = Concat(F("case__reference"), Value(" "), F("party__name"), output_field=TextField())
-    roots = Matter.objects.filter(parent=None, case__in=cases).annotate(text=heading)
-    stale = roots.filter(~Exists(Passage.objects.filter(matter=OuterRef("id"), text=OuterRef("text"))))
-    passages = [
-        _passage(text, matter=matter) for matter, text in stale.order_by("id").values_list("id", "text")[:HEADINGS]
-    ]
-    if passages:
-        with transaction.atomic():
-            Passage.objects.filter(matter__in=[passage.matter for passage in passages]).delete()
-            Passage.objects.bulk_create(passages, ignore_conflicts=True)
-    return len(passages)
-
-
-def _index_events(cases: QuerySet[Case]) -> int:
-    """By each case's last event, not by the highest id seen: ids are not committed in order."""
-    new = StoredEvent.objects.exclude(salt="").filter(~Exists(Passage.objects.filter(event=OuterRef("id"))))
-    behind = cases.filter(Exists(new.filter(case_id=OuterRef("id"), sequence=OuterRef("length"))))
-    chosen = list(behind.order_by("-opened_at").values_list("id", flat=True)[:CASES])
-    passages = [passage for row in new.filter(case_id__in=chosen).order_by("id") for passage in _passages_of(row)]
-    Passage.objects.bulk_create(passages, ignore_conflicts=True, batch_size=1000)
-    return len(passages)
-
-
-def _passages_of(row: StoredEvent) -> list[Passage]:
-    try:
-        event = event_of(row)
-        # The docket shows a consequence by its title alone.
-        details = [] if event.routine else [f"{label}: {text}" for label, text in event.details()]
-        text = " · ".join(filter(None, [event.title(), *details, getattr(event, "cite", "")]))
-    except (LookupError, ValueError):
-        logger.exception("Event %s of case %s cannot be read. Run verify_log.", row.sequence, row.case_id)
-        return [_passage("", event=row.id)]
-    titles = [_passage(_tidy(attached.title), document=attached.id) for attached in event.documents]
-    return [_passage(_tidy(text), event=row.id), *titles]
+def catch_up_for(reader: Reader) -> None:
+    """What was entered a moment ago is found without waiting for the job. Only files wait for it."""
+    index_cases(Unindexed.objects.filter(Exists(visible(reader, Matter).filter(case=OuterRef("case_id")))))
 
 
 def index_files() -> int:
-    """Reads some of the files that are new, each once however often it was filed. It returns 0 once there are none."""
-    new = Document.objects.filter(~Exists(Passage.objects.filter(digest=OuterRef("digest"))))
-    digests = list(dict.fromkeys(new.order_by("-filed_at").values_list("digest", flat=True)[:FILES]))
+    """Adds their files' words to some documents. A file is read once, however often it was filed."""
+    unread: dict[str, list[int]] = {}
+    for digest, key in Passage.objects.filter(unread=True).order_by("-at").values_list("digest", "id")[:DOCUMENTS]:
+        unread.setdefault(digest, []).append(key)
+    known = set(Excerpt.objects.filter(digest__in=unread, part=0).values_list("digest", flat=True))
+    known |= _read([digest for digest in unread if digest not in known][:FILES])
+    for digest in known:
+        words = file_words(Excerpt.objects.filter(digest=digest).values_list("words", flat=True))
+        waiting = Passage.objects.filter(id__in=unread[digest], unread=True)
+        waiting.update(words=Concat("words", Value(words), output_field=TextField()), unread=False)
+    return len(known)
+
+
+def _read(digests: Collection[str]) -> set[str]:
     if not digests:
-        return 0
+        return set()
     with storage.as_files(digests) as paths:
         read = run_apart(extraction.__name__, *paths)
     texts = [json.loads(line) for line in read.stdout.split(b"\n")[:-1]]
@@ -99,9 +80,10 @@ def index_files() -> int:
     elif read.returncode > 0:
         logger.error("Files could not be read for search: %s", read.stderr.decode(errors="replace")[-1000:])
     for digest, text in zip(digests, texts, strict=False):
-        parts = [_passage(part, digest=digest, part=number) for number, part in enumerate(_parts(_tidy(text)))]
-        Passage.objects.bulk_create(parts, ignore_conflicts=True)
-    return len(texts)
+        parts = enumerate(_parts(tidy(text)))
+        excerpts = [Excerpt(digest=digest, part=number, text=part, words=folded(part)) for number, part in parts]
+        Excerpt.objects.bulk_create(excerpts, ignore_conflicts=True)
+    return set(list(digests)[: len(texts)])
 
 
 def _parts(text: str) -> Iterator[str]:
@@ -116,7 +98,7 @@ def _parts(text: str) -> Iterator[str]:
 
 def index_all(seconds: float = float("inf")) -> None:
     end = time.monotonic() + seconds
-    while index_cases(Case.objects.all()) + index_files() and time.monotonic() < end:
+    while index_cases(Unindexed.objects.all()) + index_files() and time.monotonic() < end:
         pass
 
 
@@ -130,12 +112,25 @@ def take_turn(now: datetime) -> None:
         index_all(SECONDS_A_TURN)
 
 
+def is_lost() -> bool:
+    """Whether a table of the index was dropped or emptied."""
+    tables = connection.introspection.table_names()
+    if any(model._meta.db_table not in tables for model in (Passage, Excerpt, Unindexed)):
+        return True
+    read = Passage.objects.filter(kind=Passage.Kind.DOCUMENT, unread=False)
+    return not Passage.objects.exists() or (not Excerpt.objects.exists() and read.exists())
+
+
 def recreate() -> None:
-    if Passage._meta.db_table not in connection.introspection.table_names():
-        with connection.schema_editor() as editor:
-            editor.create_model(Passage)
+    tables = connection.introspection.table_names()
+    for model in (Passage, Excerpt, Unindexed):
+        if model._meta.db_table not in tables:
+            with connection.schema_editor() as editor:
+                editor.create_model(model)
     with transaction.atomic(), connection.cursor() as cursor:
         for statement in STATEMENTS[connection.vendor]:
             cursor.execute(statement)
         Passage.objects.all().delete()
+        Excerpt.objects.all().delete()
+        cursor.execute("INSERT INTO cases_unindexed (case_id) SELECT id FROM cases_case ORDER BY opened_at")
     index_all()

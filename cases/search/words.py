@@ -16,6 +16,7 @@ WORD = re.compile(rf"{SECTION}|([{UNSPACED}]|(?:[^\W_{UNSPACED}]|[\u0300-\u036f\
 # "VI § 4(b)" is one citation, and so one term.
 CITATION = re.compile(rf"(?:\b([IVXL]+|\d+),?\s*)?(?:§+\s*|{SECTION})", re.IGNORECASE)
 TERM = re.compile(r'["“”„]([^"“”„]*)["“”„]?|([^\s"“”„]+)')
+UNSTORABLE = re.compile(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff]+")
 # Letters that Unicode does not take apart into a plain one and an accent.
 PLAIN = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ħ": "h", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"})
 
@@ -50,7 +51,7 @@ def words_of(text: str) -> Iterator[Word]:
 
 
 def folded(text: str) -> str:
-    return f" {' '.join(word.folded for word in words_of(text))} "
+    return f" {' '.join(filter(None, map(_fold, WORD.findall(text))))} "
 
 
 def terms_of(query: str) -> list[Term]:
@@ -66,3 +67,7 @@ def terms_of(query: str) -> list[Term]:
             field="q",
         )
     return found
+
+
+def tidy(text: str) -> str:
+    return UNSTORABLE.sub(" ", text).strip()

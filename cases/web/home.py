@@ -10,7 +10,7 @@ from django.db.models import Exists, OuterRef, Q
 from django.http import HttpResponse
 from django.shortcuts import render
 
-from cases.access.readers import Reader, visible
+from cases.access.readers import Reader, own_cases, visible
 from cases.access.roles import BODIES, CLERKS, DECIDERS, VENUE_WIDE, Role
 from cases.actions.definition import ACTIONS, Action, openers
 from cases.deadlines.models import Deadline, Heartbeat, Status
@@ -20,12 +20,18 @@ from cases.log.events import Source
 from cases.log.models import StoredEvent
 from cases.matters.models import KINDS, Matter, Seat
 from cases.notifications.models import Mail
+from cases.paging import page_of
 from cases.people.venues import Venue, rulebooks
 from cases.requests.models import Alert
 from cases.web.navigation import ADMINISTRATORS, CASEWORKERS, POSTMASTERS
 from cases.web.requests import Visit, signed_in, today_at
 
-MOST = 25
+MOST, COUNTED = 15, 99  # Of the rows in a section.
+SECTIONS = (
+    ("Overdue", "Nothing is overdue."),
+    ("Due today", "Nothing is due today."),
+    ("Due in the next seven days", "Nothing else is due this week."),
+)
 STALE_AFTER = 20  # Missed sweeps.
 
 
@@ -55,28 +61,34 @@ def assigned(reader: Reader) -> Exists:
     )
 
 
-def _due(request: Visit) -> list[tuple[str, str, list[Deadline], int]]:
+def _due(request: Visit) -> list[tuple[str, str, list[Deadline], str]]:
+    """Each section has its title, what it says when empty, its first rows, and how many there are."""
     reader = request.reader
-    owed = visible(reader, Deadline).filter(owed=True).annotate(mine=assigned(reader)).select_related("case", "party")
+    owed = visible(reader, Deadline).filter(owed=True).order_by("due", "id")
     today, week = Q(pk=None), Q(pk=None)
-    for venue in reader.roles:
-        day = today_at(venue, request.arrived_at)
+    days = {venue: today_at(venue, request.arrived_at) for venue in reader.roles}
+    for venue, day in days.items():
         today |= Q(venue=venue, due__lte=day)
         week |= Q(venue=venue, due__gt=day, due__lte=day + timedelta(days=7))
-    sections = (
-        ("Overdue", "Nothing is overdue.", Q(status=Status.MISSED)),
-        ("Due today", "Nothing is due today.", today & Q(status=Status.OPEN)),
-        ("Due in the next seven days", "Nothing else is due this week.", week & Q(status=Status.OPEN)),
-    )
-    return [
-        (title, empty, list(owed.filter(test).order_by("-mine", "due", "id")[:MOST]), owed.filter(test).count())
-        for title, empty, test in sections
-    ]
+    tests = Q(status=Status.MISSED), today & Q(status=Status.OPEN), week & Q(status=Status.OPEN)
+    sections = []
+    for (title, empty), test in zip(SECTIONS, tests, strict=True):
+        # Two queries, as putting mine first in one would sort all that is due at the exchange.
+        mine = list(owed.filter(test, assigned(reader)).values_list("id", flat=True)[:MOST])
+        first = list(owed.filter(test).values_list("id", flat=True)[: COUNTED + 1])
+        total = f"{COUNTED}+" if len(first) > COUNTED else str(len(first) or "")
+        sections.append((title, empty, list(dict.fromkeys((*mine, *first)))[:MOST], mine, total))
+    rows = Deadline.objects.select_related("case", "party").in_bulk([key for found in sections for key in found[2]])
+    for key in (key for found in sections for key in found[3] if key in rows):
+        vars(rows[key])["mine"] = True
+    return [(title, empty, [rows[k] for k in keys if k in rows], total) for title, empty, keys, _, total in sections]
 
 
 def _filings(reader: Reader) -> list[dict[str, Any]]:
     root = Matter.objects.filter(case=OuterRef("case_id"), party=OuterRef("party"), parent=None)
     rows = visible(reader, StoredEvent).filter(source=Source.PARTY).exclude(request_key="").select_related("party")
+    if not reader.reads_by_role:
+        rows = rows.filter(case_id__in=own_cases(reader))
     rows = rows.annotate(root=root.values("id")[:1], reference=root.values("case__reference")[:1])
     return [{"row": row, "event": event_of(row)} for row in rows.order_by("-occurred_at", "-id")[:8]]
 
@@ -119,16 +131,14 @@ def _ways(deadline: Deadline) -> list[Action]:
 def _portal(request: Visit) -> dict[str, Any]:
     reader = request.reader
     due = visible(reader, Deadline).filter(owed=True, whose__contains="party")
+    matters = visible(reader, Matter).filter(parent=None).select_related("case", "party")
     return {
         "urgent": [(venue, action) for venue, action in beginnings(reader) if action.urgent],
         "tasks": [
             (deadline, _ways(deadline), today_at(deadline.venue_id, request.arrived_at))
             for deadline in due.select_related("case", "party").order_by("passes_at")
         ],
-        "matters": visible(reader, Matter)
-        .filter(parent=None)
-        .select_related("case", "party")
-        .order_by("closed", "-opened_at"),
+        "page": page_of(matters.order_by("closed", "-opened_at", "id"), request.GET.get("page"), MOST),
     }
 
 

@@ -4,7 +4,6 @@ from collections import Counter
 from typing import Any
 from uuid import UUID
 
-from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
@@ -13,6 +12,7 @@ from cases.imports import matching, running
 from cases.imports.kinds import Kind, Verdict, kinds_for
 from cases.imports.models import RUNNING, ImportJob, Stage
 from cases.matters.models import Case
+from cases.paging import page_of
 from cases.people.venues import Venue
 from cases.refusals import Refusal
 from cases.tables import Table
@@ -96,7 +96,7 @@ def _question(job: ImportJob, kind: Kind, data: Any) -> Form | None:
 def _outcomes(request: Visit, job: ImportJob) -> dict[str, Any]:
     lines = sorted(running.lines_of(job), key=lambda line: line.verdict != Verdict.REFUSED)
     size = max(len(lines), 1) if wants_file(request) else PAGE
-    counts, page = Counter(line.verdict for line in lines), Paginator(lines, size).get_page(request.GET.get("page"))
+    counts, page = Counter(line.verdict for line in lines), page_of(lines, request.GET.get("page"), size)
     # The user may have stood down from a case since the check.
     cases = visible(request.reader, Case).filter(id__in={line.case for line in page if line.case})
     theirs = {"", *map(str, cases.values_list("id", flat=True))}

@@ -1,8 +1,11 @@
 """The list of cases, with its filters."""
 
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import islice
+
 from django import forms
-from django.core.paginator import Paginator
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import render
 
@@ -10,9 +13,11 @@ from cases.access.readers import Reader, visible
 from cases.deadlines.models import Deadline, Status
 from cases.deadlines.sweep import bring_up_to_date
 from cases.matters.models import KINDS, Matter
-from cases.people.models import name_key
+from cases.paging import Page, page_of
 from cases.refusals import Unseen
 from cases.reports import lists
+from cases.search import finding
+from cases.search.indexing import catch_up_for
 from cases.web.exports import exported, wants_file
 from cases.web.forms import Form
 from cases.web.home import assigned, beginnings
@@ -46,7 +51,8 @@ class Filters(Form):
 
 def _filtered(reader: Reader, matters: QuerySet[Matter], asked: dict[str, str]) -> QuerySet[Matter]:
     if text := asked.get("q"):
-        matters = matters.filter(Q(case__reference__icontains=text) | Q(party__key__contains=name_key(text)))
+        catch_up_for(reader)
+        matters = matters.filter(id__in=finding.headed(text))
     if kind := asked.get("kind"):
         matters = matters.filter(kind=kind)
     if state := asked.get("state"):
@@ -54,18 +60,31 @@ def _filtered(reader: Reader, matters: QuerySet[Matter], asked: dict[str, str]) 
     if asked.get("mine"):
         matters = matters.filter(assigned(reader))
     if asked.get("overdue"):
-        matters = matters.filter(Exists(_owed(reader).filter(status=Status.MISSED)))
+        missed = visible(reader, Deadline).filter(case=OuterRef("case"), party=OuterRef("party"))
+        missed = missed.filter(owed=True, status=Status.MISSED)
+        matters = matters.filter(Exists(missed))
     return matters
 
 
-def _owed(reader: Reader) -> QuerySet[Deadline]:
-    return visible(reader, Deadline).filter(case=OuterRef("case"), party=OuterRef("party"), owed=True)
+def newest_first(matters: QuerySet[Matter]) -> QuerySet[Matter]:
+    return matters.select_related("case", "party").order_by("-opened_at", "sequence", "id")
 
 
-def with_next_deadline(reader: Reader, matters: QuerySet[Matter]) -> QuerySet[Matter]:
-    first = _owed(reader).order_by("passes_at", "sequence")
-    columns = {f"next_{name}": first.values(name)[:1] for name in ("id", "title", "due", "status")}
-    return matters.annotate(**columns).select_related("case", "party").order_by("-opened_at", "sequence", "id")
+def with_next_deadline(reader: Reader, matters: Iterable[Matter]) -> Iterator[Matter]:
+    """Gives each its `next`: the first deadline that is still owed, if there is one."""
+    remaining = iter(matters)
+    while some := list(islice(remaining, 1000)):
+        owed = visible(reader, Deadline).filter(case__in={matter.case_id for matter in some}, owed=True)
+        rows = owed.order_by("-passes_at", "-sequence").values("case", "party", "id", "title", "due", "status")
+        first = {(row["case"], row["party"]): row for row in rows}
+        for matter in some:
+            vars(matter)["next"] = first.get((matter.case_id, matter.party_id))
+            yield matter
+
+
+def page_of_matters(request: Visit, matters: QuerySet[Matter]) -> Page:
+    page = page_of(newest_first(matters), request.GET.get("page"), PAGE, whole=request.GET.get("count") == "all")
+    return replace(page, rows=list(with_next_deadline(request.reader, page)))
 
 
 @signed_in
@@ -78,6 +97,6 @@ def case_list(request: Visit) -> HttpResponse:
     roots = visible(reader, Matter).filter(parent=None)
     matters = _filtered(reader, roots, form.cleaned_data) if form.is_valid() else roots.none()
     if wants_file(request) and form.is_valid():
-        return exported(request, lists.cases(with_next_deadline(reader, matters).iterator()))
-    page = Paginator(with_next_deadline(reader, matters), PAGE).get_page(request.GET.get("page"))
+        return exported(request, lists.cases(with_next_deadline(reader, newest_first(matters).iterator())))
+    page = page_of_matters(request, matters)
     return render(request, "staff/cases.html", {"form": form, "page": page, "beginnings": beginnings(reader)})

@@ -2,7 +2,6 @@
 
 from django.conf import settings
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
@@ -14,6 +13,7 @@ from cases.log.chain import event_of
 from cases.log.models import StoredEvent
 from cases.notifications.models import Mail
 from cases.notifications.outbox import try_again
+from cases.paging import page_of
 from cases.people.venues import Venue
 from cases.reports import lists
 from cases.web.exports import exported, wants_file
@@ -43,7 +43,7 @@ def mail_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     if wants_file(request):
         return exported(request, lists.mail(venue, ordered))
     context = {
-        "page": Paginator(ordered, PAGE).get_page(request.GET.get("page")),
+        "page": page_of(ordered, request.GET.get("page"), PAGE),
         "has_server": bool(settings.EMAIL_HOST),
         "failing": own.exclude(error="").count(),
     }
@@ -55,7 +55,7 @@ def changes_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     rows = visible(request.reader, StoredEvent).filter(case_id=stream_of(venue.id)).order_by("-sequence")
     if wants_file(request):
         return exported(request, lists.changes(venue, rows))
-    page = Paginator(rows, PAGE).get_page(request.GET.get("page"))
+    page = page_of(rows, request.GET.get("page"), PAGE)
     audited = venue if Role.AUDITOR in request.reader.roles[venue.id] else None
     context = {"page": page, "changes": [(row, event_of(row)) for row in page], "audited": audited}
     return render(request, "staff/changes.html", context)

@@ -1,10 +1,10 @@
 """What the venue has told all of its participants."""
 
-from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import render
 
 from cases.access.roles import Role
+from cases.paging import page_of
 from cases.people.models import Party
 from cases.people.venues import Venue
 from cases.publications.announcing import announced
@@ -24,6 +24,6 @@ def notice_list(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     notices = announced(venue, request.arrived_at)
     if wants_file(request):
         return exported(request, lists.publications("Notices", notices))
-    page = Paginator(notices, PAGE).get_page(request.GET.get("page"))
+    page = page_of(notices, request.GET.get("page"), PAGE)
     entries = [(entry.opened_at.astimezone(venue.rulebook.tz), entry.facts) for entry in page]
     return render(request, "portal/notices.html", {"page": page, "entries": entries})

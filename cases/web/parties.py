@@ -6,7 +6,6 @@ from uuid import UUID
 
 from django import forms
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
@@ -16,6 +15,7 @@ from cases.deadlines.models import Deadline
 from cases.deadlines.sweep import bring_up_to_date
 from cases.matters.file import CaseFile
 from cases.matters.models import Case, Matter
+from cases.paging import page_of
 from cases.people.models import Affiliation, Party, Person, name_key
 from cases.people.register import Registrar, insiders
 from cases.people.venues import Venue
@@ -25,7 +25,7 @@ from cases.sanctions.history import Standing
 from cases.tables import Table
 from cases.web.exports import exported, wants_file
 from cases.web.forms import Day, Form, Lines, submitted
-from cases.web.listing import PAGE, with_next_deadline
+from cases.web.listing import PAGE, page_of_matters
 from cases.web.mail import where_mail_goes
 from cases.web.requests import Visit, at_venue
 
@@ -96,7 +96,7 @@ def party_list(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     found = Party.objects.filter(venue=venue, key__contains=name_key(text))
     if wants_file(request):
         return exported(request, lists.parties(found))
-    page = Paginator(found, PAGE).get_page(request.GET.get("page"))
+    page = page_of(found, request.GET.get("page"), PAGE)
     return render(
         request, "staff/parties.html", {"venue": venue, "page": page, "q": text, "form": form, "may_edit": may_edit}
     )
@@ -168,8 +168,9 @@ def party_page(request: Visit, venue: Venue, may_edit: bool, party: UUID) -> Htt
         "standing": standing,
         "table": Table("History", ("Date", "Case", "Kind", "Outcome"), past),
         "may_edit": may_edit,
+        "tying": "tie" in request.GET or panels["tie"][0].is_bound,  # Its form lists everyone at the exchange.
         "forms": {name: panel[0] for name, panel in panels.items()},
-        "page": with_next_deadline(reader, own),
+        "page": page_of_matters(request, own),
         "addresses": found.addresses.order_by("-since", "-id"),
         "representatives": found.representatives.select_related("person"),
         "ties": found.affiliations.select_related("person"),

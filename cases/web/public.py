@@ -6,7 +6,6 @@ from datetime import timedelta
 from typing import Any
 from uuid import uuid4
 
-from django.core.paginator import Paginator
 from django.db import transaction
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -18,6 +17,7 @@ from cases.actions.locking import new_case
 from cases.actions.perform import Command, perform, request_key
 from cases.log.events import Source
 from cases.log.models import StoredEvent
+from cases.paging import page_of
 from cases.people.throttle import admit, caller_of
 from cases.people.venues import Venue
 from cases.publications.publishing import published
@@ -45,7 +45,7 @@ def register(request: Any, venue: str) -> HttpResponse:
     entries = published(found, request.arrived_at, text)
     if wants_file(request):
         return exported(request, lists.publications("Public register", entries))
-    page = Paginator(entries, PAGE).get_page(request.GET.get("page"))
+    page = page_of(entries, request.GET.get("page"), PAGE)
     context = {
         "venue": found,
         "q": text,

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from django.core.paginator import Paginator
 from django.db.models import Count
 from django.http import HttpResponse
 from django.shortcuts import render
@@ -18,6 +17,7 @@ from cases.deadlines.sweep import bring_up_to_date
 from cases.documents.models import Document
 from cases.matters.file import CaseFile
 from cases.matters.models import BARRED, Case, Matter
+from cases.paging import page_of
 from cases.people.venues import Venue
 from cases.reports import lists
 from cases.web.exports import exported, wants_file
@@ -80,7 +80,7 @@ def queue_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     matters = waiting.filter(before=body).order_by("opened_at", "id")
     if wants_file(request):
         return exported(request, lists.queue(BODY_NAMES[body], _items(request, venue, list(matters), body)))
-    page = Paginator(matters, PAGE).get_page(request.GET.get("page"))
+    page = page_of(matters, request.GET.get("page"), PAGE)
     context = {
         "venue": venue,
         "name": BODY_NAMES[body],

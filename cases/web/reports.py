@@ -1,10 +1,10 @@
 """The pages of every registered report, and the page that shows the oversight reports together."""
 
-from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import render
 
 from cases.access.roles import VENUE_WIDE, Role
+from cases.paging import page_of
 from cases.people.venues import Venue
 from cases.refusals import Unseen
 from cases.reports.definition import Asking, reports_for
@@ -36,7 +36,7 @@ def report_page(request: Visit, venue: Venue, may_edit: bool, name: str) -> Http
         table = report.table(asking)
         if wants_file(request):
             return exported(request, table)
-        page = Paginator(table.rows, PAGE).get_page(request.GET.get("page"))
+        page = page_of(table.rows, request.GET.get("page"), PAGE)
         table.rows = list(page)
         context |= {"table": table, "page": page, "chart": asking.chart}
     return render(request, "reports/report.html", context)

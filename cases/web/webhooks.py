@@ -2,12 +2,12 @@
 
 from django import forms
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from cases.access.readers import visible
+from cases.paging import page_of
 from cases.people.venues import Venue
 from cases.refusals import Forbidden, Refusal
 from cases.reports import lists
@@ -53,7 +53,7 @@ def webhooks_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     newest = own.select_related("endpoint").order_by("-id")
     if wants_file(request):
         return exported(request, lists.deliveries(venue, newest))
-    page = Paginator(newest, PAGE).get_page(request.GET.get("page"))
+    page = page_of(newest, request.GET.get("page"), PAGE)
     context = {"form": form, "added": added, "endpoints": endpoints, "page": page, "failing": failing.count()}
     return render(request, "staff/webhooks.html", context)
 

@@ -10,10 +10,13 @@ from django.conf import settings
 from cases.access.readers import Reader
 from cases.access.roles import Audience, Role
 from cases.log.models import StoredEvent
+from cases.rows.reading import prepared
 from cases.webhooks.models import Delivery, Endpoint
 
 if TYPE_CHECKING:
     from cases.actions.act import Journal
+
+_enabled = prepared(lambda venue: Endpoint.objects.filter(venue=venue, enabled=True))
 
 
 def administers(reader: Reader, venue_id: str) -> bool:
@@ -21,7 +24,8 @@ def administers(reader: Reader, venue_id: str) -> bool:
 
 
 def _listening(venue_id: str) -> list[tuple[Endpoint, Reader]]:
-    endpoints = list(Endpoint.objects.filter(venue=venue_id, enabled=True).select_related("owner"))
+    if not (endpoints := _enabled(venue_id)):
+        return []
     owners = Reader.each(endpoint.owner for endpoint in endpoints)
     return [pair for pair in zip(endpoints, owners, strict=True) if administers(pair[1], venue_id)]
 

@@ -7,13 +7,13 @@ from urllib.parse import urlencode
 
 from django import forms
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.core.validators import RegexValidator
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from cases.access.roles import CLERKS, Role
+from cases.paging import page_of
 from cases.people.venues import Venue
 from cases.refusals import Unseen
 from cases.tables import Price, Table
@@ -150,7 +150,7 @@ def contracts_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse
     found = [each for each in found if form.cleaned_data["kind"] in ("", each.kind)]
     if wants_file(request) and form.is_valid():
         return exported(request, _table([with_range(venue, each, now) for each in found]))
-    page = Paginator(found, PAGE).get_page(request.GET.get("page"))
+    page = page_of(found, request.GET.get("page"), PAGE)
     current = (with_range(venue, each, now) for each in page)
     rows = [(each.key, _shown(each), each != base.get(each.key)) for each in current]
     near = [] if found else catalogue.near(form.cleaned_data.get("q", ""))

@@ -7,11 +7,11 @@ from urllib.parse import urlencode
 
 from django import forms
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
+from cases.paging import page_of
 from cases.people.venues import Venue
 from cases.refusals import Refusal, Unseen
 from cases.web.exports import exported, wants_file
@@ -54,7 +54,7 @@ def ranges_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     rows = list(in_force(venue, moment, asked["q"])) if asked else []
     if wants_file(request) and asked:
         return exported(request, lists.ranges(venue.day_of(moment), rows))
-    page = Paginator(rows, PAGE).get_page(request.GET.get("page"))
+    page = page_of(rows, request.GET.get("page"), PAGE)
     context = {
         "venue": venue,
         "form": form,
@@ -75,7 +75,7 @@ def history_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
     amended = history(venue, request.reader)
     if wants_file(request):
         return exported(request, lists.amendments(venue, amended))
-    page = Paginator(amended, PAGE).get_page(request.GET.get("page"))
+    page = page_of(amended, request.GET.get("page"), PAGE)
     changes = [(change, "" if change.event.column == ANY else _heading(change.event.column)) for change in page]
     context = {"venue": venue, "rules": rules, "page": page, "changes": changes}
     return render(request, "ranges/history.html", context)

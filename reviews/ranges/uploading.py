@@ -6,7 +6,6 @@ from uuid import UUID
 from django import forms
 from django.contrib import messages
 from django.core.files.uploadedfile import UploadedFile
-from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
@@ -16,6 +15,7 @@ from cases.documents.storage import as_files
 from cases.documents.uploads import receive
 from cases.imports.dates import ORDERS
 from cases.imports.table import ACCEPTED, MOST_BYTES
+from cases.paging import page_of
 from cases.people.venues import Venue
 from cases.refusals import Refusal, Unseen
 from cases.web.exports import exported, wants_file
@@ -96,7 +96,7 @@ def _results_page(request: Visit, venue: Venue, upload: Upload) -> HttpResponse:
     context = {
         "venue": venue,
         "upload": upload,
-        "page": Paginator(results.trades, PAGE).get_page(request.GET.get("page")),
+        "page": page_of(results.trades, request.GET.get("page"), PAGE),
         "findings": Counter(tested.judgement.finding for tested in results.trades).most_common(),
         "refused": results.refused[:MOST_REFUSALS],
         "refusals": len(results.refused),

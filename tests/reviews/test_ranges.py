@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 
 from cases.demo.exchange import Exchange
-from cases.log.replay import rebuild
+from cases.log.rebuilding import rebuild
 from cases.people.venues import Venue
 from reviews.ranges.tables import judge_for
 from rulebooks.trades import Trade

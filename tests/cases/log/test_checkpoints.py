@@ -14,7 +14,7 @@ from cases.log import keys
 from cases.log.chain import link
 from cases.log.hashing import payload_digest
 from cases.log.models import StoredEvent
-from cases.log.replay import rebuild
+from cases.log.rebuilding import rebuild
 from cases.log.verification import verify
 from cases.refusals import Refusal
 from disciplinary import staging

@@ -14,8 +14,8 @@ from cases.log.administration import log_change
 from cases.log.chain import event_of, payload_digest
 from cases.log.events import EVENTS, Event, decode
 from cases.log.models import StoredEvent
+from cases.log.rebuilding import rebuild
 from cases.log.receipts import receipt_for
-from cases.log.replay import rebuild
 from cases.log.verification import verify
 from cases.matters.file import DERIVED
 from cases.matters.models import Case, Matter

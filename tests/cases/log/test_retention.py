@@ -19,7 +19,8 @@ from cases.log import keys
 from cases.log.chain import seal
 from cases.log.destruction import CaseDestroyed
 from cases.log.models import StoredEvent
-from cases.log.replay import history, rebuild
+from cases.log.rebuilding import rebuild
+from cases.log.replay import history
 from cases.log.verification import verify
 from cases.matters.models import Case, Matter
 from cases.refusals import Refusal

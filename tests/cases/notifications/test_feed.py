@@ -3,7 +3,7 @@ from datetime import UTC, date, datetime
 
 from cases.deadlines.models import Deadline
 from cases.feeds.models import Feed
-from cases.log.replay import rebuild
+from cases.log.rebuilding import rebuild
 from cases.matters.models import Case
 from cases.people.models import Account
 from disciplinary import staging

@@ -17,7 +17,7 @@ from django.core.management import call_command
 from django.db import transaction
 
 from cases.access.roles import Role
-from cases.log.replay import rebuild
+from cases.log.rebuilding import rebuild
 from cases.matters.models import Matter
 from cases.refusals import Refusal
 from cases.webhooks import posting

@@ -1,0 +1,1 @@
+"""Measures Duecourse on PostgreSQL. docs/performance.md has the command and the figures."""

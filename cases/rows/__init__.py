@@ -1,0 +1,1 @@
+"""Reads and writes rows where the ORM's own work would cost more than the database's."""

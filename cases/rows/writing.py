@@ -1,0 +1,96 @@
+"""New and changed rows of several tables, stored together."""
+
+from collections.abc import Iterable, Iterator
+from functools import cache
+from typing import Any
+
+from django.db import connections
+from django.db.models import Model
+from pydantic_core import to_json
+
+from cases.rows.plain import Values, made, shape_of
+
+Columns = dict[str, Any]
+
+
+class Changes:
+    """It holds values and not instances, so what is done to an instance afterwards is no part of it."""
+
+    def __init__(self) -> None:
+        self.new: dict[type[Model], dict[Any, Columns]] = {}
+        self.changed: dict[tuple[type[Model], Any], Columns] = {}
+
+    def __len__(self) -> int:
+        return sum(map(len, self.new.values())) + len(self.changed)
+
+    def add(self, row: Model) -> None:
+        shape = shape_of(type(row))
+        self._add(shape.model, dict(zip(shape.names, shape.pick(vars(row)), strict=True)))
+
+    def _add(self, model: type[Model], columns: Columns) -> None:
+        rows = self.new.setdefault(model, {})
+        if columns.get("id") is None:
+            columns.pop("id", None)  # The database numbers it.
+        rows[columns.get("id", len(rows))] = columns
+
+    def alter(self, row: Model, before: Values, after: Values) -> None:
+        shape = shape_of(type(row))
+        columns = {name: new for name, old, new in zip(shape.names, before, after, strict=True) if new != old}
+        self._alter(shape.model, row.pk, columns)
+
+    def _alter(self, model: type[Model], key: Any, columns: Columns) -> None:
+        if unstored := self.new.get(model, {}).get(key):
+            self.new[model][key] = unstored | columns
+        else:
+            self.changed[model, key] = self.changed.get((model, key), {}) | columns
+
+    def extend(self, later: "Changes") -> None:
+        for model, rows in later.new.items():
+            for columns in rows.values():
+                self._add(model, columns)
+        for (model, key), columns in later.changed.items():
+            self._alter(model, key, columns)
+
+    def store(self) -> None:
+        database = connections["default"]
+        if database.vendor != "postgresql":
+            for model, rows in self.new.items():
+                model._default_manager.bulk_create(made(model, **columns) for columns in rows.values())
+            for (model, key), columns in self.changed.items():
+                model._default_manager.filter(pk=key).update(**columns)
+        elif statements := list(self._statements()):
+            with database.cursor() as cursor:
+                cursor.execute(
+                    ";".join(sql for sql, _ in statements), [value for _, own in statements for value in own]
+                )
+
+    def _statements(self) -> Iterator[tuple[str, list[Any]]]:
+        """Rows go as JSON, which is one parameter to quote however many there are, and all in one round trip."""
+        for model, rows in self.new.items():
+            columns = list(rows.values())
+            yield _insert(model._meta.db_table, tuple(columns[0])), [to_json(columns).decode()]
+        for (model, key), changed in self.changed.items():
+            yield _update(model._meta.db_table, tuple(changed)), [to_json(changed).decode(), key]
+
+
+def insert(rows: Iterable[Model]) -> None:
+    changes = Changes()
+    for row in rows:
+        changes.add(row)
+    changes.store()
+
+
+def _quoted(names: tuple[str, ...]) -> str:
+    return ", ".join(f'"{name}"' for name in names)
+
+
+@cache
+def _insert(table: str, names: tuple[str, ...]) -> str:
+    values = f"SELECT {_quoted(names)} FROM json_populate_recordset(NULL::{table}, %s)"
+    return f"INSERT INTO {table} ({_quoted(names)}) {values}"
+
+
+@cache
+def _update(table: str, names: tuple[str, ...]) -> str:
+    values = f"SELECT {_quoted(names)} FROM json_populate_record(NULL::{table}, %s)"
+    return f"UPDATE {table} SET ({_quoted(names)}) = ({values}) WHERE id = %s"
