@@ -1,6 +1,6 @@
 """A table of plain values, which a page, the API or a spreadsheet can each show in its own way."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -59,6 +59,14 @@ class Table:
         """The rows for JSON, by their columns' names. Money is text, so that it stays exact."""
         keys = ["_".join(column.lower().split()) for column in self.columns]
         return [dict(zip(keys, map(_plain, row), strict=True)) for row in self.rows]
+
+
+class Listing(NamedTuple):
+    """A table for download that may be too long to hold. Its rows can be read once."""
+
+    title: str
+    columns: Sequence[str]
+    rows: Iterable[Sequence[Cell]]
 
 
 def yes_or_no(answer: bool) -> str:

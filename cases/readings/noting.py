@@ -10,7 +10,6 @@ from cases.documents.models import Document
 from cases.matters.models import Matter
 from cases.people.venues import Venue
 from cases.readings.models import Read, Via, What
-from cases.tables import Table
 
 
 def _read(reader: Reader, of: Document | Matter, what: What, via: Via, now: datetime) -> Read:
@@ -33,9 +32,9 @@ def note_export(reader: Reader, venue: Venue, now: datetime) -> None:
     Read.objects.create(at=now, venue=venue, account=reader.account, via=Via.PAGE, what=What.EXPORT)
 
 
-def note_list(reader: Reader, venue: str, table: Table, ending: str, now: datetime) -> None:
+def note_list(reader: Reader, venue: str, title: str, rows: int, ending: str, now: datetime) -> None:
     """A list that belongs to no one venue is noted at each of the reader's."""
-    about = {"what": What(f"list_{ending}"), "listing": table.title[:200], "rows": len(table.rows)}
+    about = {"what": What(f"list_{ending}"), "listing": title[:200], "rows": rows}
     Read.objects.bulk_create(
         Read(at=now, venue_id=each, account=reader.account, via=Via.PAGE, **about)
         for each in ([venue] if venue else sorted(reader.roles))

@@ -1,14 +1,15 @@
 """A table as a CSV or XLSX file, in which no one's text can become a formula."""
 
+import codecs
 import csv
-import io
 import re
 from datetime import date, datetime
 from decimal import Decimal
-from typing import Any
+from itertools import chain, islice
+from typing import IO, Any
 
 from cases.refusals import Refusal
-from cases.tables import Cell, Month, Price, Table
+from cases.tables import Cell, Listing, Month, Price, Table
 
 FORMULA = re.compile(r"[\t\r]|\s*[=+\-@＝＋－＠]")
 # Where the list separator is a semicolon or a tab, a spreadsheet starts a new cell after one, quoted or not.
@@ -37,11 +38,13 @@ def _written(cell: Cell) -> str:
     return ("'" if FORMULA.match(text) else "") + INNER_FORMULA.sub("'", text)
 
 
-def as_csv(table: Table) -> bytes:
-    """With a byte-order mark, so that a spreadsheet reads it as UTF-8."""
-    out = io.StringIO()
-    csv.writer(out).writerows(map(_written, row) for row in (table.columns, *table.rows))
-    return out.getvalue().encode("utf-8-sig")
+def write_csv(table: Table | Listing, out: IO[bytes]) -> int:
+    """With a byte-order mark, so that a spreadsheet reads it as UTF-8. Both writers return the number of rows."""
+    writer, count = csv.writer(codecs.getwriter("utf-8-sig")(out)), -1
+    for row in chain([table.columns], table.rows):
+        writer.writerow(map(_written, row))
+        count += 1
+    return count
 
 
 def _fitted(text: str) -> str:
@@ -67,19 +70,19 @@ def _typed(cell: Cell) -> tuple[Any, str]:
     return _fitted(ESCAPE.sub("_x005F_", _text(cell))), ""
 
 
-def as_xlsx(table: Table) -> bytes:
+def write_xlsx(table: Table | Listing, out: IO[bytes]) -> int:
     """A workbook has no time zones, so a time is written as its page shows it."""
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
 
-    if len(table.rows) > MOST_ROWS:
-        raise Refusal(f"A workbook holds at most {MOST_ROWS:,} rows. Narrow the filters, or download it as CSV.")
+    rows, count = iter(table.rows), 0
+    first = list(islice(rows, ROWS_MEASURED))
     book = Workbook(write_only=True)
     sheet = book.create_sheet(" ".join(re.findall(r"\w+", table.title))[:31] or None)
     sheet.freeze_panes = "A2"
-    for at, column in enumerate(zip(table.columns, *table.rows[:ROWS_MEASURED], strict=True), 1):
+    for at, column in enumerate(zip(table.columns, *first, strict=True), 1):
         longest = max(len(_text(cell)) for cell in column)
         sheet.column_dimensions[get_column_letter(at)].width = min(max(longest + 3, NARROWEST), WIDEST)
 
@@ -100,8 +103,10 @@ def as_xlsx(table: Table) -> bytes:
         return written
 
     sheet.append([made(column, Font(name="Calibri", size=11, bold=True)) for column in table.columns])
-    for row in table.rows:
+    for count, row in enumerate(chain(first, rows), 1):
+        if count > MOST_ROWS:
+            sheet.close()
+            raise Refusal(f"A workbook holds at most {MOST_ROWS:,} rows. Narrow the filters, or download it as CSV.")
         sheet.append([made(cell) for cell in row])
-    out = io.BytesIO()
     book.save(out)
-    return out.getvalue()
+    return count

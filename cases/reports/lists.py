@@ -12,7 +12,7 @@ from cases.notifications.models import Mail
 from cases.people.models import Party, Person
 from cases.people.venues import Venue
 from cases.search.results import Hit
-from cases.tables import Cell, Table, yes_or_no
+from cases.tables import Cell, Listing, Table, yes_or_no
 from cases.webhooks.models import Delivery
 from rulebooks.wording import long_date
 
@@ -21,7 +21,7 @@ def _lines(pairs: Iterable[tuple[str, str]]) -> str:
     return "\n".join(f"{label}: {text}" for label, text in pairs)
 
 
-def cases(matters: Iterable[Any]) -> Table:
+def cases(matters: Iterable[Any]) -> Listing:
     """They come from `with_next_deadline`."""
     columns = ("Case", "Party", "Kind", "Opened", "State", "Fine", "Next", "Due", "Overdue", "Venue")
     rows = (
@@ -32,7 +32,7 @@ def cases(matters: Iterable[Any]) -> Table:
         )
         for m in matters
     )
-    return Table("Cases", columns, list(rows))
+    return Listing("Cases", columns, rows)
 
 
 def parties(found: Iterable[Party]) -> Table:

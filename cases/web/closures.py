@@ -4,7 +4,7 @@ from datetime import date
 
 from django import forms
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import HttpResponseBase
 from django.shortcuts import redirect, render
 
 from cases.access.roles import SECRETARY
@@ -32,7 +32,7 @@ class DayForm(Form):
 
 
 @at_venue(INSIDERS, SECRETARY | ADMINISTRATORS)
-def closed_days(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def closed_days(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     form = DayForm(request.POST or None)
 
     def change(day: date, closed: str, reason: str) -> None:

@@ -9,7 +9,7 @@ from typing import Any
 from uuid import UUID
 
 from django import forms
-from django.http import HttpResponse
+from django.http import HttpResponseBase
 from django.shortcuts import render
 
 from cases.access.readers import visible
@@ -59,7 +59,7 @@ def months_of(count: Count) -> Iterator[tuple[date, list[list[Cell | None]]]]:
 
 
 @signed_in
-def deadline_page(request: Visit, deadline: UUID) -> HttpResponse:
+def deadline_page(request: Visit, deadline: UUID) -> HttpResponseBase:
     own = visible(request.reader, Deadline).filter(id=deadline)
     bring_up_to_date(own, request.arrived_at)
     found = own.select_related("case", "party").first()
@@ -89,7 +89,7 @@ class CountForm(Form):
 
 
 @at_venue(frozenset(Role))
-def calculator(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def calculator(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     form = CountForm(venue, venue.day_of(request.arrived_at), request.GET or None)
     context: dict[str, Any] = {"form": form}
     if form.is_valid():
@@ -115,7 +115,7 @@ def _month_asked(text: str, today: date) -> date:
 
 
 @at_venue(CASEWORKERS)
-def month_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def month_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     reader, today = request.reader, venue.day_of(request.arrived_at)
     first = _month_asked(request.GET.get("month", ""), today)
     after = counting.add_months(first, 1)

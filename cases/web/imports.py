@@ -4,7 +4,7 @@ from collections import Counter
 from typing import Any
 from uuid import UUID
 
-from django.http import HttpResponse
+from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 
 from cases.access.readers import visible
@@ -32,7 +32,7 @@ TAGS = {
 
 
 @at_venue(IMPORTERS, IMPORTERS)
-def imports_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def imports_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     kinds, account = kinds_for(request.reader, venue), request.reader.account
     sent = (request.POST, request.FILES) if request.method == "POST" else ()
     form = UploadForm(kinds, *sent, initial={"kind": next(iter(kinds), "")})
@@ -51,7 +51,7 @@ def imports_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
 
 
 @at_venue(IMPORTERS, IMPORTERS)
-def import_page(request: Visit, venue: Venue, may_edit: bool, job: UUID) -> HttpResponse:
+def import_page(request: Visit, venue: Venue, may_edit: bool, job: UUID) -> HttpResponseBase:
     kinds, now = kinds_for(request.reader, venue), request.arrived_at
     found = get_object_or_404(ImportJob, id=job, venue=venue, account=request.reader.account, kind__in=kinds)
     kind, pressed = kinds[found.kind], request.POST.get("press")

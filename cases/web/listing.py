@@ -6,7 +6,7 @@ from itertools import islice
 
 from django import forms
 from django.db.models import Exists, OuterRef, QuerySet
-from django.http import HttpResponse
+from django.http import HttpResponseBase
 from django.shortcuts import render
 
 from cases.access.readers import Reader, visible
@@ -88,7 +88,7 @@ def page_of_matters(request: Visit, matters: QuerySet[Matter]) -> Page:
 
 
 @signed_in
-def case_list(request: Visit) -> HttpResponse:
+def case_list(request: Visit) -> HttpResponseBase:
     reader = request.reader
     if not reader.all_roles & CASEWORKERS:
         raise Unseen

@@ -3,7 +3,7 @@
 from django.conf import settings
 from django.contrib import messages
 from django.db.models import Q
-from django.http import HttpResponse
+from django.http import HttpResponseBase
 from django.shortcuts import redirect, render
 
 from cases.access.readers import visible
@@ -32,7 +32,7 @@ def where_mail_goes() -> str:
 
 
 @at_venue(POSTMASTERS, POSTMASTERS)
-def mail_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def mail_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     own = visible(request.reader, Mail).filter(venue=venue)
     if request.method == "POST":
         for mail in own.exclude(error=""):
@@ -51,7 +51,7 @@ def mail_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
 
 
 @at_venue(VENUE_WIDE | ADMINISTRATORS)
-def changes_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def changes_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     rows = visible(request.reader, StoredEvent).filter(case_id=stream_of(venue.id)).order_by("-sequence")
     if wants_file(request):
         return exported(request, lists.changes(venue, rows))

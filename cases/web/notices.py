@@ -1,6 +1,6 @@
 """What the venue has told all of its participants."""
 
-from django.http import HttpResponse
+from django.http import HttpResponseBase
 from django.shortcuts import render
 
 from cases.access.roles import Role
@@ -17,7 +17,7 @@ PAGE = 20
 
 
 @at_venue(INSIDERS | {Role.RESPONDENT})
-def notice_list(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def notice_list(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     firms = Party.objects.filter(venue=venue, id__in=request.reader.parties, participant=True, left_on=None)
     if not (request.reader.roles[venue.id] & INSIDERS or firms.exists()):
         raise Forbidden("These notices are for the exchange's present participants.")

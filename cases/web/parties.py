@@ -6,7 +6,7 @@ from uuid import UUID
 
 from django import forms
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 
 from cases.access.readers import visible
@@ -79,7 +79,7 @@ class TieForm(Form):
 
 
 @at_venue(VENUE_WIDE, CLERKS)
-def party_list(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def party_list(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     form = NewPartyForm(request.POST or None, initial={"since": venue.day_of(request.arrived_at)})
     registrar, party = Registrar(venue, request.reader.account, request.arrived_at), Party(venue=venue)
 
@@ -123,7 +123,7 @@ def _press(request: Visit, registrar: Registrar, party: Party) -> str:
 
 
 @at_venue(VENUE_WIDE, CLERKS)
-def party_page(request: Visit, venue: Venue, may_edit: bool, party: UUID) -> HttpResponse:
+def party_page(request: Visit, venue: Venue, may_edit: bool, party: UUID) -> HttpResponseBase:
     found = get_object_or_404(Party, venue=venue, id=party)
     reader, today = request.reader, venue.day_of(request.arrived_at)
     registrar = Registrar(venue, reader.account, request.arrived_at)

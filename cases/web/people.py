@@ -6,7 +6,7 @@ from uuid import UUID
 
 from django import forms
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 
 from cases.access.roles import OUTSIDERS, VENUE_WIDE, Role
@@ -45,7 +45,7 @@ class VenueForm(Form):
 
 
 @at_venue(OVERSEERS, ADMINISTRATORS)
-def people_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def people_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     form = VenueForm(request.POST or None, initial={"name": venue.name, "address": venue.address})
     registrar = Registrar(venue, request.reader.account, request.arrived_at)
     if submitted(form, lambda **values: registrar.update(venue, values)):
@@ -58,7 +58,7 @@ def people_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
 
 
 @at_venue(ADMINISTRATORS, ADMINISTRATORS)
-def person_page(request: Visit, venue: Venue, may_edit: bool, person: UUID | None = None) -> HttpResponse:
+def person_page(request: Visit, venue: Venue, may_edit: bool, person: UUID | None = None) -> HttpResponseBase:
     found = get_object_or_404(insiders(venue), id=person) if person else Person(venue=venue)
     initial = {name: getattr(found, name) for name in ("name", "email", "employee", "public")}
     initial |= {"roles": [held.role for held in found.roles.all()] if person else [], "invite": not person}
@@ -96,7 +96,7 @@ class RulebookForm(Form):
 
 
 @signed_in
-def new_venue(request: Visit) -> HttpResponse:
+def new_venue(request: Visit) -> HttpResponseBase:
     if not request.reader.venues_as(ADMINISTRATORS):
         raise Unseen
     form = RulebookForm(request.POST or None)
@@ -116,7 +116,7 @@ class QualificationForm(Form):
 
 
 @at_venue(VENUE_WIDE, POOL_KEEPERS)
-def pool_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def pool_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     today = venue.day_of(request.arrived_at)
     book = venue.rulebook.in_force(today)
     people = Person.objects.filter(venue=venue, roles__role=Role.PANELIST).prefetch_related("affiliations__party")
@@ -129,7 +129,7 @@ def pool_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
 
 
 @at_venue(POOL_KEEPERS, POOL_KEEPERS)
-def panelist_page(request: Visit, venue: Venue, may_edit: bool, person: UUID) -> HttpResponse:
+def panelist_page(request: Visit, venue: Venue, may_edit: bool, person: UUID) -> HttpResponseBase:
     found = get_object_or_404(Person, venue=venue, id=person, roles__role=Role.PANELIST)
     form = QualificationForm(
         request.POST or None, initial={name: getattr(found, name) for name in QualificationForm.base_fields}

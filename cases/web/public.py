@@ -7,7 +7,7 @@ from typing import Any
 from uuid import uuid4
 
 from django.db import transaction
-from django.http import Http404, HttpResponse
+from django.http import Http404, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
@@ -39,7 +39,7 @@ def public_actions(venue: Venue) -> list[Action]:
 
 
 @require_safe
-def register(request: Any, venue: str) -> HttpResponse:
+def register(request: Any, venue: str) -> HttpResponseBase:
     found = get_object_or_404(Venue, id=venue)
     text = request.GET.get("q", "").replace("\0", "").strip()[:200]
     entries = published(found, request.arrived_at, text)
@@ -60,7 +60,7 @@ class _TooMany(Refusal):
     pass
 
 
-def form(request: Any, venue: str, name: str) -> HttpResponse:
+def form(request: Any, venue: str, name: str) -> HttpResponseBase:
     """Whoever sends it stays unknown, even if they are signed in."""
     found, now = get_object_or_404(Venue, id=venue), request.arrived_at
     action = next((action for action in public_actions(found) if action.name == name), None)

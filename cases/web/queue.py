@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from django.db.models import Count
-from django.http import HttpResponse
+from django.http import HttpResponseBase
 from django.shortcuts import render
 
 from cases.access.readers import visible
@@ -66,7 +66,7 @@ def _items(request: Visit, venue: Venue, matters: list[Matter], body: Role) -> l
 
 
 @at_venue(QUEUED)
-def queue_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def queue_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     reader, held = request.reader, request.reader.roles[venue.id]
     bring_up_to_date(Deadline.objects.filter(venue=venue), request.arrived_at)
     waiting = visible(reader, Matter).filter(venue=venue).exclude(before="")

@@ -1,6 +1,6 @@
 """The pages of every registered report, and the page that shows the oversight reports together."""
 
-from django.http import HttpResponse
+from django.http import HttpResponseBase
 from django.shortcuts import render
 
 from cases.access.roles import VENUE_WIDE, Role
@@ -17,7 +17,7 @@ PAGE = 100
 
 
 @at_venue(frozenset(Role))
-def report_list(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def report_list(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     charted = oversight_for(request.reader, venue)
     others = [report for report in reports_for(request.reader, venue).values() if report not in charted]
     context = {"venue": venue, "charted": charted, "reports": sorted(others, key=lambda report: report.title)}
@@ -25,7 +25,7 @@ def report_list(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
 
 
 @at_venue(frozenset(Role))
-def report_page(request: Visit, venue: Venue, may_edit: bool, name: str) -> HttpResponse:
+def report_page(request: Visit, venue: Venue, may_edit: bool, name: str) -> HttpResponseBase:
     report = reports_for(request.reader, venue).get(name)
     if report is None:
         raise Unseen
@@ -43,7 +43,7 @@ def report_page(request: Visit, venue: Venue, may_edit: bool, name: str) -> Http
 
 
 @at_venue(VENUE_WIDE)
-def oversight_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def oversight_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     form, sections = Span(request.GET), []
     for report in oversight_for(request.reader, venue) if form.is_valid() else ():
         asking = Asking(request.reader, venue, request.arrived_at, form.cleaned_data)

@@ -1,6 +1,6 @@
 """The page of search results."""
 
-from django.http import HttpResponse
+from django.http import HttpResponseBase
 from django.shortcuts import render
 
 from cases.paging import page_of
@@ -14,7 +14,7 @@ PAGE, MOST_EXPORTED = 20, 1000  # Each result's snippet is cut from its text.
 
 
 @signed_in
-def search_page(request: Visit) -> HttpResponse:
+def search_page(request: Visit) -> HttpResponseBase:
     query, kind = request.GET.get("q", "").replace("\0", " ").strip(), request.GET.get("kind", "")
     kind = kind if kind in KINDS else ""
     try:

@@ -3,7 +3,7 @@
 from django import forms
 from django.contrib import messages
 from django.db import transaction
-from django.http import HttpResponse
+from django.http import HttpResponseBase
 from django.shortcuts import redirect, render
 
 from cases.access.readers import visible
@@ -28,7 +28,7 @@ class EndpointForm(Form):
 
 
 @at_venue(ADMINISTRATORS, ADMINISTRATORS)
-def webhooks_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def webhooks_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     account, pressed, added = request.reader.account, request.POST.get("form", ""), []
     endpoints = Endpoint.objects.filter(venue=venue).select_related("owner").order_by("created_at", "name")
     # Another administrator's deliveries could tell of cases that only they may read.

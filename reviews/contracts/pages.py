@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 from django import forms
 from django.contrib import messages
 from django.core.validators import RegexValidator
-from django.http import HttpResponse
+from django.http import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
@@ -135,7 +135,7 @@ def _range_row(venue: Venue, contract: Contract, now: datetime) -> Row | None:
 
 
 @at_venue(EVERYONE)
-def contracts_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def contracts_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     """The list or, given a `key`, that contract."""
     catalogue, contract = _asked_for(request, venue)
     base, now = shipped(venue.rulebook.contracts), request.arrived_at
@@ -158,7 +158,7 @@ def contracts_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse
 
 
 @at_venue(EDITORS, EDITORS)
-def change_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def change_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     _, contract = _asked_for(request, venue)
     rules = venue.rulebook.trades.ranges
     form, saved = ContractForm(contract, request.POST or None, grouped=bool(rules and rules.table)), []

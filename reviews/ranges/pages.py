@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 
 from django import forms
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
@@ -46,7 +46,7 @@ def _sections(rows: list[tuple[Row, dict[str, Entry]]]) -> list[dict[str, Any]]:
 
 
 @at_venue(EVERYONE)
-def ranges_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def ranges_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     form = Filters(request.GET)
     asked = form.cleaned_data if form.is_valid() else {}
     moment = moment_on(venue, asked.get("on"), request.arrived_at)
@@ -70,7 +70,7 @@ def ranges_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
 
 
 @at_venue(EVERYONE)
-def history_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def history_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     rules = range_rules(venue, request.arrived_at)
     amended = history(venue, request.reader)
     if wants_file(request):
@@ -107,7 +107,7 @@ class AmendmentForm(Form):
 
 
 @at_venue(AMENDERS, AMENDERS)
-def amend_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def amend_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     now, table = request.arrived_at, reverse("ranges", args=[venue.id])
     rules = range_rules(venue, now)
     if "row" not in request.GET:

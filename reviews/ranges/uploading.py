@@ -6,7 +6,7 @@ from uuid import UUID
 from django import forms
 from django.contrib import messages
 from django.core.files.uploadedfile import UploadedFile
-from django.http import HttpResponse
+from django.http import HttpResponseBase
 from django.shortcuts import redirect, render
 
 from cases.access.roles import OPERATIONS
@@ -48,7 +48,7 @@ class FileForm(Form):
 
 
 @at_venue(OPERATIONS, OPERATIONS)
-def upload_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse:
+def upload_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     """The form or, given one of the user's own uploads as `file`, its results."""
     if not venue.rulebook.has(TradeReview.KIND):
         raise Unseen
@@ -85,7 +85,7 @@ def _open(request: Visit, venue: Venue, results: Results) -> None:
     messages.success(request, f"Reviews opened: {counts[True]}.{known}")
 
 
-def _results_page(request: Visit, venue: Venue, upload: Upload) -> HttpResponse:
+def _results_page(request: Visit, venue: Venue, upload: Upload) -> HttpResponseBase:
     dates = next((order for order in ORDERS if order == request.GET.get("dates")), "")
     with as_files([upload.digest]) as [path]:
         results = review_file(path, judge_for(venue), request.arrived_at, dates=dates, name=upload.filename)

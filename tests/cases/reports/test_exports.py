@@ -1,6 +1,7 @@
 import csv
 from datetime import date, datetime
 from decimal import Decimal
+from functools import partial
 from io import BytesIO, StringIO
 from zipfile import ZipFile
 from zoneinfo import ZoneInfo
@@ -10,7 +11,7 @@ from python_calamine import CalamineWorkbook
 
 from cases.imports.models import ImportJob
 from cases.people.models import Party
-from cases.reports.export import as_csv, as_xlsx
+from cases.reports.export import write_csv, write_xlsx
 from cases.tables import Link, Month, Price, Table
 from disciplinary import staging
 from tests.cases.sanctions.stories import noticed
@@ -18,6 +19,14 @@ from tests.cases.web.visitor import Visitor
 from tests.disciplinary.stories import ALDER, BIRCH, october
 
 FORMULAS = ["=1+1", "+1", "-1", "@SUM(A1)", " =1", "\n=1", "＝1"]
+
+
+def written(write, table):
+    write(table, out := BytesIO())
+    return out.getvalue()
+
+
+as_csv, as_xlsx = partial(written, write_csv), partial(written, write_xlsx)
 
 
 def workbook(content):

@@ -1,0 +1,1 @@
+"""A seeded, fictional exchange of any size: originals made by real actions, and copies of them."""

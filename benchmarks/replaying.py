@@ -1,0 +1,46 @@
+"""Work that reads the whole log: its rate, and its memory at both sizes."""
+
+import subprocess
+import sys
+from collections.abc import Iterator
+
+from benchmarks import baselines
+from benchmarks.exchange.growing import analyse
+from benchmarks.figures import Exchanges, Figure
+from benchmarks.sites import Site
+from cases.log.models import StoredEvent
+
+MOST_MEGABYTES, FLAT = 300, 1.25
+NAMES = {
+    "verify_log": "`verify_log`",
+    "export_log": "`export_log`",
+    "list": "the case list as CSV",
+    "rebuild": "`rebuild`",
+}
+
+
+def _apart(site: Site, work: str) -> tuple[float, float]:
+    command = [sys.executable, "-m", "benchmarks.whole_log", work]
+    took, peak = subprocess.check_output(command, env=site.environment()).split()
+    return float(took), float(peak)
+
+
+def measure(exchanges: Exchanges) -> Iterator[Figure]:
+    exchanges.large.use()
+    events = StoredEvent.objects.count()
+    _, scan = baselines.raw()
+    rate = events / _apart(exchanges.large, "hashes")[0]
+    yield Figure(
+        "The hash check of `verify_log`", f"{rate:,.0f} events/s", f"raw scan {scan:,.0f}/s", rate / scan, least=0.5
+    )
+    for work, name in NAMES.items():
+        replay = baselines.library()[1] if work == "rebuild" else 0
+        (_, least), (took, peak) = _apart(exchanges.small, work), _apart(exchanges.large, work)
+        if replay:
+            rate = events / took
+            yield Figure(name, f"{rate:,.0f} events/s", f"`eventsourcing` {replay:,.0f}/s", rate / replay, least=1)
+        measured, against = f"{peak:.0f} MB, in {took:.0f} s", f"small {least:.0f} MB"
+        yield Figure(f"Memory of {name}", measured, against, peak / least, most=FLAT, sound=peak < MOST_MEGABYTES)
+    for site in (exchanges.small, exchanges.large):
+        site.use()
+        analyse()
