@@ -52,7 +52,7 @@ def library() -> tuple[float, float]:
         for dossier in dossiers:
             for _ in range(EVENTS - 1):
                 dossier.amend(FACTS)
-        application.save(*dossiers)
+            application.save(dossier)
         database.execute("ANALYZE")
 
         def command() -> None:
