@@ -7,7 +7,7 @@ from urllib.parse import unquote, urlsplit
 from config.environment import Environment
 from config.safety import check_production
 from config.sign_in import *  # noqa: F403
-from config.sign_in import INNER_MIDDLEWARE, OUTER_MIDDLEWARE, SIGN_IN_APPS
+from config.sign_in import INNER_MIDDLEWARE, OUTER_MIDDLEWARE, SIGN_IN_APPS, provider
 
 _given = Environment(os.environ)
 ROOT = Path(__file__).resolve().parent.parent
@@ -16,6 +16,9 @@ PRODUCTION = _given.choice("DUECOURSE_ENV", ("production", "development"), "deve
 DEMO = _given.flag("DUECOURSE_DEMO")
 SITE_URL = _given.site("DUECOURSE_URL", "http://127.0.0.1:8000")
 PROXIES = _given.whole("DUECOURSE_PROXIES", 0, most=9)
+SECOND_FACTOR_REQUIRED = PRODUCTION
+IDLE_MINUTES = _given.whole("DUECOURSE_IDLE_MINUTES", 30, least=5, most=720)
+OIDC = provider(_given)
 JOB_SECONDS = _given.seconds("DUECOURSE_JOB_SECONDS", 15)
 DIGEST_HOUR = _given.whole("DUECOURSE_DIGEST_HOUR", 7, most=23)
 METRICS_TOKEN = _given.token("DUECOURSE_METRICS_TOKEN")
@@ -33,6 +36,9 @@ SECURE_SSL_HOST = urlsplit(SITE_URL).netloc
 SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60 if PRODUCTION else 0
 CSRF_TRUSTED_ORIGINS = [SITE_URL]
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SITE_URL.startswith("https:")
+# With this prefix, a browser lets no other host of the same domain set the cookie.
+_prefix = "__Host-" if SESSION_COOKIE_SECURE else ""
+SESSION_COOKIE_NAME, CSRF_COOKIE_NAME = f"{_prefix}sessionid", f"{_prefix}csrftoken"
 SESSION_COOKIE_AGE = 12 * 60 * 60
 CSRF_FAILURE_VIEW = "cases.web.errors.expired_form"
 

@@ -1,36 +1,21 @@
 """The settings of sign-in, sessions and the content security policy. docs/sign-in.md lists what an operator can set."""
 
-import os
-from urllib.parse import urlsplit
+from config.environment import Environment
 
 
-def _number(name: str, default: int, least: int, most: int) -> int:
-    text = os.environ.get(name, "").strip() or str(default)
-    if not (text.isdecimal() and len(text) < 6 and least <= int(text) <= most):
-        raise SystemExit(f"{name} is “{text}”. Set it to a whole number from {least} to {most}.")
-    return int(text)
-
-
-def _provider() -> dict[str, str]:
-    given = {name: os.environ.get(f"OIDC_{name}", "").strip() for name in ("ISSUER", "CLIENT_ID", "CLIENT_SECRET")}
-    if not any(given.values()):
+def provider(given: Environment) -> dict[str, str]:
+    """The staff's OpenID Connect provider, which is empty if there is none."""
+    found = {name: given.text(f"OIDC_{name}") for name in ("ISSUER", "CLIENT_ID", "CLIENT_SECRET")}
+    if not any(found.values()):
         return {}
-    if missing := [f"OIDC_{name}" for name, value in given.items() if not value]:
-        raise SystemExit(f"OpenID Connect is half set up. Set {' and '.join(missing)} too, or unset the rest.")
-    try:
-        issuer = urlsplit(given["ISSUER"])
-    except ValueError:
-        issuer = urlsplit("")
-    local = issuer.scheme == "http" and issuer.hostname in ("localhost", "127.0.0.1")
-    if not (local or (issuer.scheme == "https" and issuer.hostname)):
-        raise SystemExit("OIDC_ISSUER must be the provider's https:// address, like https://login.example.com.")
-    return {**given, "NAME": os.environ.get("OIDC_NAME", "").strip() or "your staff account"}
+    for name, value in found.items():
+        if not value:
+            given.fault(f"OIDC_{name}", "is needed for OpenID Connect. Set it too, or unset the other OIDC_ variables.")
+    issuer = given.address("OIDC_ISSUER", ("https", "http"), "https://login.example.org")
+    if issuer.scheme == "http" and issuer.hostname not in ("localhost", "127.0.0.1"):
+        given.fault("OIDC_ISSUER", "must be the provider's https:// address, like https://login.example.org.")
+    return {**found, "NAME": given.text("OIDC_NAME", "your staff account")}
 
-
-SECOND_FACTOR_REQUIRED = os.environ.get("DUECOURSE_ENV") == "production"
-IDLE_MINUTES = _number("DUECOURSE_IDLE_MINUTES", 30, 5, 720)
-PROXIES = _number("DUECOURSE_PROXIES", 0, 0, 9)
-OIDC = _provider()
 
 SIGN_IN_APPS = ["allauth", "allauth.account", "allauth.mfa", "allauth.socialaccount"]
 OUTER_MIDDLEWARE = ["cases.signin.proxies.find_client", "csp.middleware.CSPMiddleware"]
@@ -39,7 +24,7 @@ INNER_MIDDLEWARE = ["allauth.account.middleware.AccountMiddleware", "cases.signi
 # It holds the rate limits' counts and the codes that were used, so every process must share it, with or without Redis.
 CACHES = {
     "default": {
-        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "BACKEND": "cases.signin.tallies.Tallies",
         "LOCATION": "cases_tally",
         "KEY_FUNCTION": "cases.signin.limits.hidden_key",
         "OPTIONS": {"MAX_ENTRIES": 10**9},  # Culling would let a flood of guesses wipe the counts.

@@ -10,14 +10,7 @@ atexit.register(shutil.rmtree, os.environ["DUECOURSE_HOME"], ignore_errors=True)
 for name in [name for name in os.environ if name.startswith(("DUECOURSE_", "EMAIL_")) and name != "DUECOURSE_HOME"]:
     del os.environ[name]
 os.environ["AWS_EC2_METADATA_DISABLED"] = "true"
-for name in ("DATABASE_URL", "REDIS_URL"):
-    os.environ.pop(name, None)
-for name in (
-    "DUECOURSE_ENV",
-    "DUECOURSE_IDLE_MINUTES",
-    "DUECOURSE_PROXIES",
-    *(n for n in os.environ if n[:5] == "OIDC_"),
-):
+for name in ("DATABASE_URL", "REDIS_URL", *(name for name in os.environ if name.startswith("OIDC_"))):
     os.environ.pop(name, None)
 if os.environ.get("TEST_DATABASE_URL"):
     os.environ["DATABASE_URL"] = os.environ["TEST_DATABASE_URL"]

@@ -5,7 +5,7 @@ from typing import Any, NoReturn
 
 import jwt
 from allauth.core.exceptions import ImmediateHttpResponse
-from allauth.socialaccount.adapter import DefaultSocialAccountAdapter
+from allauth.socialaccount.adapter import DefaultSocialAccountAdapter, get_adapter
 from allauth.socialaccount.models import SocialAccount, SocialApp
 from allauth.socialaccount.providers.oauth2.client import OAuth2Error
 from allauth.socialaccount.providers.oauth2.views import OAuth2CallbackView
@@ -23,10 +23,10 @@ from cases.people.models import Account
 from cases.refusals import Refusal
 from cases.signin.entering import enter
 from cases.signin.factors import log_at_venues
+from cases.signin.id_tokens import verified
 from cases.signin.policy import is_staff
 from cases.signin.trail import note
 
-SIGNATURES = frozenset(f"{family}{bits}" for family in ("RS", "PS", "ES") for bits in (256, 384, 512))
 NO_ACCOUNT = (
     "The provider knows you, but not as someone with a role here. Take up your invitation first, with the same "
     "e-mail address. Respondents and counsel sign in with a password."
@@ -36,7 +36,7 @@ FAILED = (
     "Try again, or sign in with your password."
 )
 # What a provider that is down, or answers nonsense, raises from inside allauth.
-FAULTS = (RequestException, OAuth2Error, jwt.PyJWTError, LookupError, TypeError, ValueError)
+FAULTS = (RequestException, OAuth2Error, jwt.PyJWTError, AttributeError, LookupError, TypeError, ValueError)
 
 
 class Conversation(OpenIDConnectOAuth2Adapter):  # type: ignore[misc]
@@ -58,10 +58,16 @@ class Conversation(OpenIDConnectOAuth2Adapter):  # type: ignore[misc]
     def complete_login(self, request: HttpRequest, app: Any, token: Any, **options: Any) -> Any:
         if self.openid_config["issuer"].rstrip("/") != settings.OIDC["ISSUER"].rstrip("/"):
             raise OAuth2Error("The provider names another issuer.")
-        if jwt.get_unverified_header(options["response"]["id_token"]).get("alg") not in SIGNATURES:
-            raise OAuth2Error("The ID token is not signed with a public key.")
-        self.did_fetch_access_token = False  # Otherwise allauth trusts the connection, and skips the signature.
+        if not options["response"].get("id_token"):
+            raise OAuth2Error("The provider sent no ID token.")
         return super().complete_login(request, app, token, **options)
+
+    def _decode_id_token(self, app: Any, id_token: str) -> dict[str, Any]:
+        """allauth would trust the connection and skip the signature, or else refuse a token that names no key."""
+        with get_adapter().get_requests_session() as session:
+            published = session.get(self.openid_config["jwks_uri"])
+        published.raise_for_status()
+        return verified(id_token, published.json()["keys"], issuer=self.openid_config["issuer"], client=app.client_id)
 
 
 class Provider(OpenIDConnectProvider):  # type: ignore[misc]

@@ -4,6 +4,7 @@ import logging
 
 from django.http import HttpRequest
 
+from cases.health.logs import Known
 from cases.people.models import Account
 
 logger = logging.getLogger("duecourse.sign_in")
@@ -12,4 +13,5 @@ logger.setLevel(logging.INFO)  # These are wanted however quiet the rest of the 
 
 def note(request: HttpRequest | None, event: str, account: Account | None = None, how: str = "-") -> None:
     address = request.META.get("REMOTE_ADDR") if request else None
-    logger.info("%s account=%s how=%s address=%s", event, account.pk if account else "-", how, address or "-")
+    told = (event, account.pk if account else "-", how, address or "-")
+    logger.info("%s account=%s how=%s address=%s", *map(Known, told))

@@ -23,6 +23,7 @@ AUDITED = []
 class Visitor:
     def __init__(self, page, site, exchange, clock):
         self.page, self.site, self.exchange, self.clock = page, site, exchange, clock
+        self.audits = True
 
     def on(self, day):
         self.clock.move_to(datetime.combine(day, time(11), self.exchange.venue.rulebook.tz).timestamp())
@@ -31,6 +32,8 @@ class Visitor:
 
     def audit(self):
         """Axe is slow, so a page is passed over if one audited in this run had all its sorts of element."""
+        if not self.audits:
+            return self
         if folder := os.environ.get("SCREENSHOTS"):
             self.photograph(Path(folder))
         heading, shapes = self.page.locator("h1").inner_text(), set(self.page.evaluate(SHAPES))

@@ -5,10 +5,14 @@ import time
 import pytest
 from playwright.sync_api import expect
 
+from cases.log.models import StoredEvent
+from cases.log.receipts import receipt_for
+from disciplinary import staging
 from tests.cases.signin.steps import code_at, key_in
 from tests.journeys.browser import PASSWORD
 
 pytestmark = pytest.mark.standalone
+audited_or_not = pytest.mark.parametrize("audits", [False, pytest.param(True, marks=pytest.mark.slow)])
 DEVICE = {
     "protocol": "ctap2",
     "transport": "internal",
@@ -18,16 +22,17 @@ DEVICE = {
 }
 
 
-def with_password(visitor):
-    account = visitor.exchange.account("officer")
+def with_password(visitor, who="officer"):
+    account = visitor.exchange.account(who)
     account.set_password(PASSWORD)
     account.save()
     visitor.leave().visit("/sign-in/").fill({"E-mail address": account.email, "Password": PASSWORD})
     return visitor.press("Sign in")
 
 
-def test_staff_add_a_passkey_and_an_app_and_sign_in_with_each(visitor, settings):
-    settings.SECOND_FACTOR_REQUIRED = True
+@audited_or_not
+def test_staff_add_a_passkey_and_an_app_and_sign_in_with_each(visitor, settings, audits):
+    settings.SECOND_FACTOR_REQUIRED, visitor.audits = True, audits
     devices = visitor.page.context.new_cdp_session(visitor.page)
     devices.send("WebAuthn.enable")
     device = devices.send("WebAuthn.addVirtualAuthenticator", {"options": DEVICE})
@@ -50,10 +55,16 @@ def test_staff_add_a_passkey_and_an_app_and_sign_in_with_each(visitor, settings)
     visitor.sees("No passkey was given")
 
 
-def test_a_warning_comes_before_the_time_out_and_can_put_it_off(visitor):
-    page = visitor.page
+@audited_or_not
+def test_a_warning_can_put_off_the_time_out_and_a_draft_outlives_it(visitor, exchange, audits):
+    page, visitor.audits = visitor.page, audits
+    matter = staging.serve(exchange, "Alder Trading LLC")
     page.clock.install()
-    with_password(visitor)
+    with_password(visitor, "alder").visit(f"/matters/{matter.id}/actions/file_answer/")
+    typed = page.locator("[name='responses.0.explanation']")
+    typed.fill("They were real orders.")
+    page.clock.fast_forward(3000)
+    visitor.sees("Draft saved")
     warning = page.get_by_role("alertdialog")
 
     def wait(minutes):
@@ -69,7 +80,24 @@ def test_a_warning_comes_before_the_time_out_and_can_put_it_off(visitor):
     expect(warning).to_contain_text("Are you still there?")
     wait(2)
     expect(warning).to_contain_text("You have been signed out")
-    visitor.press("Sign in again").sees("Forgotten your password?")
+    visitor.press("Sign in again").fill({"E-mail address": "alder@nfx.example", "Password": PASSWORD}).press("Sign in")
+    expect(typed).to_have_value("They were real orders.")
+
+
+@pytest.mark.slow
+def test_a_token_is_made_and_a_stranger_checks_a_receipt(visitor, exchange, settings):
+    settings.OIDC = {"NAME": "Example ID"}
+    matter = staging.serve(exchange, "Alder Trading LLC")
+    with_password(visitor).visit("/account/").fill({"What the token is for": "Monthly report"})
+    visitor.press("Make a token").sees("Copy this token now", "Read only")
+
+    receipt = receipt_for(StoredEvent.objects.filter(case=matter.case).latest("id"), matter.case)
+    visitor.leave().visit("/public/nfx/").follow("check that it is genuine").press("Check it").sees(
+        "Choose the receipt"
+    )
+    visitor.visit("/sign-in/").follow("check that it is genuine")
+    visitor.fill({"Or its signed text": receipt.signed_text, "With its signature": receipt.signature})
+    visitor.press("Check it").sees("This receipt is genuine")
 
 
 @pytest.mark.slow
@@ -79,8 +107,8 @@ def test_the_apis_page_works_under_the_policy(visitor):
     page.get_by_role("button", name="Authorize").click()
     expect(page.locator(".modal-ux")).to_contain_text("readOnlyToken")
     page.get_by_role("button", name="Close").last.click()
-    page.locator(".opblock-tag[data-tag=public]").click()
-    page.locator(".opblock-summary-control").first.click()
+    page.locator(".opblock-tag[data-tag=Reference]").click()
+    page.locator(".opblock-summary-control", has_text="Read the public register").click()
     page.get_by_role("button", name="Try it out").click()
     page.get_by_placeholder("venue").fill("nfx")
     page.get_by_role("button", name="Execute").click()

@@ -94,8 +94,8 @@ def write(into=HERE):
 
         from cases.deadlines.sweep import sweep
         from cases.demo.stories import install_rulebooks, tell_all
-        from cases.log.models import StoredEvent
         from cases.log.keys import public_key
+        from cases.log.models import StoredEvent
         from cases.management.base import prepare_database
         from cases.notifications.models import Mail
 

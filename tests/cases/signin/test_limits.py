@@ -1,10 +1,15 @@
+import json
+import pickle
 from datetime import timedelta
 
 import pytest
+from django.core.cache import cache
 
+from cases.health.logs import JsonLines
 from cases.signin.models import Tally
 from cases.signin.proxies import forwarded
 from tests.cases.signin.steps import PASSWORD, add_app, next_code, sign_in
+from tests.cases.web.test_public import FORM, TYPED
 
 
 def test_five_wrong_passwords_stop_an_account_for_five_minutes_from_anywhere(exchange, browser):
@@ -65,8 +70,7 @@ def test_behind_a_proxy_each_client_has_its_own_turns_at_the_public_form(setting
 
     def send(header):
         visitor.client.defaults["HTTP_X_FORWARDED_FOR"] = header
-        form = visitor.get("/public/nfx/accuse/")
-        return visitor.press(form, "Send", ACCUSATION).status
+        return visitor.post(FORM, TYPED).status
 
     assert [send(f"198.51.100.{number}, 192.0.2.1") for number in range(6)] == [200] * 5 + [429]
     assert send("192.0.2.2") == 200
@@ -82,7 +86,8 @@ def test_the_log_tells_what_happened_and_nothing_that_was_typed(exchange, browse
     again.press(asked, "Continue", {"code": "1"})
     again.press(asked, "Continue", {"code": next_code(exchange, key)})
 
-    assert [record.getMessage() for record in caplog.records if record.name == "duecourse.sign_in"] == [
+    lines = [JsonLines().format(record) for record in caplog.records if record.name == "duecourse.sign_in"]
+    assert [json.loads(line)["message"] for line in lines] == [
         f"{event} account={account} how={how} address=127.0.0.1"
         for event, account, how in [
             ("sign_in_failed", number, "password"),
@@ -93,3 +98,11 @@ def test_the_log_tells_what_happened_and_nothing_that_was_typed(exchange, browse
             ("signed_in", number, "password+totp"),
         ]
     ]
+
+
+def test_a_tally_that_names_code_is_never_loaded(db):
+    cache.set_many({"plain": [1.5, "y", True], "object": timedelta(1)})
+
+    assert cache.get("plain") == [1.5, "y", True]
+    with pytest.raises(pickle.UnpicklingError):
+        cache.get("object")

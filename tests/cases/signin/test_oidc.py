@@ -10,6 +10,7 @@ from oidc_provider_mock import run_server_in_thread
 from cases.people.models import Account
 from tests.cases.signin.steps import CODE, SETUP, add_app, is_in, next_code
 
+pytestmark = pytest.mark.filterwarnings("ignore:get_jwt_config")  # The provider's own.
 ERIN = {"email": "Officer@nfx.example", "email_verified": True}
 
 
