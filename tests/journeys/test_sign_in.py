@@ -91,7 +91,7 @@ def test_a_token_is_made_and_a_stranger_checks_a_receipt(visitor, exchange, sett
     with_password(visitor).visit("/account/").fill({"What the token is for": "Monthly report"})
     visitor.press("Make a token").sees("Copy this token now", "Read only")
 
-    receipt = receipt_for(StoredEvent.objects.filter(case=matter.case).latest("id"), matter.case)
+    receipt = receipt_for(StoredEvent.objects.filter(case_id=matter.case_id).latest("id"), matter.case)
     visitor.leave().visit("/public/nfx/").follow("check that it is genuine").press("Check it").sees(
         "Choose the receipt"
     )
