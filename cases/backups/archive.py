@@ -26,7 +26,7 @@ IN_MEMORY = 4 * 1024 * 1024
 
 def spool() -> IO[bytes]:
     """What does not fit in memory goes to the data folder, which is as private as a backup must be."""
-    return SpooledTemporaryFile(IN_MEMORY, dir=settings.HOME)
+    return SpooledTemporaryFile(IN_MEMORY, dir=str(settings.HOME))
 
 
 def chunks_of(file: IO[bytes]) -> Iterator[bytes]:

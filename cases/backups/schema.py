@@ -26,7 +26,7 @@ def tables_at(migrations: Migrations) -> Tables:
         raise Refusal(LATER.format(why=f" (it has the migration {'.'.join(unknown[0])!a})"))
     if not migrations or any(set(loader.graph.forwards_plan(key)) - set(migrations) for key in migrations):
         raise Damaged("its manifest leaves out a migration")
-    models = loader.project_state(list(migrations)).apps.get_models(include_auto_created=True)  # type: ignore[arg-type]
+    models = loader.project_state(list(migrations)).apps.get_models(include_auto_created=True)
     return {model._meta.db_table: model for model in models if model._meta.managed and not model._meta.proxy}
 
 

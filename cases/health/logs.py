@@ -47,7 +47,7 @@ def _causes(error: BaseException | None) -> Iterator[dict[str, object]]:
     while error is not None and id(error) not in seen:
         seen.add(id(error))
         described: dict[str, object] = {"type": f"{type(error).__module__}.{type(error).__qualname__}"}
-        if isinstance(error, OSError) and error.errno in errno.errorcode:
+        if isinstance(error, OSError) and error.errno and error.errno in errno.errorcode:
             described["code"] = errno.errorcode[error.errno]
         elif code := getattr(error, "sqlstate", None) or getattr(error, "sqlite_errorname", None):
             described["code"] = code

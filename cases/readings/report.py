@@ -65,7 +65,7 @@ def reads(asking: Asking) -> Iterator[Row]:
     )
     for read in found.select_related("account").order_by("-at", "-id").iterator():
         who = f"{read.account.name} ({read.account.email})" if read.account else f"{read.operator}, on the server"
-        case: Cell = read.reference or (read.case_id and "No longer held")
+        case: Cell = read.reference or ("No longer held" if read.case_id else None)
         if read.root:
             case = Link(read.reference, "matter", (read.root,))
         if read.document_id:
