@@ -28,6 +28,7 @@ class Manifest(BaseModel):
     engine: str
     migrations: list[tuple[str, str]]
     tables: dict[str, Contents]
+    public_key: str  # So that what was signed can be checked even if the keys are lost.
     keys_left_out: dict[str, str]  # The digest of each, so that a restore can tell whether it has the right ones.
 
     @classmethod

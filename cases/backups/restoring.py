@@ -1,11 +1,13 @@
 """Fills an empty installation from a backup: wholly, or not at all."""
 
+import hashlib
 import shutil
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import datetime
+from io import BytesIO
 from pathlib import Path
 from typing import IO
 
@@ -13,12 +15,17 @@ from django.conf import settings
 from django.core.management import call_command
 from django.db import IntegrityError
 
-from cases.backups import folders, rows, schema
+from cases.backups import folders, lost_keys, rows, schema
 from cases.backups.archive import DOCUMENTS, MANIFEST, TABLES, chunks_of, files_in, is_plain, spool
 from cases.backups.engines import all_or_nothing, refilling
 from cases.backups.manifest import Damaged, Manifest
+from cases.backups.saving import KEPT_EMPTY
+from cases.checkpoints.copies import numbers_in, own_folder
+from cases.checkpoints.models import Checkpoint
 from cases.documents import storage
-from cases.log.verification import Problem, verify
+from cases.documents.outages import StoreDown
+from cases.log.verdict import Problem
+from cases.log.verification import verify
 from cases.people.models import Account
 from cases.people.venues import Venue
 from cases.refusals import Refusal
@@ -34,6 +41,7 @@ class Restored:
     documents: int
     problems: list[Problem]
     set_aside: Path | None
+    password_alone: list[str]  # Those whose second factor went with the keys.
 
 
 def is_empty() -> bool:
@@ -42,7 +50,7 @@ def is_empty() -> bool:
 
 
 def restore(
-    source: IO[bytes], *, passphrase: str = "", new_keys: bool = False, despite_problems: bool = False
+    source: IO[bytes], now: datetime, *, passphrase: str = "", new_keys: bool = False, despite_problems: bool = False
 ) -> Restored:
     with _undone_on_failure() as placing, all_or_nothing():
         if not is_empty():
@@ -53,8 +61,7 @@ def restore(
         manifest, seen = _inspect(source, passphrase)
         tables = schema.tables_at(manifest.migrations)
         _check_tables(manifest, tables)
-        if not new_keys:
-            _check_keys(manifest)
+        _check_keys(manifest, new_keys)
         schema.go_back_to(manifest.migrations)
         try:
             with refilling(tables):
@@ -63,6 +70,11 @@ def restore(
             raise Damaged("a row refers to another that is not there") from None
         library.cache_clear()
         call_command("migrate", verbosity=0, skip_checks=True, interactive=False)
+        bare = lost_keys.clear_unreadable_factors(manifest, now)
+        for name, data in lost_keys.successor(manifest, now):
+            placing.file(name, BytesIO(data), hashlib.sha256(data).hexdigest())
+        if not despite_problems:
+            _check_not_overtaken()
         verdict = verify()
         if verdict.problems and not despite_problems:
             first = verdict.problems[0]
@@ -70,7 +82,7 @@ def restore(
                 f"The restored log does not verify, so nothing was kept. Problems: {len(verdict.problems):,}. "
                 f"The first, in {first.case}: {first.message} Use another backup, or add --despite-problems."
             )
-    return Restored(manifest.made_at, verdict.events, documents, verdict.problems, placing.aside)
+    return Restored(manifest.made_at, verdict.events, documents, verdict.problems, placing.aside, bare)
 
 
 def _inspect(source: IO[bytes], passphrase: str) -> tuple[Manifest, dict[str, str]]:
@@ -105,11 +117,21 @@ def _check_tables(manifest: Manifest, tables: schema.Tables) -> None:
         raise Damaged("its tables are not those that its migrations make")
 
 
-def _check_keys(manifest: Manifest) -> None:
+def _check_not_overtaken() -> None:
+    """The usual case after a lost database. It is no fault of the backup's, so it has words of its own."""
+    newest = max(numbers_in(own_folder()), default=0)
+    if newest and not Checkpoint.objects.filter(number__gte=newest).exists():
+        raise Refusal(
+            f"{own_folder()} has checkpoints up to number {newest}, signed after this backup was made, so the backup "
+            "lacks later events. Nothing was kept. If there is no newer backup, keep that folder as evidence of what "
+            "was lost, point DUECOURSE_CHECKPOINTS at an empty one, and restore again."
+        )
+
+
+def _check_keys(manifest: Manifest, new_keys: bool) -> None:
     if not all(is_plain(name) and name.startswith(f"{folders.KEYS}/") for name in manifest.keys_left_out):
         raise Damaged("its manifest names a key outside the folder of keys")
-    wanted = manifest.keys_left_out.items()
-    if absent := [name for name, digest in wanted if folders.digest_at(folders.path_of(name)) != digest]:
+    if not new_keys and (absent := lost_keys.lost(manifest)):
         raise Refusal(
             f"This backup was made without its keys, and these are absent or differ: {', '.join(absent)}. "
             f"Copy them into {settings.HOME} first. If they are lost, add --new-keys."
@@ -134,7 +156,7 @@ def _load(
             placing.file(name, file, digest)
         elif seen.get(name) != digest:
             raise Damaged("it changed while it was being read")
-        elif folder == TABLES:
+        elif folder == TABLES and rest not in KEPT_EMPTY:
             rows.load(tables[rest], manifest.tables[rest], file)
     return documents
 
@@ -168,7 +190,8 @@ class _Placing:
         self.journal.seek(0)
         for name in (line.decode().removesuffix("\n") for line in self.journal):
             if name.startswith(f"{DOCUMENTS}/"):
-                storage.remove(name.partition("/")[2])
+                with suppress(StoreDown):  # It may be what failed. A document that nothing names does no harm.
+                    storage.remove(name.partition("/")[2])
             elif self.aside and (self.aside / name).is_file():
                 shutil.copy2(self.aside / name, folders.path_of(name))
             elif folders.path_of(name).is_file():

@@ -1,7 +1,6 @@
 """Makes a backup while the site runs."""
 
 import os
-import re
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -15,15 +14,17 @@ from django.db import connection
 from cases.backups import folders, rows, schema
 from cases.backups.archive import DOCUMENTS, MANIFEST, TABLES, Writer, chunks_of, spool, writing
 from cases.backups.engines import snapshot
+from cases.backups.lost_keys import is_public
 from cases.backups.manifest import FORMAT, Contents, Manifest
 from cases.documents import storage
 from cases.documents.models import Document
+from cases.log.keys import public_key
 from cases.log.models import StoredEvent
 from cases.refusals import Refusal
 
-DIGEST = re.compile("[0-9a-f]{64}")
 # A session's key is as good as its password, and restoring one would undo a sign-out.
-KEPT_EMPTY = {"django_session"}
+# The cache's counts last minutes, and are pickles, which must never come from a file.
+KEPT_EMPTY = {"django_session", "cases_tally"}
 
 
 @dataclass(frozen=True)
@@ -59,11 +60,12 @@ def save(out: IO[bytes], now: datetime, *, passphrase: str = "", with_keys: bool
             filed.writelines(f"{digest}\n".encode() for digest in digests.iterator())
         for name in _lines(checkpoints):
             _add_file(archive, name)
-        for folder in (folders.RULEBOOKS, folders.IMPORTS, *[folders.KEYS] * with_keys):
+        for folder in (folders.RULEBOOKS, folders.IMPORTS, folders.KEYS):
             for name in folders.names_in(folder):
-                _add_file(archive, name)
+                if with_keys or folder != folders.KEYS or is_public(name):
+                    _add_file(archive, name)
         documents, unsound = _add_documents(archive)
-        missing = [digest for digest in _lines(filed) if digest in unsound or not _is_stored(digest)]
+        missing = [digest for digest in _lines(filed) if digest in unsound or not storage.holds(digest)]
     return Saved(manifest.tables[StoredEvent._meta.db_table].rows, documents, missing)
 
 
@@ -78,7 +80,8 @@ def _add_tables(archive: Writer, now: datetime, with_keys: bool) -> Manifest:
         tables = schema.tables_at(migrations)
     except Refusal:
         raise Refusal("The database was migrated by another release of Duecourse. Back it up with that one.") from None
-    left_out = () if with_keys else folders.names_in(folders.KEYS)
+    key = public_key()  # First, as it makes the key if nothing has been signed yet.
+    left_out = [name for name in folders.names_in(folders.KEYS) if not (with_keys or is_public(name))]
     manifest = Manifest(
         format=FORMAT,
         made_at=now,
@@ -90,6 +93,7 @@ def _add_tables(archive: Writer, now: datetime, with_keys: bool) -> Manifest:
             )
             for name, model in sorted(tables.items())
         },
+        public_key=key,
         keys_left_out={name: folders.digest_at(folders.path_of(name)) for name in left_out},
     )
     archive.add(MANIFEST, [manifest.model_dump_json(indent=1).encode()])
@@ -106,7 +110,7 @@ def _add_file(archive: Writer, name: str) -> None:
 
 def _add_documents(archive: Writer) -> tuple[int, set[str]]:
     added, unsound = 0, set()
-    for digest in filter(DIGEST.fullmatch, storage.digests()):
+    for digest in storage.digests():
         try:
             file = storage.opened(digest)
         except OSError:
@@ -118,11 +122,3 @@ def _add_documents(archive: Writer) -> tuple[int, set[str]]:
             else:
                 unsound.add(digest)
     return added, unsound
-
-
-def _is_stored(digest: str) -> bool:
-    try:
-        storage.opened(digest).close()
-    except OSError:
-        return False
-    return True

@@ -58,13 +58,13 @@ def handovers() -> list[Handover]:
     return [Handover(**json.loads(path.read_text())) for path in paths]
 
 
-def _name(rotations: int) -> str:
+def key_name(rotations: int) -> str:
     return f"signing-{rotations + 1}" if rotations else "signing"
 
 
 @cache
 def _signer(home: Path, rotations: int) -> Signer:
-    return Signer(Ed25519PrivateKey.from_private_bytes(bytes.fromhex(kept_secret(home, _name(rotations)))))
+    return Signer(Ed25519PrivateKey.from_private_bytes(bytes.fromhex(kept_secret(home, key_name(rotations)))))
 
 
 @contextmanager
@@ -109,5 +109,5 @@ def rotate(now: datetime) -> Handover:
         text = f"duecourse-key-handover-1 {old.public_key} {new.public_key} {at}"
         handover = Handover(old.public_key, new.public_key, at, text, old.sign(text.encode()))
         write_once(folder / f"handover-{done + 1:04}.json", json.dumps(asdict(handover), indent=1))
-        (folder / f"{_name(done)}.key").unlink(missing_ok=True)
+        (folder / f"{key_name(done)}.key").unlink(missing_ok=True)
     return handover

@@ -7,6 +7,7 @@ from typing import Any
 
 from django.core.management import CommandError, CommandParser
 from django.db import DatabaseError
+from django.utils import timezone
 
 from cases.backups.encryption import read_passphrase
 from cases.backups.manifest import Damaged
@@ -22,7 +23,7 @@ def _restore(path: Path, expected: str | None, **how: Any) -> Restored:
                 raise Refusal("A backup is read twice, so it cannot come from a pipe. Save it to a file first.")
             if expected is not None and hashlib.file_digest(source, "sha256").hexdigest() != expected.strip().lower():
                 raise Damaged("its SHA-256 is not the one given")
-            return restore(source, **how)
+            return restore(source, timezone.now(), **how)
     except OSError as error:
         where = f": {error.filename}" if error.filename else ""
         raise Refusal(f"Nothing was restored ({error.strerror or error}{where}). Mend that, and try again.") from None
@@ -60,6 +61,11 @@ class Command(DuecourseCommand):
             )
             if done.set_aside:
                 self.say(f"Files that were in the way, such as this folder's own keys, are in {done.set_aside}.")
+            if done.password_alone:
+                self.say(
+                    "Their second factors went with the keys, so have these people sign in and add one at once: "
+                    f"{', '.join(done.password_alone)}"
+                )
             if not done.problems:
                 self.say("The log is sound.")
         if done.problems:

@@ -64,8 +64,8 @@ def use():
 
     from cases.access.readers import Reader
     from cases.actions.perform import Command, perform
-    from cases.log.models import StoredEvent
     from cases.log.keys import public_key
+    from cases.log.models import StoredEvent
     from cases.matters.models import Matter
     from cases.people.models import Account
     from cases.readings.models import Read
