@@ -31,12 +31,12 @@ def main() -> None:
         home = Path(os.environ.get("DUECOURSE_HOME") or ".duecourse")
         os.environ.update(DUECOURSE_HOME=str(home / "demo"), DUECOURSE_DEMO="1")
         # Production refuses the demo, and should give that as its only reason.
-        for name in () if os.environ.get("DUECOURSE_ENV") == "production" else REAL_SERVICES:
+        for name in () if os.environ.get("DUECOURSE_ENV", "").strip() == "production" else REAL_SERVICES:
             os.environ.pop(name, None)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
     try:
         import_module(os.environ["DJANGO_SETTINGS_MODULE"])
-    except Misconfigured as refusal:
+    except (Misconfigured, SystemExit) as refusal:  # The settings of sign-in refuse by exiting.
         print(refusal, file=sys.stderr)
         sys.exit(MISCONFIGURED)
     execute_from_command_line([program, *arguments])

@@ -27,9 +27,8 @@ def _provider() -> dict[str, str]:
     return {**given, "NAME": os.environ.get("OIDC_NAME", "").strip() or "your staff account"}
 
 
-SECOND_FACTOR_REQUIRED = os.environ.get("DUECOURSE_ENV") == "production"
+SECOND_FACTOR_REQUIRED = os.environ.get("DUECOURSE_ENV", "").strip() == "production"
 IDLE_MINUTES = _number("DUECOURSE_IDLE_MINUTES", 30, 5, 720)
-PROXIES = _number("DUECOURSE_PROXIES", 0, 0, 9)
 OIDC = _provider()
 
 SIGN_IN_APPS = ["allauth", "allauth.account", "allauth.mfa", "allauth.socialaccount"]

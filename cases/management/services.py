@@ -29,6 +29,8 @@ def become_celery(*arguments: str) -> NoReturn:
     """In place of this process, so that whatever supervises it signals Celery itself."""
     connection.close()
     os.chdir(settings.ROOT)
+    if settings.JSON_LOGS:  # Celery prints its farewell there, past the formatter.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     os.execve(sys.executable, [*CELERY, *arguments], {**os.environ, "DUECOURSE_HOME": str(settings.HOME)})
 
 

@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tomllib
 from fnmatch import fnmatch
+from importlib.metadata import packages_distributions
 from io import BytesIO
 from urllib.request import urlopen
 
@@ -44,6 +45,16 @@ def test_every_dependency_is_pinned():
     assert {re.match(r"[\w-]+", need)[0] for need in PROJECT["project"]["dependencies"]} - pins == set()
 
 
+def test_every_package_that_is_imported_is_declared():
+    source = "\n".join(path.read_text() for folder in FOLDERS for path in folder.rglob("*.py"))
+    imported = set(re.findall(r"^\s*(?:from|import) (\w+)", source, re.M)) - {folder.name for folder in FOLDERS}
+    needs = [*PROJECT["project"]["dependencies"], *PROJECT["project"]["optional-dependencies"]["s3"]]
+    declared = {re.match(r"[\w-]+", need)[0] for need in needs} | {"botocore", "kombu", "redis"}  # These come along.
+    found = {name: owners for name, owners in packages_distributions().items() if name in imported | {"csp"}}
+    assert {"allauth", "csp"} <= found.keys()
+    assert [n for n, owners in found.items() if not declared & {o.lower().replace("_", "-") for o in owners}] == []
+
+
 def run(*command, **options):
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, timeout=5 * PATIENCE, **options).stdout
 
@@ -66,6 +77,9 @@ def test_an_installed_copy_serves_pages_and_sets_letters_with_the_source_gone(tm
     run(*uv, "venv", "--python", sys.executable, venv)
     run(*uv, "pip", "install", "--python", venv, "-c", ROOT / "requirements.txt", package)
     shutil.rmtree(source)
+    [installed] = venv.glob("lib/*/site-packages")
+    ours = [path for folder in FOLDERS for path in folder.rglob("*") if path.is_file() and path.suffix != ".pyc"]
+    assert [path for path in ours if not (installed / path.relative_to(ROOT)).is_file()] == []
     duecourse, elsewhere = venv / "bin" / "duecourse", {"cwd": tmp_path, "env": {"PATH": os.environ["PATH"]}}
 
     letter = run(
@@ -82,6 +96,7 @@ def test_an_installed_copy_serves_pages_and_sets_letters_with_the_source_gone(tm
             site = re.search(r"http://[\d.:]+", server.stdout.readline())[0]
             page = urlopen(f"{site}/public/nfx/accuse/").read().decode()
             assert "Example Futures Exchange" in page
+            assert "Password" in urlopen(f"{site}/sign-in/").read().decode()
             stylesheet = re.search(r'"/(static/[^"]+\.css)"', page)[1]
             assert urlopen(f"{site}/{stylesheet}").read() == (ROOT / "templates" / stylesheet).read_bytes()
         finally:

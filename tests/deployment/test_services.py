@@ -8,8 +8,10 @@ import shutil
 import socket
 import subprocess
 import sys
+import time
 from contextlib import suppress
 from http.client import HTTPConnection
+from http.cookies import SimpleCookie
 from urllib.parse import urlencode, urlsplit
 
 import psycopg
@@ -19,6 +21,7 @@ from django.conf import settings
 
 from tests import servers
 from tests.cases.health.readings import readings
+from tests.cases.signin.steps import PASSWORD, SETUP, code_at, key_in
 from tests.faults.installation import group_has_ended
 
 pytestmark = pytest.mark.standalone
@@ -65,6 +68,38 @@ def accuse(port):
     form["csrfmiddlewaretoken"] = re.search(r'name="csrfmiddlewaretoken" value="(\w+)"', page.text)[1]
     headers = PROXIED | {"Cookie": cookie.partition(";")[0], "Origin": EXAMPLE["DUECOURSE_URL"]}
     return ask(port, "/public/nfx/accuse/", headers, form)
+
+
+class Browser:
+    """Behind the proxy. It keeps cookies, and follows redirects."""
+
+    def __init__(self, port):
+        self.port, self.cookies = port, SimpleCookie()
+
+    def go(self, path, **form):
+        if form and "csrfmiddlewaretoken" not in form:
+            form["csrfmiddlewaretoken"] = re.search(r'name="csrfmiddlewaretoken" value="(\w+)"', self.go(path).text)[1]
+        cookies = "; ".join(f"{name}={cookie.coded_value}" for name, cookie in self.cookies.items())
+        page = ask(self.port, path, PROXIED | {"Cookie": cookies, "Origin": EXAMPLE["DUECOURSE_URL"]}, form or None)
+        for cookie in page.headers.get_all("Set-Cookie", ()):
+            self.cookies.load(cookie)
+        page.path = path
+        return self.go(page.headers["Location"]) if page.status == 302 else page
+
+
+def become_administrator(port, invitation):
+    """They are held at the page of second factors until they have one, and need it at the next sign-in."""
+    first, later, people = Browser(port), Browser(port), "/venues/nfx/people/"
+    joined = first.go(invitation, rulebook="nfx", name="Alex Dummy", email="alex@example.org", password=PASSWORD)
+    assert (joined.path, first.go(people).path) == (SETUP, SETUP)
+    form = first.go(f"{SETUP}app/")
+    key = key_in(re.sub("<[^>]+>", " ", form.text))
+    token = re.search(r'name="csrfmiddlewaretoken" value="(\w+)"', form.text)[1]
+    first.go(form.path, code=code_at(key, time.time()), csrfmiddlewaretoken=token)
+    assert (first.go(people).path, first.go(people).status) == (people, 200)
+    asked = later.go("/sign-in/", username="alex@example.org", password=PASSWORD)
+    assert later.go(asked.path, code=code_at(key, time.time() + 30)).path == "/"
+    return key
 
 
 def logged(installation):
@@ -139,7 +174,7 @@ def test_the_services_start_before_their_database_work_and_log_no_case(site, way
         "https://cases.example.org/public/nfx/"
     )
 
-    add_venue(site)
+    key = become_administrator(port, link.path)
     assert accuse(port).status == 200
     assert site.query(f"SELECT 1 FROM cases_event WHERE payload LIKE '%{MARKER}%'")
     # PostgreSQL quotes this statement's value in its error.
@@ -162,7 +197,7 @@ def test_the_services_start_before_their_database_work_and_log_no_case(site, way
     assert [process.wait(servers.PATIENCE) for process in processes] == [0, 0, 0]
     servers.eventually(lambda: all(map(group_has_ended, processes)), "their children to end")
     assert MARKER.lower() not in site.output.lower()
-    assert link.path.split("/")[2] not in site.output
+    assert [secret for secret in (link.path.split("/")[2], key, PASSWORD) if secret in site.output] == []
     error, request = [line for line in logged(site) if line.get("request") == failed.headers["X-Request-ID"]][-2:]
     assert "22P02" in [cause.get("code") for cause in error["errors"]]
     assert (request["method"], request["route"]) == ("POST", "/public/<slug:venue>/<slug:name>/")

@@ -70,6 +70,16 @@ def test_one_unsafe_setting_is_enough(load, name, value, said):
     assert said in fault
 
 
+def test_a_stray_space_does_not_turn_second_factors_off(monkeypatch):
+    monkeypatch.setenv("DUECOURSE_ENV", "production ")
+    assert runpy.run_path(settings.ROOT / "config" / "sign_in.py")["SECOND_FACTOR_REQUIRED"]
+
+
+def test_a_faulty_setting_of_sign_in_stops_a_service_for_good_too(tmp_path):
+    done = duecourse(tmp_path, "web", DUECOURSE_IDLE_MINUTES="1")
+    assert (done.returncode, "DUECOURSE_IDLE_MINUTES is" in done.stderr) == (2, True)
+
+
 def test_keys_that_others_can_read_are_refused_until_closed(load):
     key = load(**SAFE)["HOME"] / "keys" / "django.key"
     key.chmod(0o640)
