@@ -126,7 +126,7 @@ def withdraw_destruction(act: Act, matter: Matter, form: Form) -> None:
     **KEEPING,
 )
 def approve_destruction(act: Act, matter: Matter, form: Form) -> None:
-    """You are the second of the two people that it takes."""
+    """You are the second of the two people that it takes. A note or attachment added here is erased with the rest."""
     account, case = _check_may_go(act, matter), act.file.case
     proposer, proposed_by = matter.facts.destruction
     if account.pk == proposer:

@@ -23,6 +23,7 @@ import django
 
 HERE = Path(__file__).resolve().parent
 DAYS_FROM_STAGING = (-30, 0, 90)  # The past, the present, and what the clock will do.
+APP_KEY = "FICTIONAL" * 3 + "DEMOS"
 XZ = 9 | lzma.PRESET_EXTREME
 
 
@@ -51,6 +52,39 @@ def _tables():
     from cases.matters.file import DERIVED, columns
 
     return [[columns(row) for row in model._default_manager.order_by("pk")] for model in DERIVED]
+
+
+def _secrets_and_keys():
+    from allauth.mfa.models import Authenticator
+    from allauth.mfa.utils import decrypt
+
+    from cases.log.keys import public_keys
+
+    apps = Authenticator.objects.filter(type="totp")
+    return {"public_keys": public_keys(), "apps": [decrypt(app.data["secret"]) for app in apps]}
+
+
+def _verdict():
+    verdict = _command("verify_log")
+    return {name: verdict[name] for name in ("events", "checkpoints")}
+
+
+def _age(exchange, now):
+    """What the demo lacks: a destroyed case, a second factor, and checkpoints by two keys."""
+    from allauth.mfa.totp.internal.auth import TOTP
+
+    from cases.documents.shredding import shred
+    from cases.matters.models import Matter
+
+    [old] = [m for m in Matter.objects.filter(case__venue=exchange.venue, parent=None) if m.facts.destruction]
+    exchange.now = now
+    exchange.do("officer", "approve_destruction", old, subject=old.case.reference)
+    shred(exchange.now)
+    account = exchange.account("auditor")
+    TOTP.activate(account, APP_KEY)
+    account.second_factor_since = now
+    account.save()
+    _command("rotate_key")
 
 
 def _leave_letters_uncompressed():
@@ -95,7 +129,6 @@ def write(into=HERE):
         from cases.deadlines.sweep import sweep
         from cases.demo.stories import install_rulebooks, tell_all
         from cases.log.models import StoredEvent
-        from cases.log.keys import public_key
         from cases.management.base import prepare_database
         from cases.notifications.models import Mail
 
@@ -106,11 +139,12 @@ def write(into=HERE):
         with transaction.atomic():
             venues = tell_all(now)
         sweep(now)
+        _age(venues["nfx"], timezone.now())
         one_of_each = dict(Mail.objects.values_list("kind", "id"))
         Mail.objects.exclude(id__in=one_of_each.values()).delete()
         found = {
-            "public_key": public_key(),
-            "events": _command("verify_log")["events"],
+            **_secrets_and_keys(),
+            **_verdict(),
             "reports": _reports(f"{v} {now.date() + timedelta(days)}" for v in venues for days in DAYS_FROM_STAGING),
         }
         kinds = StoredEvent.objects.values("type").distinct().count()
@@ -128,11 +162,9 @@ def write(into=HERE):
 def read(home, *venues_and_days):
     """Opens an unpacked folder with this release's commands, and prints what they say."""
     _start(home)
-    from cases.log.keys import public_key
-
-    events, reports, stored = _command("verify_log")["events"], _reports(venues_and_days), _tables()
+    verdict, reports, stored = _verdict(), _reports(venues_and_days), _tables()
     _command("rebuild")
-    found = {"public_key": public_key(), "events": events, "reports": reports}
+    found = {**_secrets_and_keys(), **verdict, "reports": reports}
     print(json.dumps({"found": found, "rebuilt_the_same": _tables() == stored}))
 
 

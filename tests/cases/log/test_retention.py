@@ -62,6 +62,14 @@ def stored_text():
     return str([list(model._base_manager.values()) for model in apps.get_app_config("cases").get_models()]).lower()
 
 
+def test_what_is_added_to_the_approval_is_erased_with_the_rest(exchange, closed):
+    propose(exchange.on(FREE), closed)
+    added = {"note": SECRET, "attachments": [exchange.upload("officer", f"{SECRET} minute")]}
+    exchange.do("officer", "approve_destruction", closed, subject=closed.case.reference, **added)
+    shred(exchange.now)
+    assert (SECRET in stored_text(), list(storage.digests()), verify().problems) == (False, [], [])
+
+
 def test_a_case_is_kept_for_five_years_from_its_close(exchange, closed):
     with pytest.raises(Refusal, match=r"5 years from its close \(17 CFR §1.31\).*through 20 June 2030"):
         propose(exchange.on(LAST_DAY), closed)
