@@ -12,7 +12,7 @@ from tests.cases.backups.repacking import manifest_of, packed, unpacked, with_ma
 from tests.cases.backups.site import Site
 from tests.servers import postgres_database
 
-pytestmark = pytest.mark.standalone
+pytestmark = [pytest.mark.standalone, pytest.mark.slow]
 USE = ("-m", "tests.cases.backups.site", "use")
 
 
@@ -49,7 +49,6 @@ def test_sqlite_is_restored_to_an_empty_folder(original, report, tmp_path):
         assert stat.S_IMODE((tmp_path / name).stat().st_mode) == 0o600
 
 
-@pytest.mark.slow
 def test_sqlite_moves_to_postgres_which_is_then_backed_up_wiped_and_restored(original, report, tmp_path):
     home, second = tmp_path / "home", tmp_path / "second.tar.gz"
     with postgres_database() as url:
@@ -84,7 +83,6 @@ def as_before_the_log_of_reads(files):
     return with_manifest(older, migrations=migrations, tables=tables)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("engine", ["sqlite", "postgresql"])
 def test_an_older_releases_backup_is_loaded_as_it_was_and_then_migrated(original, report, tmp_path, engine):
     older = packed(tmp_path / "older.tar.gz", as_before_the_log_of_reads(unpacked(original.backup)))
