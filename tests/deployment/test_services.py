@@ -149,7 +149,8 @@ def add_venue(site):
     assert command(site, "shell", "--no-imports", "-c", adding).returncode == 0
 
 
-@pytest.mark.parametrize("way", ["compose", pytest.param("systemd", marks=pytest.mark.slow)])
+@pytest.mark.slow
+@pytest.mark.parametrize("way", ["compose", "systemd"])
 def test_the_services_start_before_their_database_work_and_log_no_case(site, way):
     port, monitor = free_port(), {"Authorization": f"Bearer {TOKEN}"}
     let_in(site, False)
