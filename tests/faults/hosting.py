@@ -1,4 +1,4 @@
-"""An installation that is served by gunicorn, and whose clock the test sets."""
+"""An installation that runs by the commands that an operator uses, and whose clock the test sets."""
 
 import json
 import subprocess
@@ -30,10 +30,12 @@ class Site(Installation):
         command = [sys.executable, "-m", *arguments]
         return self.add(name, Service(command, self.log(name), port, cwd=settings.ROOT, env=environment))
 
+    def command(self, name, *arguments, port=None):
+        return self.python(name, "manage", *arguments, port=port)
+
     def web(self, name):
         self.ports.append(port := free_port())
-        options = ("--bind", f"127.0.0.1:{port}", "--threads", 4, "--timeout", 0, "--no-control-socket")
-        return self.python(name, "gunicorn", "config.wsgi", *options, port=port)
+        return self.command(name, "web", "--host", "127.0.0.1", "--port", port, "--processes", 1, port=port)
 
     def run(self, *arguments):
         done = subprocess.run(

@@ -19,7 +19,6 @@ pytestmark = pytest.mark.standalone
 ACTIONS = int(os.environ.get("FAULT_RUN_ACTIONS", "100"))
 ROUNDS = min(1 + ACTIONS // 2500, 5)
 FIRMS = ("Alder", "Birch", "Cedar", "Dogwood", "Elm", "Fir", "Ginkgo", "Hazel")
-CELERY = ("celery", "--app", "config.celery")
 SWEPT = (
     "SELECT max(recorded_at) AS at FROM cases_event WHERE source = 'clock' "
     "UNION SELECT at FROM cases_heartbeat WHERE job = 'sweep'"
@@ -32,7 +31,7 @@ def cluster(site, open_folder):
     broker, smtp = free_port(), free_port()
     command = [program("redis-server"), "--bind", "127.0.0.1", "--port", broker, "--save", "", "--dir", site.home]
     site.add("redis", Service(command, site.log("redis"), broker))
-    maildir = ("-c", "aiosmtpd.handlers.Mailbox", site.home / "inbox")
+    maildir = ("-c", "tests.faults.mail_server.Forgetful", site.home / "inbox")
     site.python("smtp", "aiosmtpd", "--nosetuid", "--listen", f"127.0.0.1:{smtp}", *maildir, port=smtp)
     site.environment.update(
         DATABASE_URL=database.url,
@@ -45,8 +44,8 @@ def cluster(site, open_folder):
     site.open(*FIRMS)
     for number in (0, 1):
         site.web(f"web{number}")
-        site.python(f"worker{number}", *CELERY, "worker", "--concurrency", 1, "--hostname", f"worker{number}@test")
-    site.python("beat", *CELERY, "beat")
+        site.command(f"worker{number}", "worker", "--processes", 1)
+    site.command("beat", "beat")
     for service in site.services.values():
         service.wait()
     return site
@@ -113,6 +112,9 @@ class Faults:
         self.done["redis emptied"] += 1
 
     def smtp(self):
+        """Between taking a message and saying so, which leaves the product no choice but to send it again."""
+        (stall := self.site.home / "inbox" / "stall").touch()
+        eventually(lambda: self.traffic.check() or not stall.exists(), "a message to be taken")
         dead = self.kill("smtp")
         self.filing_goes_on(f"With no mail on day {self.site.day}")
         eventually(lambda: self.site.query("SELECT 1 FROM cases_mail WHERE error LIKE '%refused%'"), "mail to fail")
@@ -222,6 +224,7 @@ def test_nothing_is_lost_or_done_twice_while_every_server_is_killed(cluster, cap
     mail, repeats = check_mail(site)
     reminders, defaults = check_deadlines(site, traffic.unanswered, mail)
     assert reminders > defaults >= 7
+    assert repeats >= ROUNDS
     counts = {
         "actions acknowledged": len(traffic.acknowledged),
         **Counter(one.action for one in traffic.acknowledged),
