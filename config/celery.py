@@ -9,6 +9,7 @@ from celery import Celery
 from celery.signals import setup_logging
 from django.conf import settings
 from kombu.exceptions import OperationalError
+from kombu.transport.redis import QoS
 from redis import RedisError
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
@@ -21,6 +22,9 @@ QUEUE = settings.QUEUE
 if settings.JSON_LOGS:
     # With any receiver, Celery leaves logging as Django set it up.
     setup_logging.connect(lambda **_: None, weak=False)
+
+# A worker that loses Redis would try to hand back the ticks that it holds, and crash. They need no saving.
+QoS.restore_at_shutdown = False
 
 app = Celery("duecourse", broker=settings.REDIS_URL)
 app.task(name="duecourse.run", ignore_result=True)(jobs.run)

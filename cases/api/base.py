@@ -23,12 +23,12 @@ else:
 
 MEANINGS = {
     400: "The input has the wrong shape.",
-    401: "The token is missing or unknown.",
+    401: "The token is missing, unknown or expired.",
     403: "It is not yours to do.",
     404: "It does not exist, or is not yours to see.",
     409: "The case changed after you read it.",
     422: "A rule refuses it.",
-    503: "The database is down, the disk is full, or the venue's rulebook is faulty. Retry with the same key.",
+    503: "The database or document store is down or full, or the venue's rulebook is faulty. Retry with the same key.",
 }
 
 

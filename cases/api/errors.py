@@ -9,9 +9,10 @@ from django.views.decorators.csrf import csrf_exempt
 from rest_framework import exceptions
 from rest_framework.response import Response
 
+from cases.documents.outages import NotStored, StoreDown
 from cases.refusals import Forbidden, Invalid, Refusal, Stale, Unseen
 from cases.web import outage
-from cases.web.interruptions import explained
+from cases.web.interruptions import RETRY_SECONDS, explained
 from rulebooks.errors import RulebookError, Unusable
 
 STATUSES: dict[type[Refusal], int] = {Invalid: 400, Forbidden: 403, Unseen: 404, Stale: 409, Refusal: 422}
@@ -40,6 +41,9 @@ def _as_refusal(error: Exception) -> Exception:
 def handle(error: Exception, context: Mapping[str, Any]) -> HttpResponse | None:
     if interrupted := explained(context["request"]._request, error):
         return interrupted
+    # No rule refuses these, and the same request will do once the store is back.
+    if isinstance(error, StoreDown | NotStored):
+        return Response(_body(error), 503, headers={"Retry-After": str(RETRY_SECONDS)})
     # What is not found may belong to the venue that has stopped.
     if isinstance(error, Unusable) or (
         isinstance(error, Http404 | Unseen) and outage.HEADER in context["view"].headers

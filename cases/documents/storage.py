@@ -15,8 +15,7 @@ from typing import IO, TYPE_CHECKING
 from django.conf import settings
 
 from cases.documents.disk import Disk
-from cases.documents.outages import StoreDown
-from cases.refusals import Refusal
+from cases.documents.outages import NotStored, StoreDown
 
 if TYPE_CHECKING:
     from cases.documents.bucket import Bucket
@@ -51,10 +50,9 @@ def put(chunks: Iterable[bytes]) -> tuple[str, int]:
         return _store().put(chunks)
     except OSError as error:
         logger.exception("A document could not be stored.")
-        reason = error.strerror
+        raise NotStored(str(error.strerror)) from error
     except StoreDown as outage:
-        reason = f"the store {outage.reason}"
-    raise Refusal(f"The document could not be stored ({reason}). Nothing was filed; tell the exchange.")
+        raise NotStored(f"the store {outage.reason}") from outage
 
 
 def intact(digest: str) -> bool:

@@ -89,7 +89,8 @@ def backed_off(tries: int, now: datetime) -> datetime:
 
 
 def _put_off(mail: Mail, error: Exception, now: datetime) -> None:
-    Mail.objects.filter(id=mail.id).update(
+    # If the lease ran out, another worker may have sent it since, and wiped a secret body.
+    Mail.objects.filter(id=mail.id, status=Mail.Status.WAITING).update(
         status=Mail.Status.FAILED if mail.tries >= MOST_TRIES else Mail.Status.WAITING,
         next_try=backed_off(mail.tries, now),
         error=str(error) or type(error).__name__,

@@ -53,6 +53,9 @@ class Site(Installation):
         draft.write_text(str(morning(number, later).timestamp() - time.time()))
         draft.replace(self.home / "clock")
 
+    def check(self):
+        assert [name for name, service in self.services.items() if not service.running] == []
+
     def caller(self, who):
         return Caller(self.ports, **json.loads((self.home / "callers.json").read_text())[who])
 

@@ -7,6 +7,7 @@ import re
 import time
 from collections import Counter, defaultdict
 
+import psycopg
 import pytest
 import redis
 
@@ -74,6 +75,9 @@ class Faults:
         self.done[f"{name.rstrip('01')} killed"] += 1
         return service
 
+    def broker(self):
+        return redis.Redis.from_url(self.site.environment["REDIS_URL"])
+
     def felt(self, mishap):
         before = self.traffic.mishaps.count(mishap)
         eventually(lambda: self.traffic.check() or self.traffic.mishaps.count(mishap) > before, mishap)
@@ -100,12 +104,18 @@ class Faults:
         self.kill("beat").start()
 
     def redis(self):
-        dead = self.kill("redis")
+        """While the workers are held up, with ticks that they have taken and not begun."""
+        with self.broker() as broker, psycopg.connect(self.site.environment["DATABASE_URL"]) as database:
+            database.execute("LOCK cases_heartbeat IN EXCLUSIVE MODE")
+            blocked = "SELECT 1 FROM pg_locks WHERE NOT granted AND relation = 'cases_heartbeat'::regclass"
+            patiently(lambda: self.site.query(blocked), "a worker to be held up")
+            patiently(lambda: any(broker.hlen(key) > 2 for key in broker.keys("*unacked")), "ticks to pile up")
+            dead = self.kill("redis")
         self.filing_goes_on(f"With no Redis on day {self.site.day}")
         dead.start().wait()
 
     def empty_redis(self):
-        with redis.Redis.from_url(self.site.environment["REDIS_URL"]) as broker:
+        with self.broker() as broker:
             assert broker.info()["process_id"] == self.site.services["redis"].process.pid
             eventually(broker.dbsize, "Redis to hold something")
             broker.flushall()
@@ -136,7 +146,7 @@ def wait_for_the_sweep(site):
     """The product sends one reminder for all that it has missed, so no day is left until a worker has seen to it."""
     swept = f"SELECT 1 FROM cases_heartbeat WHERE job = 'sweep' AND at >= '{morning(site.day)}'"
     due = f"SELECT 1 FROM cases_deadline WHERE status = 'open' AND least(remind_at, passes_at) <= '{morning(site.day)}'"
-    patiently(lambda: site.query(swept) and not site.query(due), f"the sweep of day {site.day}")
+    patiently(lambda: site.check() or (site.query(swept) and not site.query(due)), f"the sweep of day {site.day}")
 
 
 def patiently(found, what):
@@ -218,7 +228,7 @@ def test_nothing_is_lost_or_done_twice_while_every_server_is_killed(cluster, cap
     wait_for_the_sweep(site)
     wait_for_the_mail(site)
 
-    assert [name for name, service in site.services.items() if not service.running] == []
+    site.check()
     assert list(faults.done.values()) == [ROUNDS] * 7
     check_actions(site, traffic.acknowledged)
     mail, repeats = check_mail(site)

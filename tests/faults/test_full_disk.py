@@ -4,6 +4,7 @@ import errno
 import hashlib
 import json
 import os
+import socket
 import subprocess
 from contextlib import contextmanager
 
@@ -32,6 +33,15 @@ def small_disk(open_folder):
     yield mount
     for folder in mounted:
         subprocess.run(["umount", "--lazy", folder], check=True)
+
+
+@pytest.fixture(autouse=True)
+def no_redis(monkeypatch):
+    """`web` must be told of one. This port is held, and refuses every connection."""
+    with socket.socket() as held:
+        held.bind(("127.0.0.1", 0))
+        monkeypatch.setenv("REDIS_URL", f"redis://127.0.0.1:{held.getsockname()[1]}/0")
+        yield
 
 
 @contextmanager
