@@ -98,7 +98,9 @@ def words_in(content):
 def _text(page):
     workbook = "spreadsheetml" in page.response.get("Content-Type", "")
     body = _cells(page.content) if workbook else words_in(page.content)
-    headers = [f"{name}: {value}" for name, value in page.response.items() if name != "Content-Length"]
+    headers = [
+        f"{name}: {value}" for name, value in page.response.items() if name not in ("Content-Length", "X-Request-ID")
+    ]
     return "\n".join([str(page.status), *headers, body])
 
 

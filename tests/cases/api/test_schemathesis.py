@@ -35,6 +35,7 @@ from tests.cases.records.stories import upload
 from tests.cases.web.visitor import Visitor
 
 SEED = int(os.environ.get("SCHEMATHESIS_SEED", "1"))
+EXAMPLES = int(os.environ.get("SCHEMATHESIS_EXAMPLES", "5"))
 SMALL = ("/uploads/", "/search/", "/api/matters/", "/due/", "/reports/{name}/", "/issue_charges/", "/file_answer/")
 
 
@@ -165,7 +166,9 @@ def test_generated_requests_to_the_commonest_operations_meet_no_server_error(app
 
 @pytest.mark.slow
 def test_generated_requests_to_every_operation_meet_no_server_error(application, capsys):
-    statuses, operations = explore(application, list(tell_all(datetime(2025, 6, 10, 14, tzinfo=UTC)).values()), 5)
+    exchanges = list(tell_all(datetime(2025, 6, 10, 14, tzinfo=UTC)).values())
+
+    statuses, operations = explore(application, exchanges, EXAMPLES)
 
     tell(capsys, statuses, operations)
-    assert statuses[200] > operations
+    assert statuses[200] > operations * EXAMPLES / 5

@@ -7,6 +7,7 @@ import io
 import json
 import re
 
+import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from openpyxl import load_workbook
@@ -32,9 +33,13 @@ def hostile(field):
     return f"={field}{SYNTAX}{BREAKS}"
 
 
+def missing(text, *fields):
+    """Those that it does not show literally, though a line may be broken anywhere."""
+    return [field for field in fields if f"={field}{SYNTAX}" not in "".join(text.split())]
+
+
 def shows(text, *fields):
-    """Literally, though a line may be broken anywhere."""
-    return all(f"={field}{SYNTAX}" in "".join(text.split()) for field in fields)
+    return not missing(text, *fields)
 
 
 def rename_the_venue(exchange):
@@ -59,6 +64,7 @@ def a_hostile_case(exchange, tmp_path):
     sam.press(
         page, "Send the invitation", {"representative-name": hostile("Rep"), "representative-email": "r@a.example"}
     )
+    exchange.do("secretary", "assign_officer", matter, officer=str(exchange.people["officer"].id))
     exchange.do("officer", "serve_charges", matter, method="mail", tracking=hostile("Tracking"))
     robin = Visitor(exchange, "alder")
     typed = {"subject": hostile("Title"), "note": hostile("Note")}
@@ -68,11 +74,10 @@ def a_hostile_case(exchange, tmp_path):
     return matter, sam
 
 
-def check_tables(sam, haul):
-    lists = [address for address in haul if "as=csv" in address]
+def check_tables(sam, lists, *fields):
     texts = [sam.get(address).content.decode("utf-8-sig") for address in lists]
     cells = [cell for text in texts for row in csv.reader(io.StringIO(text, newline="")) for cell in row]
-    assert shows("".join(cells), "Party", "Ref", "Rep")
+    assert shows("".join(cells), *fields)
     assert [cell for cell in cells if cell.lstrip().startswith("=")] == []
     books = [
         sam.get(address.replace("as=csv", "as=xlsx"))
@@ -80,7 +85,7 @@ def check_tables(sam, haul):
         if "<blink>" in text
     ]
     cells = [cell for book in books for row in load_workbook(io.BytesIO(book.content)).active for cell in row]
-    assert shows("".join(str(cell.value) for cell in cells), "Party", "Ref", "Rep")
+    assert shows("".join(str(cell.value) for cell in cells), *fields)
     assert "f" not in {cell.data_type for cell in cells}
 
 
@@ -112,15 +117,25 @@ def test_hostile_text_stays_text_in_pages_papers_tables_feeds_and_mail(exchange,
     matter, sam = a_hostile_case(exchange, tmp_path)
     typed = ("Party", "Ref", "Tracking", "Title", "Note", "Defence")
 
+    page = sam.get(f"/matters/{matter.id}/")
+
+    assert missing(page.text, "Venue", "Person", *typed) == [] and b"<blink>" not in page.content
+    assert missing(words_in(record(exchange, "secretary", matter, "pdf")), "Venue", "Address", *typed) == []
+    files = unpacked(record(exchange, "secretary", matter, "zip"))
+    assert all(re.fullmatch(r"(documents/)?\w[\w.-]*", name) for name in files)
+    assert shows(json.loads(files["manifest.json"])["case"], "Ref")
+    check_feed(exchange, sam)
+    check_tables(sam, ["/cases/?as=csv"], "Party", "Ref")
+    check_mail(exchange, settings)
+
+
+@pytest.mark.slow
+def test_hostile_text_stays_text_in_every_page_and_table_that_the_secretary_can_reach(exchange, tmp_path):
+    _, sam = a_hostile_case(exchange, tmp_path)
+
     haul = everything(exchange, "secretary")
 
     assert [exit for exit, text in haul.items() if text.startswith("5")] == []
     assert [exit for exit in haul.showing("<blink>") if "Content-Type: text/html" in haul[exit]] == []
-    assert shows(sam.get(f"/matters/{matter.id}/").text, "Venue", "Person", *typed)
-    assert shows(words_in(record(exchange, "secretary", matter, "pdf")), "Venue", "Address", *typed)
-    files = unpacked(record(exchange, "secretary", matter, "zip"))
-    assert all(re.fullmatch(r"(documents/)?\w[\w.-]*", name) for name in files)
-    assert shows(json.loads(files["manifest.json"])["case"], "Ref")
-    check_tables(sam, haul)
-    check_feed(exchange, sam)
-    check_mail(exchange, settings)
+    assert haul.showing("&lt;blink&gt;")
+    check_tables(sam, [address for address in haul if "as=csv" in address], "Party", "Ref", "Rep")
