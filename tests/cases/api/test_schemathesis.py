@@ -89,7 +89,8 @@ def real_path(path, aim, report):
     elif path.startswith("/api/documents/"):
         values["id"] = Document.objects.filter(case=matter.case_id).values_list("id", flat=True).first() or matter.id
     elif path.startswith("/api/receipts/"):
-        values["digest"] = StoredEvent.objects.filter(case_id=matter.case_id).exclude(request_key="").last().hash
+        events = StoredEvent.objects.filter(case_id=matter.case_id)
+        values["digest"] = (events.exclude(request_key="").last() or events.last()).hash
     return {name: str(value) for name, value in values.items() if f"{{{name}}}" in path}
 
 
