@@ -7,6 +7,7 @@ import re
 import time
 from collections import Counter, defaultdict
 
+import psycopg
 import pytest
 import redis
 
@@ -19,7 +20,6 @@ pytestmark = pytest.mark.standalone
 ACTIONS = int(os.environ.get("FAULT_RUN_ACTIONS", "100"))
 ROUNDS = min(1 + ACTIONS // 2500, 5)
 FIRMS = ("Alder", "Birch", "Cedar", "Dogwood", "Elm", "Fir", "Ginkgo", "Hazel")
-CELERY = ("celery", "--app", "config.celery")
 SWEPT = (
     "SELECT max(recorded_at) AS at FROM cases_event WHERE source = 'clock' "
     "UNION SELECT at FROM cases_heartbeat WHERE job = 'sweep'"
@@ -32,7 +32,7 @@ def cluster(site, open_folder):
     broker, smtp = free_port(), free_port()
     command = [program("redis-server"), "--bind", "127.0.0.1", "--port", broker, "--save", "", "--dir", site.home]
     site.add("redis", Service(command, site.log("redis"), broker))
-    maildir = ("-c", "aiosmtpd.handlers.Mailbox", site.home / "inbox")
+    maildir = ("-c", "tests.faults.mail_server.Forgetful", site.home / "inbox")
     site.python("smtp", "aiosmtpd", "--nosetuid", "--listen", f"127.0.0.1:{smtp}", *maildir, port=smtp)
     site.environment.update(
         DATABASE_URL=database.url,
@@ -45,8 +45,8 @@ def cluster(site, open_folder):
     site.open(*FIRMS)
     for number in (0, 1):
         site.web(f"web{number}")
-        site.python(f"worker{number}", *CELERY, "worker", "--concurrency", 1, "--hostname", f"worker{number}@test")
-    site.python("beat", *CELERY, "beat")
+        site.command(f"worker{number}", "worker", "--processes", 1)
+    site.command("beat", "beat")
     for service in site.services.values():
         service.wait()
     return site
@@ -75,6 +75,9 @@ class Faults:
         self.done[f"{name.rstrip('01')} killed"] += 1
         return service
 
+    def broker(self):
+        return redis.Redis.from_url(self.site.environment["REDIS_URL"])
+
     def felt(self, mishap):
         before = self.traffic.mishaps.count(mishap)
         eventually(lambda: self.traffic.check() or self.traffic.mishaps.count(mishap) > before, mishap)
@@ -101,18 +104,27 @@ class Faults:
         self.kill("beat").start()
 
     def redis(self):
-        dead = self.kill("redis")
+        """While the workers are held up, with ticks that they have taken and not begun."""
+        with self.broker() as broker, psycopg.connect(self.site.environment["DATABASE_URL"]) as database:
+            database.execute("LOCK cases_heartbeat IN EXCLUSIVE MODE")
+            blocked = "SELECT 1 FROM pg_locks WHERE NOT granted AND relation = 'cases_heartbeat'::regclass"
+            patiently(lambda: self.site.query(blocked), "a worker to be held up")
+            patiently(lambda: any(broker.hlen(key) > 2 for key in broker.keys("*unacked")), "ticks to pile up")
+            dead = self.kill("redis")
         self.filing_goes_on(f"With no Redis on day {self.site.day}")
         dead.start().wait()
 
     def empty_redis(self):
-        with redis.Redis.from_url(self.site.environment["REDIS_URL"]) as broker:
+        with self.broker() as broker:
             assert broker.info()["process_id"] == self.site.services["redis"].process.pid
             eventually(broker.dbsize, "Redis to hold something")
             broker.flushall()
         self.done["redis emptied"] += 1
 
     def smtp(self):
+        """Between taking a message and saying so, which leaves the product no choice but to send it again."""
+        (stall := self.site.home / "inbox" / "stall").touch()
+        eventually(lambda: self.traffic.check() or not stall.exists(), "a message to be taken")
         dead = self.kill("smtp")
         self.filing_goes_on(f"With no mail on day {self.site.day}")
         eventually(lambda: self.site.query("SELECT 1 FROM cases_mail WHERE error LIKE '%refused%'"), "mail to fail")
@@ -134,7 +146,7 @@ def wait_for_the_sweep(site):
     """The product sends one reminder for all that it has missed, so no day is left until a worker has seen to it."""
     swept = f"SELECT 1 FROM cases_heartbeat WHERE job = 'sweep' AND at >= '{morning(site.day)}'"
     due = f"SELECT 1 FROM cases_deadline WHERE status = 'open' AND least(remind_at, passes_at) <= '{morning(site.day)}'"
-    patiently(lambda: site.query(swept) and not site.query(due), f"the sweep of day {site.day}")
+    patiently(lambda: site.check() or (site.query(swept) and not site.query(due)), f"the sweep of day {site.day}")
 
 
 def patiently(found, what):
@@ -216,12 +228,13 @@ def test_nothing_is_lost_or_done_twice_while_every_server_is_killed(cluster, cap
     wait_for_the_sweep(site)
     wait_for_the_mail(site)
 
-    assert [name for name, service in site.services.items() if not service.running] == []
+    site.check()
     assert list(faults.done.values()) == [ROUNDS] * 7
     check_actions(site, traffic.acknowledged)
     mail, repeats = check_mail(site)
     reminders, defaults = check_deadlines(site, traffic.unanswered, mail)
     assert reminders > defaults >= 7
+    assert repeats >= ROUNDS
     counts = {
         "actions acknowledged": len(traffic.acknowledged),
         **Counter(one.action for one in traffic.acknowledged),

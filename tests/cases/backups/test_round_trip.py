@@ -12,7 +12,7 @@ from tests.cases.backups.repacking import manifest_of, packed, unpacked, with_ma
 from tests.cases.backups.site import Site
 from tests.servers import postgres_database
 
-pytestmark = pytest.mark.standalone
+pytestmark = [pytest.mark.standalone, pytest.mark.slow]
 USE = ("-m", "tests.cases.backups.site", "use")
 
 
@@ -83,7 +83,7 @@ def as_before_the_log_of_reads(files):
     return with_manifest(older, migrations=migrations, tables=tables)
 
 
-@pytest.mark.parametrize("engine", [pytest.param("sqlite", marks=pytest.mark.slow), "postgresql"])
+@pytest.mark.parametrize("engine", ["sqlite", "postgresql"])
 def test_an_older_releases_backup_is_loaded_as_it_was_and_then_migrated(original, report, tmp_path, engine):
     older = packed(tmp_path / "older.tar.gz", as_before_the_log_of_reads(unpacked(original.backup)))
     with postgres_database() as url:
