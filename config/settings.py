@@ -106,6 +106,7 @@ else:
     DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 10)
     # Compiling a query takes PostgreSQL longer than running any of ours.
     DATABASES["default"]["OPTIONS"].setdefault("options", "-c jit=off")
+    DATABASES["default"]["OPTIONS"]["prepare_threshold"] = 2  # Only for `cases.rows.cursors`.
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "cases.Account"

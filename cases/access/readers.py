@@ -17,7 +17,8 @@ if TYPE_CHECKING:
     from cases.matters.file import CaseFile
 
 Row = TypeVar("Row", bound=Model)
-UNSEATED: Roles = VENUE_WIDE | {Role.ADMINISTRATOR, Role.OPERATIONS}
+BY_ROLE: Roles = VENUE_WIDE | {Role.OPERATIONS}
+UNSEATED: Roles = BY_ROLE | {Role.ADMINISTRATOR}
 SEATED: Roles = DECIDERS | {Role.COUNSEL}
 HOLDINGS = ("account", "id", "venue", "roles__role", "roles__party")
 
@@ -67,7 +68,7 @@ class Reader:
     @property
     def reads_by_role(self) -> bool:
         """Whether it reads some cases with no seat on them, and without being their party."""
-        return bool(self.all_roles & (UNSEATED - {Role.ADMINISTRATOR}))
+        return bool(self.all_roles & BY_ROLE)
 
     def venues_as(self, roles: Roles) -> list[str]:
         return sorted(venue for venue, held in self.roles.items() if held & roles)
@@ -76,16 +77,13 @@ class Reader:
         """The roles that count in one party's part of a case. It is `visible`, for a case held in memory."""
         held = self.roles.get(file.case.venue_id, frozenset())
         seats = [seat for seat in file.seats if seat.active and seat.person_id in self.people]
+        roles = held & BY_ROLE | {Role.RESPONDENT} if self.parties and party in self.parties else held & BY_ROLE
+        if not seats:
+            return roles
         if any(seat.role == BARRED for seat in seats):
             return frozenset()
         seated = {role for role in held & SEATED if any(s.role == role and s.party_id == party for s in seats)}
-        chairs = {chair for body, chair in CHAIRS.items() if body in seated and chair in held}
-        return (
-            held & (VENUE_WIDE | {Role.OPERATIONS})
-            | seated
-            | chairs
-            | ({Role.RESPONDENT} if party in self.parties else set())
-        )
+        return roles | seated | {chair for body, chair in CHAIRS.items() if body in seated and chair in held}
 
     def sees(self, file: "CaseFile", party: UUID | None, audience: str) -> bool:
         return bool(self.roles_in(file, party) & READERS[audience])

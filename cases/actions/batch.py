@@ -18,6 +18,7 @@ from cases.log.models import StoredEvent
 from cases.matters.file import DERIVED, CaseFile
 from cases.matters.models import Case
 from cases.people.venues import Venue, lock_calendars
+from cases.rows.cursors import plan_afresh
 from cases.rows.reading import among
 from cases.rows.writing import Changes
 
@@ -90,6 +91,7 @@ class Batch:
 def batched(venue: Venue, now: datetime, references: Collection[str], keys: Collection[str]) -> Iterator[Batch]:
     """Call it inside a transaction, with the cases and request keys that its actions will name."""
     lock_calendars()
+    plan_afresh(connection)
     batch = Batch(venue, now, references, keys)
     with connection.execute_wrapper(batch.store_first):
         yield batch

@@ -7,6 +7,7 @@ from pathlib import Path
 from django.conf import settings
 from django.db import connection, models
 
+from cases.rows.cursors import preparing_cursor
 from cases.rows.reading import prepared
 from rulebooks.library import Library, library
 from rulebooks.schema import Rulebook
@@ -52,7 +53,7 @@ class Venue(models.Model):
 def lock_calendars(*, to_change: bool = False) -> None:
     """Keeps a change of closed days from passing a count in progress. SQLite's one writer does that by itself."""
     if connection.vendor == "postgresql":
-        with connection.cursor() as cursor:
+        with preparing_cursor(connection) as cursor:
             cursor.execute(f"SELECT pg_advisory_xact_lock{'' if to_change else '_shared'}(hashtext('calendars'))")
 
 

@@ -10,8 +10,10 @@ from django.db import connections
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.models import Expression, Field, JSONField, QuerySet
 from django.db.models.query import ModelIterable
+from psycopg.sql import quote
 from pydantic_core import from_json
 
+from cases.rows.cursors import preparing_cursor
 from cases.rows.plain import loaded
 
 Found = TypeVar("Found")
@@ -78,19 +80,31 @@ class prepared(Generic[Found]):
     def __call__(self, *values: Any) -> list[Found]:
         database = connections["default"]
         if (query := self.compiled.get(database.vendor)) is None:
-            query = self.compiled[database.vendor] = Compiled.of(self.build(*map(Slot, range(len(values)))))
+            query = self.compiled[database.vendor] = self._compile(len(values), database)
         params = [_bound(values[param.place], database) if isinstance(param, Slot) else param for param in query.params]
-        with database.cursor() as cursor:
+        with preparing_cursor(database) as cursor:
             cursor.execute(query.sql, params)
             return query.finish(cursor.fetchall(), database)
+
+    def _compile(self, arguments: int, database: Any) -> Compiled:
+        query = Compiled.of(self.build(*map(Slot, range(arguments))))
+        if database.vendor != "postgresql":
+            return query
+        # The query's own constants are written into it, as a kept plan can use a partial index only if it sees them.
+        marks = ["%s" if isinstance(p, Slot) else quote(p).replace("%", "%%") for p in query.params]
+        sql = query.sql.replace("%%", "%%%%") % tuple(marks)
+        return query._replace(sql=sql, params=[param for param in query.params if isinstance(param, Slot)])
 
 
 def fetch(rows: QuerySet[Any, Found]) -> list[Found]:
     """As `list(rows)`, for the same sorts of query as `prepared`."""
     try:
-        return prepared(lambda: rows)()
+        database, query = connections["default"], Compiled.of(rows)
     except EmptyResultSet:
         return []
+    with database.cursor() as cursor:
+        cursor.execute(query.sql, query.params)
+        return query.finish(cursor.fetchall(), database)
 
 
 def scan(rows: QuerySet[Any, Found]) -> Iterator[Found]:

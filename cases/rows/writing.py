@@ -1,5 +1,6 @@
 """New and changed rows of several tables, stored together."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import Any
@@ -8,6 +9,7 @@ from django.db import connections
 from django.db.models import Model
 from pydantic_core import to_json
 
+from cases.rows.cursors import preparing_cursor
 from cases.rows.plain import Values, made, shape_of
 
 Columns = dict[str, Any]
@@ -58,19 +60,21 @@ class Changes:
                 model._default_manager.bulk_create(made(model, **columns) for columns in rows.values())
             for (model, key), columns in self.changed.items():
                 model._default_manager.filter(pk=key).update(**columns)
-        elif statements := list(self._statements()):
-            with database.cursor() as cursor:
-                cursor.execute(
-                    ";".join(sql for sql, _ in statements), [value for _, own in statements for value in own]
-                )
+        elif self:
+            with preparing_cursor(database) as cursor:
+                for sql, rows in self._statements():
+                    cursor.execute(sql, [to_json(rows).decode(), *([rows["id"]] if isinstance(rows, dict) else [])])
 
-    def _statements(self) -> Iterator[tuple[str, list[Any]]]:
-        """Rows go as JSON, which is one parameter to quote however many there are, and all in one round trip."""
-        for model, rows in self.new.items():
-            columns = list(rows.values())
-            yield _insert(model._meta.db_table, tuple(columns[0])), [to_json(columns).decode()]
+    def _statements(self) -> Iterator[tuple[str, Columns | list[Columns]]]:
+        """Rows go as JSON, which is one parameter however many there are."""
+        for model, new in self.new.items():
+            rows = list(new.values())
+            yield _insert(model._meta.db_table, tuple(rows[0])), rows
+        alike = defaultdict(list)
         for (model, key), changed in self.changed.items():
-            yield _update(model._meta.db_table, tuple(changed)), [to_json(changed).decode(), key]
+            alike[model._meta.db_table, tuple(changed)].append(changed | {"id": key})
+        for (table, names), rows in alike.items():
+            yield _update(table, names, len(rows) > 1), rows if len(rows) > 1 else rows[0]
 
 
 def insert(rows: Iterable[Model]) -> None:
@@ -91,6 +95,7 @@ def _insert(table: str, names: tuple[str, ...]) -> str:
 
 
 @cache
-def _update(table: str, names: tuple[str, ...]) -> str:
-    values = f"SELECT {_quoted(names)} FROM json_populate_record(NULL::{table}, %s)"
-    return f"UPDATE {table} SET ({_quoted(names)}) = ({values}) WHERE id = %s"
+def _update(table: str, names: tuple[str, ...], several: bool) -> str:
+    changes = ", ".join(f'"{name}" = given."{name}"' for name in names)
+    given = f"json_populate_record{'set' * several}(NULL::{table}, %s) AS given"
+    return f"UPDATE {table} SET {changes} FROM {given} WHERE {table}.id = {'given.id' if several else '%s'}"
