@@ -6,11 +6,12 @@ The actions cannot tell: whatever waits is stored before any query that could re
 import re
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 from uuid import UUID
 
-from django.db import connection
+from django.db import connection, transaction
 
 from cases.actions.act import Journal
 from cases.actions.locking import lock
@@ -22,8 +23,15 @@ from cases.rows.cursors import plan_afresh
 from cases.rows.reading import among
 from cases.rows.writing import Changes
 
-MOST_WAITING = 3000
+MOST_WAITING, REPLANNED_EVERY = 3000, 250
 CASE_TABLES = re.compile(rf"\b({'|'.join(model._meta.db_table for model in (StoredEvent, *DERIVED))})\b")
+
+
+@dataclass
+class Step:
+    cases: list[UUID] = field(default_factory=list)  # Those that it was given.
+    savepoint: str = ""
+    stored: Changes | None = None  # Earlier steps' rows that were stored inside its savepoint.
 
 
 class Batch:
@@ -33,57 +41,73 @@ class Batch:
         self.cases: dict[str, UUID] = dict(among(cases, "reference", references))
         used = StoredEvent.objects.exclude(request_key="").values_list("request_key", flat=True)
         self.used_keys = set(among(used, "request_key", keys))
-        self._files: dict[UUID, CaseFile] = {}
+        self.files: dict[UUID, CaseFile] = {}
         self._waiting = Changes()
-        self._in_hand: list[UUID] = []  # The cases that the present step has been given,
-        self._stored: list[Changes] = []  # and what was stored during it.
+        self._step: Step | None = None
+        self._steps = 0
 
     def journal(self, case: UUID) -> Journal | None:
-        self._in_hand.append(case)
-        if case not in self._files:
+        if self._step:
+            self._step.cases.append(case)
+        if case not in self.files:
             if (locked := lock(case, self.now)) is None:
                 return None
-            self._files[case] = locked.file
-        return Journal(self._files[case], self.venue, self.now, quiet=True, importing=True)
+            self.files[case] = locked.file
+        return Journal(self.files[case], self.venue, self.now, quiet=True, importing=True)
 
     def keep(self, journal: Journal) -> None:
         case = journal.file.case
         if journal.effects or journal.touched:
+            self.store()
             journal.store()
             for other in journal.touched:
-                self._files.pop(other, None)
+                self.files.pop(other, None)
             self.cases.update(Case.objects.filter(id__in=journal.touched).values_list("reference", "id"))
         else:
             self._waiting.extend(journal.changes())
         self.cases[case.reference] = case.id
-        self._files[case.id] = journal.file
+        self.files[case.id] = journal.file
         if journal.effects:
-            self._files.clear()  # They may have changed its rows, or a party that any case holds.
+            self.files.clear()  # They may have changed its rows, or a party that any case holds.
 
     @contextmanager
     def step(self) -> Iterator[None]:
-        """Around a savepoint. If that is rolled back, so is the memory of it."""
+        """As a savepoint, in memory too. Most steps write nothing themselves, so the real one waits until they do."""
         if len(self._waiting) > MOST_WAITING:
             self.store()
-        self._in_hand, self._stored = [], []
+        self._steps += 1
+        if self._steps % REPLANNED_EVERY == 0:
+            plan_afresh(connection)
+        self._step = step = Step()
         try:
             yield
-        except BaseException:
-            for case in self._in_hand:
-                self._files.pop(case, None)
-            if self._stored:
-                self._waiting = self._stored[0]
+        except Exception:
+            self._step = None
+            for case in step.cases:
+                self.files.pop(case, None)
+            if step.savepoint:
+                transaction.savepoint_rollback(step.savepoint)
+                self._waiting = step.stored or self._waiting
             raise
+        self._step = None
+        if step.savepoint:
+            transaction.savepoint_commit(step.savepoint)
 
     def store(self) -> None:
         if changes := self._waiting:
-            self._waiting = Changes()
-            self._stored.append(changes)
+            step, self._step, self._waiting = self._step, None, Changes()
+            if step and step.savepoint:
+                step.stored = changes
             changes.store()
+            self._step = step
 
-    def store_first(self, execute: Callable[..., Any], sql: str, *more: Any) -> Any:
+    def before_query(self, execute: Callable[..., Any], sql: str, *more: Any) -> Any:
         if self._waiting and CASE_TABLES.search(sql):
             self.store()
+        if (step := self._step) and not step.savepoint and not sql.startswith("SELECT"):
+            self._step = None
+            step.savepoint = transaction.savepoint()
+            self._step = step
         return execute(sql, *more)
 
 
@@ -91,8 +115,7 @@ class Batch:
 def batched(venue: Venue, now: datetime, references: Collection[str], keys: Collection[str]) -> Iterator[Batch]:
     """Call it inside a transaction, with the cases and request keys that its actions will name."""
     lock_calendars()
-    plan_afresh(connection)
     batch = Batch(venue, now, references, keys)
-    with connection.execute_wrapper(batch.store_first):
+    with connection.execute_wrapper(batch.before_query):
         yield batch
         batch.store()

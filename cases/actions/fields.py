@@ -13,6 +13,7 @@ from cases.access.roles import CHAIRS, OUTSIDERS, Role
 from cases.documents.models import Upload
 from cases.log.events import Source
 from cases.people.models import Party, Person, name_key
+from cases.rows.reading import prepared
 from rulebooks.counting import check_year
 from rulebooks.errors import RulebookError
 from rulebooks.wording import listed
@@ -35,6 +36,19 @@ LONGEST_TEXT = 50_000
 
 class Input(Serializer):
     """An action's input. Its context holds the `act`, and the `matter` unless the action opens one."""
+
+    def get_fields(self) -> dict[str, Any]:
+        """DRF would build each field again from its arguments, which takes longer than validating it."""
+        return {name: _copied(field) for name, field in self._declared_fields.items()}
+
+
+def _copied(field: Any, **changed: Any) -> Any:
+    copy = object.__new__(type(field))
+    copy.__dict__ = vars(field) | changed
+    vars(copy).pop("fields", None)  # A row's own, which it makes again when it needs them.
+    if hasattr(field, "child"):
+        copy.child = _copied(field.child, parent=copy)
+    return copy
 
 
 def declared(
@@ -170,6 +184,15 @@ def _id_or_name(given: str) -> dict[str, Any]:
         return {"key": name_key(given)}
 
 
+def _insiders(venue: Any) -> Any:
+    return Person.objects.filter(venue=venue).exclude(roles__role__in=OUTSIDERS)
+
+
+# A docket names thousands.
+_party_named = prepared(lambda venue, key: Party.objects.filter(venue=venue, key=key))
+_person_named = prepared(lambda venue, key: _insiders(venue).filter(key=key))
+
+
 class PartyField(Picked):
     """A party, by id or name. An import makes one that is new. Someone from outside can name only their own."""
 
@@ -187,7 +210,10 @@ class PartyField(Picked):
         given = super().run_validation(data)
         if not given:
             return None
-        party = self._parties().filter(**_id_or_name(given)).first()
+        if self.act.imported and "key" in _id_or_name(given):
+            party = _party_named.first(self.act.venue.id, name_key(given))
+        else:
+            party = self._parties().filter(**_id_or_name(given)).first()
         if party is None and self.act.source is Source.PARTY:
             raise serializers.ValidationError("Choose a firm that you represent.")
         if party is None and not self.act.imported:
@@ -207,7 +233,7 @@ class PersonField(Picked):
         super().__init__(max_length=200, **options)
 
     def _people(self) -> Any:
-        people = Person.objects.filter(venue=self.act.venue).exclude(roles__role__in=OUTSIDERS)
+        people = _insiders(self.act.venue)
         if self.role and not self.act.imported:
             people = people.filter(roles__role__in={self.role, CHAIRS.get(self.role, self.role)}).distinct()
         return people
@@ -220,7 +246,10 @@ class PersonField(Picked):
         if not given:
             return None
         name = PUBLIC.sub("", given).strip()
-        person = self._people().filter(**_id_or_name(name)).first()
+        if self.act.imported and "key" in _id_or_name(name):
+            person = _person_named.first(self.act.venue.id, name_key(name))
+        else:
+            person = self._people().filter(**_id_or_name(name)).first()
         if self.act.imported and name:
             person = person or Person.objects.create(venue=self.act.venue, name=name, public=name != given)
             person.public = name != given

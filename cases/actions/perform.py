@@ -3,7 +3,6 @@
 import hashlib
 import secrets
 from collections.abc import Mapping
-from contextlib import nullcontext
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
 from typing import Any
@@ -72,15 +71,19 @@ def perform(command: Command, now: datetime, *, preview: bool = False, batch: Ba
         return _attempt(command, now, preview, batch)
     except OperationalError as error:
         # Two actions on linked cases can each hold one and want the other. PostgreSQL then turns one back.
-        if getattr(error.__cause__, "sqlstate", "") != DEADLOCK:
+        if batch or not is_deadlock(error):
             raise
         return _attempt(command, now, preview, batch)
+
+
+def is_deadlock(error: OperationalError) -> bool:
+    return getattr(error.__cause__, "sqlstate", "") == DEADLOCK
 
 
 def _attempt(command: Command, now: datetime, preview: bool, batch: Batch | None) -> Outcome:
     key = request_key(command.reader, command.key or secrets.token_hex())
     try:
-        with batch.step() if batch else nullcontext(), transaction.atomic():
+        with batch.step() if batch else transaction.atomic():
             journal = _open(command, now.astimezone(UTC), batch)
             if (key in batch.used_keys if batch else command.key) and (earlier := _earlier(command, key)):
                 return earlier
@@ -98,7 +101,7 @@ def _attempt(command: Command, now: datetime, preview: bool, batch: Batch | None
         raise Refusal(str(error)) from None
     except IntegrityError:
         # A new case has no row to lock, so a double click is caught by the key's index.
-        if earlier := _earlier(command, key):
+        if not batch and (earlier := _earlier(command, key)):
             return earlier
         raise
 
@@ -108,7 +111,7 @@ def request_key(reader: Reader | None, key: str) -> str:
 
 
 def _earlier(command: Command, key: str) -> Outcome | None:
-    row = next(iter(_with_key(key)), None)
+    row = _with_key.first(key)
     if row is None:
         return None
     if not row.salt:
@@ -136,7 +139,7 @@ def _open(command: Command, now: datetime, batch: Batch | None) -> Journal:
         return journal
     if not batch:
         lock_calendars()
-    venue = batch.venue if batch else next(iter(venue_named(command.venue)), None)
+    venue = batch.venue if batch else venue_named.first(command.venue)
     if command.matter or venue is None:
         raise Unseen
     return new_case(venue, uuid4(), now, quiet=quiet)

@@ -10,6 +10,7 @@ from cases.federal.fitness import unfit
 from cases.matters.models import BARRED, INVESTIGATOR, Matter
 from cases.people.conflicts import conflicts
 from cases.people.models import HeldRole, Person
+from cases.rows.reading import prepared
 
 EARLIER = {
     BARRED: "has stood down from this case",
@@ -22,6 +23,9 @@ EARLIER = {
     Role.EXECUTIVE: "took part in this case for the Executive",
     Role.REVIEWER: "sat on the Review Committee in this case",
 }
+
+_holders = prepared(lambda venue, roles: Person.objects.filter(venue=venue, roles__role__in=roles))
+_staff_among = prepared(lambda ids: HeldRole.objects.filter(person__in=ids, role__in=VENUE_WIDE).values_list("person"))
 
 
 def member(person: Person) -> Member:
@@ -37,7 +41,7 @@ def bars(act: Act, matter: Matter, people: Collection[Person], role: Role) -> di
         if seat.person_id in ids and seat.role != role and seat.role in EARLIER:
             found.setdefault(seat.person_id, EARLIER[seat.role])
     if ids and role in DECIDERS:
-        for staff in HeldRole.objects.filter(person__in=ids, role__in=VENUE_WIDE).values_list("person", flat=True):
+        for (staff,) in _staff_among(ids):
             found.setdefault(staff, "is on the exchange's regulatory staff")
         found = unfit(act, people) | found
     return found
@@ -46,10 +50,8 @@ def bars(act: Act, matter: Matter, people: Collection[Person], role: Role) -> di
 def unseated_members(act: Act, matter: Matter, body: Role) -> list[Member]:
     """Members of a standing body who are free to sit on the matter, and do not yet."""
     sitting = {seat.person_id for seat in matter.seats(body)}
-    holders = Person.objects.filter(venue=act.venue, roles__role__in=(body, CHAIRS.get(body, body))).exclude(
-        id__in=sitting
-    )
-    people = list(holders.distinct())
+    holders = dict.fromkeys(_holders(act.venue.id, {body, CHAIRS.get(body, body)}))
+    people = [person for person in holders if person.id not in sitting]
     barred = bars(act, matter, people, body)
     return [member(person) for person in people if person.id not in barred]
 
@@ -61,6 +63,7 @@ def seat_body(act: Act, matter: Matter, body: Role) -> None:
 
 def seat_officer(act: Act, matter: Matter) -> None:
     """A member of enforcement staff who opens a case has it on their home page."""
-    officers = Person.objects.filter(venue=act.venue, roles__role=Role.ENFORCEMENT)
-    if act.reader and (person := officers.filter(id__in=act.reader.people).first()):
+    if act.reader is None:
+        return
+    if person := Person.objects.filter(venue=act.venue, roles__role=Role.ENFORCEMENT, id__in=act.reader.people).first():
         act.record(Seated(matter=matter.id, role=Role.ENFORCEMENT, members=(member(person),)))

@@ -2,17 +2,27 @@
 
 from collections import Counter
 from collections.abc import Collection
+from typing import Any
 from uuid import UUID
 
-from django.db.models import Q
+from django.db.models import QuerySet
 
 from cases.actions.act import Act
 from cases.matters.reports import matters_of
 from cases.people.models import Affiliation, Party, Person
+from cases.rows.reading import prepared
 from cases.sanctions.history import Standing
 from rulebooks.counting import shifted
 from rulebooks.schema import Fitness
 from rulebooks.wording import money
+
+
+@prepared
+def _selves(venue: Any, people: Any, keys: Any) -> QuerySet[Party, Any]:
+    recorded = Affiliation.objects.filter(person__in=people, tie=Affiliation.Tie.SAME).values("party")
+    named = Party.objects.filter(venue=venue, key__in=keys).order_by().values("id")
+    parties = Party.objects.filter(id__in=recorded.union(named), venue=venue)
+    return parties.values_list("id", "key", "affiliations__person", "affiliations__tie")
 
 
 def unfit(act: Act, people: Collection[Person]) -> dict[UUID, str]:
@@ -20,9 +30,7 @@ def unfit(act: Act, people: Collection[Person]) -> dict[UUID, str]:
     rule = act.rulebook.fitness
     if rule is None:
         return {}
-    same = Q(affiliations__person__in=people, affiliations__tie=Affiliation.Tie.SAME)
-    parties = Party.objects.filter(same | Q(key__in=[person.key for person in people]), venue=act.venue)
-    rows = list(parties.values_list("id", "key", "affiliations__person", "affiliations__tie"))
+    rows = _selves(act.venue.id, [person.id for person in people], [person.key for person in people])
     roots = matters_of(act, {row[0] for row in rows}) if rows else []
     found = {}
     for person in people if roots else ():

@@ -22,8 +22,9 @@ from cases.imports.reach import CLOSED, Reach
 from cases.imports.table import Row, keyword
 from cases.imports.workspace import Workspace, workspace
 from cases.matters import reports
+from cases.matters.file import CaseFile
 from cases.matters.models import Case, Matter
-from cases.people.models import name_key
+from cases.people.models import name_key, party_numbered
 from cases.people.venues import Venue, rulebooks
 from cases.refusals import Refusal
 from cases.rows.reading import among
@@ -58,6 +59,7 @@ COLUMNS = (
 REQUIRED = tuple(column.name for column in COLUMNS if column.required)
 UNOPENED = "Case {} has not been opened by this date. Its first row must be one that opens a case."
 LONGEST_REFERENCE = 100
+Survey = Callable[[Venue, set[str], Mapping[UUID, CaseFile]], None]
 
 
 @dataclass(frozen=True)
@@ -78,8 +80,9 @@ def import_docket(
     report: dict[str, Any] = {"as_of": str(moment.astimezone(book.tz).date()), "refused": [], "late": [], "matters": []}
     report |= {"added": 0, "stored": False}
 
-    def survey(venue: Venue, references: set[str]) -> None:
-        report["matters"] = list(reports.matters(_with_linked(venue, references), venue, moment))
+    def survey(venue: Venue, references: set[str], in_memory: Mapping[UUID, CaseFile]) -> None:
+        cases = _with_linked(venue, references)
+        report["matters"] = list(reports.matters(cases, venue, moment, {} if as_of else in_memory))
 
     order = Order(path=path, rulebook=rulebook, now=moment, dry_run=dry_run, **how)
     try:
@@ -94,9 +97,7 @@ def import_docket(
     }
 
 
-def take_docket(
-    order: Order, *, ignore_later: bool = False, survey: Callable[[Venue, set[str]], None] | None = None
-) -> list[Line]:
+def take_docket(order: Order, *, ignore_later: bool = False, survey: Survey | None = None) -> list[Line]:
     """`survey` is called with the cases' references while a dry run's work can still be read."""
     book = rulebooks().get(order.rulebook)
     lines: list[Line] = []
@@ -114,7 +115,7 @@ def take_docket(
             for case in space.cases:
                 _catch_up_quietly(case, batch)
         if survey:
-            survey(venue, references)
+            survey(venue, references, {case: file for case, file in batch.files.items() if case in space.cases})
         space.keep = not order.dry_run and not refused(lines)
     return sorted(lines)
 
@@ -211,7 +212,10 @@ def _take(step: Step, batch: Batch, reach: Reach) -> Outcome:
 
 def _matter(batch: Batch, reference: str, party: str) -> UUID:
     journal = batch.journal(batch.cases[reference]) if reference in batch.cases else None
-    found = [(root.id, root.party.key, root.party.name) for root in journal.file.roots] if journal else []
+    roots = journal.file.roots if journal else []
+    for root in (root for root in roots if not Matter.party.is_cached(root)):
+        [root.party] = party_numbered(root.party_id)
+    found = [(root.id, root.party.key, root.party.name) for root in roots]
     if not found:
         raise Refusal(UNOPENED.format(reference))
     matching = [matter for matter, key, _ in found if key == name_key(party) or not party]

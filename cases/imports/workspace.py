@@ -8,10 +8,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from uuid import UUID
 
-from django.db import IntegrityError, connection, connections, transaction
+from django.db import IntegrityError, OperationalError, connection, connections, transaction
 from django.db.backends.utils import CursorWrapper
 from django.db.models import Model
 
+from cases.actions.perform import is_deadlock
 from cases.log.administration import RegisterChanged
 from cases.log.models import StoredEvent
 from cases.matters.file import DERIVED
@@ -54,6 +55,10 @@ def workspace(*, in_place: bool = False) -> Iterator[Workspace]:
                 transaction.set_rollback(not space.keep)
     except IntegrityError:
         raise Refusal(OVERTAKEN) from None
+    except OperationalError as error:
+        if is_deadlock(error):
+            raise Refusal(OVERTAKEN) from None
+        raise
 
 
 def _last_id(model: type[Model]) -> int:

@@ -4,6 +4,8 @@ An event's hash covers its envelope, a salted digest of its payload, its documen
 So the chain still verifies when a payload is withheld.
 """
 
+import json
+import re
 import secrets
 from datetime import UTC, datetime
 from functools import lru_cache
@@ -20,6 +22,8 @@ from cases.rows.plain import made
 
 COMMON = frozenset(Event.model_fields)
 CASE, PARTY, OCCURRED, RECORDED = map(COVERED.index, ("case_id", "party_id", "occurred_at", "recorded_at"))
+HIGHER_PLANES = re.compile("[\U00010000-\U0010ffff]")
+_sorted_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), sort_keys=True, check_circular=False).encode
 _pick = itemgetter(*COVERED)
 
 
@@ -49,10 +53,16 @@ def link(row: StoredEvent, previous: str) -> str:
     return hash_of_values([previous, *_covered(row)])
 
 
+def canonical(data: dict[str, Any]) -> str:
+    """RFC 8785. With no floats, the standard library differs from it only in where it sorts the higher planes."""
+    text = _sorted_json(data)
+    return text if text.isascii() or not HIGHER_PLANES.search(text) else rfc8785.dumps(data).decode()
+
+
 def seal(event: Event, previous: str, **envelope: Any) -> StoredEvent:
     data = event.model_dump(mode="json")
     # Only the common fields are left out when empty. A procedure's own defaults may change; what was stored may not.
-    payload = rfc8785.dumps({k: v for k, v in data.items() if v or k not in COMMON}).decode()
+    payload = canonical({k: v for k, v in data.items() if v or k not in COMMON})
     salt = secrets.token_hex(16)
     row = made(
         StoredEvent,

@@ -13,7 +13,7 @@ from cases.documents.models import Document
 from cases.matters.models import OVERTAKEN, Case, CaseRow, Kind, Matter, Seat
 from cases.people.models import Party
 from cases.rows.plain import Values, made, shape_of
-from cases.rows.reading import fetch, prepared
+from cases.rows.reading import prepared
 from cases.rows.writing import Changes
 
 if TYPE_CHECKING:
@@ -25,11 +25,12 @@ LISTS: dict[str, type[CaseRow]] = {"matters": Matter, "seats": Seat, "deadlines"
 AS_STORED = "as_stored"  # Under this name a row keeps the values that the database has for it.
 
 
-def _of_a_case(model: type[CaseRow]) -> prepared[Any]:
-    return prepared(lambda case: model._default_manager.filter(case=case).order_by("sequence", "id"))
+def _of_cases(model: type[CaseRow]) -> prepared[Any]:
+    return prepared(lambda cases: model._default_manager.filter(case__in=cases).order_by("sequence", "id"))
 
 
-STORED = {model: _of_a_case(model) for model in LISTS.values()}
+STORED = {model: _of_cases(model) for model in LISTS.values()}
+_parties = prepared(lambda ids: Party.with_house.filter(id__in=ids))
 
 
 def columns(row: Model) -> dict[str, Any]:
@@ -54,12 +55,11 @@ class CaseFile:
         """Copies to read, in a fixed number of queries. They are never saved."""
         files = {case.id: cls(case, stored=False) for case in cases}
         for name, model in LISTS.items() if files else ():
-            rows = model._default_manager.filter(case__in=list(files)).order_by("sequence", "id")
-            for row in fetch(rows):
+            for row in STORED[model](list(files)):
                 vars(row)["file"] = files[row.case_id]
                 getattr(files[row.case_id], name).append(row)
         matters = [matter for file in files.values() for matter in file.matters]
-        parties = {party.id: party for party in fetch(Party.with_house.filter(id__in={m.party_id for m in matters}))}
+        parties = {party.id: party for party in _parties({matter.party_id for matter in matters})}
         for matter in matters:
             matter.take_kind()
             if party := parties.get(matter.party_id):
@@ -67,7 +67,7 @@ class CaseFile:
         return list(files.values())
 
     def _load(self, model: type[Row]) -> list[Row]:
-        rows: list[Row] = STORED[model](self.case.id) if self.stored else []
+        rows: list[Row] = STORED[model]([self.case.id]) if self.stored else []
         for row in rows:
             vars(row)[AS_STORED] = _values(row)
         return rows

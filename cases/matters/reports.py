@@ -1,9 +1,11 @@
 """Matters as they stand, or stood: the report that `import_docket` and `report` print."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from datetime import UTC, date, datetime, time
 from typing import Any
 from uuid import UUID
+
+from django.db.models import QuerySet
 
 from cases.actions.act import Act, Journal
 from cases.deadlines.expiry import catch_up
@@ -13,6 +15,7 @@ from cases.matters.file import CaseFile
 from cases.matters.models import Case, Matter
 from cases.people.models import Party
 from cases.people.venues import Venue
+from cases.rows.reading import prepared
 from rulebooks.schema import Rulebook
 
 
@@ -30,10 +33,13 @@ def as_of(case_id: UUID, venue: Venue, moment: datetime, *, recorded: bool = Fal
     return journal.file if journal.file.roots else None
 
 
-def matters(cases: Iterable[Case], venue: Venue, moment: datetime) -> Iterator[dict[str, Any]]:
+def matters(
+    cases: Iterable[Case], venue: Venue, moment: datetime, current: Mapping[UUID, CaseFile] | None = None
+) -> Iterator[dict[str, Any]]:
+    """Any of them that are in `current` stand there as they do at `moment`, and need no replay."""
     names = dict(Party.with_house.filter(venue=venue.id).values_list("id", "name"))
     for case in sorted(cases, key=lambda case: (case.opened_at, case.reference)):
-        file = as_of(case.id, venue, moment)
+        file = (current or {}).get(case.id) or as_of(case.id, venue, moment)
         for root in file.roots if file else ():
             yield {
                 "case": case.reference,
@@ -58,9 +64,17 @@ def present(cases: Iterable[Case], venue: Venue, moment: datetime) -> list[CaseF
     return files
 
 
+def _cases(**roots: Any) -> QuerySet[Case]:
+    own = Matter.objects.filter(parent=None, **roots).values("case")
+    return Case.objects.filter(id__in=own).order_by("opened_at", "reference")
+
+
+_cases_of = prepared(lambda parties: _cases(party__in=parties))
+_cases_of_kinds = prepared(lambda parties, kinds: _cases(party__in=parties, kind__in=kinds))
+
+
 def matters_of(act: Act, parties: Collection[UUID], *kinds: str) -> list[Matter]:
     """Those parties' matters in other cases, oldest first: of any kind, unless some are given."""
-    roots = Matter.objects.filter(party__in=parties, parent=None).exclude(case=act.file.case.id)
-    cases = Case.objects.filter(id__in=(roots.filter(kind__in=kinds) if kinds else roots).values("case"))
-    files = present(cases.order_by("opened_at", "reference"), act.venue, act.present)
+    cases = _cases_of_kinds(list(parties), list(kinds)) if kinds else _cases_of(list(parties))
+    files = present((case for case in cases if case.id != act.file.case.id), act.venue, act.present)
     return [root for file in files for root in file.roots if root.party_id in parties]

@@ -12,6 +12,7 @@ from django.utils.crypto import salted_hmac
 
 from cases.access.roles import Role
 from cases.people.venues import Venue
+from cases.rows.reading import prepared
 
 
 def name_key(name: str) -> str:
@@ -90,7 +91,7 @@ class Party(Named):
         return Person.objects.filter(roles__party=self, designated=True).first()
 
     def address_on(self, day: date) -> str:
-        address = self.addresses.filter(since__lte=day).order_by("-since", "-id").first()
+        address = _address_on.first(self.id, day)
         return address.lines if address else ""
 
 
@@ -103,6 +104,10 @@ class Address(models.Model):
 
     def __str__(self) -> str:
         return self.lines
+
+
+_address_on = prepared(lambda party, day: Address.objects.filter(party=party, since__lte=day).order_by("-since", "-id"))
+party_numbered = prepared(lambda key: Party.with_house.filter(id=key))
 
 
 class Person(Named):

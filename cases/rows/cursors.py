@@ -18,4 +18,4 @@ def plan_afresh(database: BaseDatabaseWrapper) -> None:
     """For a transaction that makes tables grow manyfold, which a kept plan would go on taking for small."""
     if database.vendor == "postgresql":
         with database.cursor() as cursor:
-            cursor.execute("SET LOCAL plan_cache_mode = force_custom_plan")
+            cursor.execute("DISCARD PLANS")

@@ -1,7 +1,8 @@
 """Queries that are compiled once. Building a queryset's SQL takes several times as long as running it."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from datetime import datetime
+from datetime import date, datetime
+from itertools import accumulate, pairwise
 from typing import Any, Generic, NamedTuple, TypeVar
 from uuid import UUID
 
@@ -17,18 +18,25 @@ from cases.rows.cursors import preparing_cursor
 from cases.rows.plain import loaded
 
 Found = TypeVar("Found")
-AT_A_TIME = 2000
+Lengths = tuple[int, ...]
+AT_A_TIME, MOST_SLOTS = 2000, 24
 
 
-class Slot(Expression):
-    """Stands for an argument while its query is compiled."""
+class Slot(NamedTuple):
+    place: int
 
-    def __init__(self, place: int) -> None:
+
+class Argument(Expression):
+    """Stands for a value, or a list of them, while its query is compiled."""
+
+    def __init__(self, places: range) -> None:
         super().__init__(Field())
-        self.place = place
+        self.places = places
 
     def as_sql(self, compiler: Any, connection: Any) -> Any:
-        return "%s", [self]
+        if not self.places:
+            raise EmptyResultSet
+        return f"({', '.join(['%s'] * len(self.places))})", list(map(Slot, self.places))
 
 
 class Compiled(NamedTuple):
@@ -64,30 +72,45 @@ def _from_json(text: str | None, *_: object) -> Any:
 def _bound(value: Any, database: BaseDatabaseWrapper) -> Any:
     if isinstance(value, UUID) and not database.features.has_native_uuid_field:
         return value.hex
-    return database.ops.adapt_datetimefield_value(value) if isinstance(value, datetime) else value
+    if isinstance(value, datetime):
+        return database.ops.adapt_datetimefield_value(value)
+    return database.ops.adapt_datefield_value(value) if isinstance(value, date) else value
 
 
 class prepared(Generic[Found]):
     """For a function that gives whole rows of one model, or a `values_list`. Calling it then gives a list.
 
-    The function is run once, so it may only pass its arguments to lookups, each as a single value.
+    The function is run once, so it may only pass its arguments to lookups. A list or set is for `__in`.
     """
 
     def __init__(self, build: Callable[..., QuerySet[Any, Found]]) -> None:
         self.build = build
-        self.compiled: dict[str, Compiled] = {}
+        self.compiled: dict[tuple[str, Lengths], Compiled | None] = {}
 
-    def __call__(self, *values: Any) -> list[Found]:
+    def __call__(self, *arguments: Any) -> list[Found]:
+        lengths = tuple(len(given) if isinstance(given, list | set) else 1 for given in arguments)
+        values = [value for given in arguments for value in (given if isinstance(given, list | set) else (given,))]
+        if len(values) > MOST_SLOTS:
+            return fetch(self.build(*arguments))
         database = connections["default"]
-        if (query := self.compiled.get(database.vendor)) is None:
-            query = self.compiled[database.vendor] = self._compile(len(values), database)
+        if (key := (database.vendor, lengths)) not in self.compiled:
+            self.compiled[key] = self._compile(lengths, database)
+        if (query := self.compiled[key]) is None:
+            return []
         params = [_bound(values[param.place], database) if isinstance(param, Slot) else param for param in query.params]
         with preparing_cursor(database) as cursor:
             cursor.execute(query.sql, params)
             return query.finish(cursor.fetchall(), database)
 
-    def _compile(self, arguments: int, database: Any) -> Compiled:
-        query = Compiled.of(self.build(*map(Slot, range(arguments))))
+    def first(self, *arguments: Any) -> Found | None:
+        return next(iter(self(*arguments)), None)
+
+    def _compile(self, lengths: Lengths, database: Any) -> Compiled | None:
+        ends = accumulate(lengths, initial=0)
+        try:
+            query = Compiled.of(self.build(*(Argument(range(*span)) for span in pairwise(ends))))
+        except EmptyResultSet:
+            return None
         if database.vendor != "postgresql":
             return query
         # The query's own constants are written into it, as a kept plan can use a partial index only if it sees them.

@@ -17,6 +17,7 @@ from cases.matters.models import Matter
 from cases.matters.reports import matters_of
 from cases.people.models import Party
 from cases.refusals import Refusal
+from cases.rows.reading import prepared
 from cases.service.serving import plain_paper, presume_served
 from disciplinary.charges.models import Charges
 from disciplinary.fines.events import FineIssued, WarningIssued
@@ -88,13 +89,16 @@ def check_cap(act: Act, amount: Decimal) -> None:
         )
 
 
+_lock_party = prepared(lambda party: Party.objects.select_for_update(no_key=True).filter(id=party))
+
+
 def _check_target(act: Act, party: Party, form: Form) -> None:
     if form["on"] and form["on"] > act.today:
         raise Refusal(f"The violation cannot be after {long_date(act.today)} (VI §6(a)).", field="on")
     check_in_reach(act, party)
     caution(act, party, form["subject"], form["on"])
     # Two people acting against one party at once must not both count it as the first time.
-    Party.objects.select_for_update(no_key=True).get(id=party.id)
+    _lock_party(party.id)
 
 
 class ActRow(fields.Input):
