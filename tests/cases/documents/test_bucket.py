@@ -20,7 +20,7 @@ from cases.documents.outages import StoreDown
 from cases.log.verification import verify
 from cases.refusals import Refusal
 from cases.search.indexing import index_all
-from cases.search.models import Passage
+from cases.search.models import Excerpt
 from tests.cases.records.stories import file, record, unpacked, upload
 from tests.cases.records.test_record import pages_of, scripted_pdf
 from tests.cases.web.visitor import Visitor
@@ -88,7 +88,7 @@ def test_a_case_is_filed_read_searched_bound_exported_and_verified_from_a_bucket
     index_all()
 
     assert officer.get(f"/documents/{document.id}/").content == pdf
-    assert "Firstsheet" in Passage.objects.get(digest=document.digest).text
+    assert "Firstsheet" in Excerpt.objects.get(digest=document.digest).text
     assert "Secondsheet" in pages_of(record(exchange, "officer", matter, "pdf"))[-1]
     assert pdf in unpacked(record(exchange, "officer", matter, "zip")).values()
     assert pdf in unpacked(Visitor(exchange, "auditor").get("/venues/nfx/export/").content).values()
@@ -120,7 +120,7 @@ def test_an_outage_is_refused_clearly_and_never_taken_for_a_lost_document(s3, ex
     for reading in (index_all, verify):
         with pytest.raises(StoreDown):
             reading()
-    assert not Passage.objects.filter(digest=document.digest).exists()
+    assert not Excerpt.objects.filter(digest=document.digest).exists()
 
 
 def test_a_missing_bucket_is_named_and_shows_in_the_metrics(s3):

@@ -53,7 +53,7 @@ def test_a_wrong_call_exits_with_2_and_says_what_would_be_right(arguments, advic
 
 
 def test_every_command_works_with_nothing_stored():
-    assert call_json("verify_log") == (0, {"ok": True, "events": 0, "problems": []})
+    assert call_json("verify_log") == (0, {"ok": True, "events": 0, "problems": [], "checkpoints": 0, "unsigned": 0})
     assert call_json("rebuild") == (0, {"cases": 0})
     assert call_json("sweep") == (0, {"cases": 0, "failures": 0, "delivered": 0})
     assert call_json("report", "--rulebook", "nfx")[1]["matters"] == []

@@ -81,7 +81,9 @@ def test_each_way_of_tampering_is_named(export, tmp_path):
         f"{document} has been altered": {**files, document: b"Buy 99"},
         f"{document} is missing": {name: content for name, content in files.items() if name != document},
         "extra.pdf was added": {**files, "extra.pdf": b"More"},
-        "not signed with this key": {**files, "manifest.json": files["manifest.json"].replace(b"2025", b"2024")},
+        "not signed with this key": {**files, "manifest.json": files["manifest.json"].replace(b"made_on", b"made_by")},
+        "chains.jsonl has been altered": {**files, "chains.jsonl": b"{}"},
+        "chains.jsonl is missing": {name: content for name, content in files.items() if name != "chains.jsonl"},
     }
     assert problems(packed(tmp_path / "same.zip", with_events(*events))) == ""
     for words, changed in tampered.items():

@@ -9,6 +9,7 @@ from django.db import connection
 from cases import jobs
 from cases.documents.models import Document
 from cases.documents.uploads import keep
+from cases.people.register import Registrar
 from cases.search import indexing
 from cases.search.models import Passage
 from disciplinary import staging
@@ -49,8 +50,7 @@ def test_a_case_is_found_at_once_by_number_or_party_whatever_the_accents_and_aft
     for query in ("2025-002", "O'Brien-Smith", "soren SOCIETE", "socie\u0301te\u0301", "soc*", "京商"):
         assert titles(officer, query, kind="matter") == [name], query
     assert titles(officer, "soc") == []
-    matter.party.name = "Larch Futures"
-    matter.party.save()
+    Registrar(exchange.venue, exchange.account("officer"), exchange.now).update(matter.party, {"name": "Larch Futures"})
     assert (titles(officer, "larch"), titles(officer, "soren", kind="matter")) == (["Larch Futures"], [])
 
 

@@ -155,7 +155,7 @@ def test_a_form_from_another_site_is_refused(exchange):
         ("secretary", "/venues/nfx/parties/{party}/", "Save", {}),
         ("secretary", "/venues/nfx/parties/{party}/", "Add the address", {"address-lines": "1 Lane"}),
         ("secretary", "/venues/nfx/parties/{party}/", "Send the invitation", {"representative-name": "Rae"}),
-        ("secretary", "/venues/nfx/parties/{party}/", "Record it", {"tie-tie": "family"}),
+        ("secretary", "/venues/nfx/parties/{party}/?tie", "Record it", {"tie-tie": "family"}),
         ("secretary", "/venues/nfx/pool/{person}/", "Save", {}),
         ("secretary", "/venues/nfx/closed-days/", "Change", {"day": "2025-06-24", "reason": "A flood"}),
         ("secretary", "/account/", "Make a token", {}),

@@ -8,14 +8,14 @@ from tests.disciplinary import stories
 from tests.disciplinary.stories import ALDER, july
 
 QUERIES = {
-    ("officer", "/"): 17,
-    ("officer", "/cases/"): 7,
+    ("officer", "/"): 18,
+    ("officer", "/cases/"): 8,
     ("officer", "/matters/{}/"): 18,
     ("secretary", "/matters/{}/"): 18,
-    ("panelist1", "/"): 17,
-    ("panelist1", "/cases/"): 7,
+    ("panelist1", "/"): 18,
+    ("panelist1", "/cases/"): 8,
     ("panelist1", "/matters/{}/"): 17,
-    ("alder", "/"): 7,
+    ("alder", "/"): 8,
     ("alder", "/matters/{}/"): 17,
 }
 
@@ -60,5 +60,6 @@ def test_more_cases_papers_and_people_take_no_more_queries(exchange, visit):
     many, large = measured(visit, matter)
 
     assert [page for page in QUERIES if large[page] <= small[page]] == []
-    assert many == few
+    # Home reads the deadlines that it lists in one query, which it can skip while nothing is due.
+    assert {page for page in QUERIES if many[page] != few[page]} <= {("officer", "/"), ("panelist1", "/")}
     assert many == QUERIES

@@ -71,7 +71,7 @@ def test_someone_at_the_exchange_cannot_be_invited_to_act_for_a_party(visit, mat
 def test_a_tie_shows_in_the_pool_until_it_is_removed(exchange, visit, matter):
     sam = visit("secretary")
     typed = {"tie-person": exchange.people["panelist2"].id, "tie-tie": "family"}
-    party = sam.press(sam.get(f"{PARTIES}{matter.party_id}/"), "Record it", typed)
+    party = sam.press(sam.get(f"{PARTIES}{matter.party_id}/", tie=""), "Record it", typed)
     assert "Alder Trading LLC (family)" in sam.get(POOL)
 
     sam.press(party, "Remove the tie of Pavel Notreal")
