@@ -1,8 +1,12 @@
 """Work that reads the whole log: its rate, and its memory at both sizes."""
 
+import re
 import subprocess
 import sys
+import time
 from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
 
 from benchmarks import baselines
 from benchmarks.exchange.growing import analyse
@@ -21,8 +25,24 @@ NAMES = {
 
 def _apart(site: Site, work: str) -> tuple[float, float]:
     command = [sys.executable, "-m", "benchmarks.whole_log", work]
-    took, peak = subprocess.check_output(command, env=site.environment()).split()
-    return float(took), float(peak)
+    with subprocess.Popen(command, env=site.environment(), stdout=subprocess.PIPE) as process:
+        peak = 0.0
+        while process.poll() is None:
+            peak = max(peak, _megabytes(process.pid))
+            time.sleep(0.3)
+        if process.returncode:
+            sys.exit(f"{work} failed.")
+        return float(process.stdout.read()), peak
+
+
+def _megabytes(parent: int) -> float:
+    """Of a process and its children together, as Linux counts it. A page that they share counts once."""
+    total = 0
+    for process in Path("/proc").glob("[0-9]*"):
+        with suppress(OSError):  # It may have just ended.
+            if process.name == str(parent) or f"PPid:\t{parent}\n" in (process / "status").read_text():
+                total += sum(map(int, re.findall(r"\nPss:\s*(\d+)", (process / "smaps_rollup").read_text())))
+    return total / 1024
 
 
 def measure(exchanges: Exchanges) -> Iterator[Figure]:

@@ -1,23 +1,26 @@
-"""A program that does one piece of work on the whole log, and prints its seconds and its peak megabytes."""
+"""A program that does one piece of work on the whole log, and prints how many seconds it took."""
 
-import re
 import sys
 from io import StringIO
-from pathlib import Path
 
 import django
 from django.conf import settings
 from django.core.management import call_command
 
 
+def broken(some: list[list[object]]) -> int:
+    from cases.log.verification import broken_links
+
+    return sum(1 for chain in some for _ in broken_links(chain))
+
+
 def work(name: str) -> None:
     from benchmarks.visitors import Visitor
-    from cases.log.scanning import chains
-    from cases.log.verification import broken_links
+    from cases.log.scanning import over_all
     from cases.people.models import Account
 
     if name == "hashes":
-        if any(list(broken_links(chain)) for some in chains() for chain in some):
+        if sum(over_all(broken)):
             sys.exit("A chain is broken.")
     elif name == "list":
         Visitor(Account.objects.get(email="auditor@nfx.example")).in_process("/cases/?as=csv")
@@ -33,7 +36,4 @@ if __name__ == "__main__":
     django.setup()
     from benchmarks.figures import seconds
 
-    took = seconds(lambda: work(sys.argv[1]))
-    # Not `getrusage`, which counts what the parent held when it forked.
-    [peak] = re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())
-    print(took, int(peak) / 1024)
+    print(seconds(lambda: work(sys.argv[1])))

@@ -97,5 +97,8 @@ def _index() -> None:
 
 
 def _index_half(lookup: str) -> None:
+    turn = 0
     while indexing.index_cases(Unindexed.objects.filter(**{lookup: UUID(int=2**127)})):
-        pass
+        if (turn := turn + 1) % 50 == 10:  # As autovacuum would, where it is on.
+            with connection.cursor() as cursor:
+                cursor.execute("ANALYZE cases_passage")

@@ -24,7 +24,8 @@ from cases.rows.reading import among
 from cases.rows.writing import Changes
 
 MOST_WAITING, REPLANNED_EVERY = 3000, 250
-CASE_TABLES = re.compile(rf"\b({'|'.join(model._meta.db_table for model in (StoredEvent, *DERIVED))})\b")
+TABLES = [StoredEvent._meta.db_table, *(model._meta.db_table for model in DERIVED)]
+CASE_TABLES = re.compile("|".join(rf"\b{table}\b" for table in TABLES))
 
 
 @dataclass

@@ -1,15 +1,17 @@
 """Recreates the derived tables from the log."""
 
+from collections.abc import Callable
+
 from django.db import connection, transaction
 from django.db.models import Model
 from django_fsm import TransitionNotAllowed
 
 from cases.log.administration import ADMINISTER
 from cases.log.replay import replay
-from cases.log.scanning import Chain, chains
+from cases.log.scanning import Chain, over_all
 from cases.matters.file import DERIVED, CaseFile
 from cases.refusals import Refusal
-from cases.rows.writing import insert
+from cases.rows.writing import additions
 
 
 def missing_tables() -> list[type[Model]]:
@@ -29,11 +31,15 @@ def rebuild() -> int:
             cursor.execute("LOCK TABLE cases_case IN EXCLUSIVE MODE")
         for model in DERIVED:
             model._default_manager.all().delete()
-        for some in chains():
-            files = [_replayed(chain) for chain in some if chain[0].action != ADMINISTER]
-            insert(row for file in files for row in file.rows())
-            cases += len(files)
+        for count, store in over_all(_rows_of):
+            store()
+            cases += count
     return cases
+
+
+def _rows_of(some: list[Chain]) -> tuple[int, Callable[[], None]]:
+    files = [_replayed(chain) for chain in some if chain[0].action != ADMINISTER]
+    return len(files), additions(row for file in files for row in file.rows()).storer()
 
 
 def _replayed(chain: Chain) -> CaseFile:

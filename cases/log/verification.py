@@ -1,7 +1,7 @@
 """Checks every hash, checkpoint and document, and that each stored state equals its replay."""
 
 from collections.abc import Callable, Iterator
-from functools import lru_cache
+from functools import cache
 from pathlib import Path
 from uuid import UUID
 
@@ -19,7 +19,7 @@ from cases.log.hashing import payload_digest
 from cases.log.models import StoredEvent
 from cases.log.rebuilding import missing_tables
 from cases.log.replay import history, replay
-from cases.log.scanning import Chain, chains
+from cases.log.scanning import Chain, over_all
 from cases.log.verdict import Problem, Verdict
 from cases.matters.file import DERIVED, CaseFile, columns
 from cases.matters.models import Case
@@ -35,16 +35,9 @@ def verify(kept: Path | None = None) -> Verdict:
             Problem("all", None, f"{model._meta.db_table} is missing. Run rebuild.") for model in missing
         ]
         return verdict
-    intact = lru_cache(maxsize=10_000)(storage.intact)  # One file can be filed many times.
-    for some in chains():
-        cases = Case.objects.filter(id__range=(some[0][0].case_id, some[-1][0].case_id))
-        files = {file.case.id: file for file in CaseFile.many(cases)}
-        for chain in some:
-            verdict.events += len(chain)
-            name, findings = _check(chain, files.get(chain[0].case_id), intact)
-            if findings:
-                name, findings = _check_at_rest(chain[0].case_id)
-            verdict.problems += [Problem(name, sequence, message) for sequence, message in findings]
+    for events, problems in over_all(_check_some):
+        verdict.events += events
+        verdict.problems += problems
     for model in DERIVED:
         key = "id" if model is Case else "case_id"
         logged = Exists(StoredEvent.objects.filter(case_id=OuterRef(key)))
@@ -61,11 +54,23 @@ def verify(kept: Path | None = None) -> Verdict:
     return verdict
 
 
+def _check_some(some: list[Chain]) -> tuple[int, list[Problem]]:
+    cases = Case.objects.filter(id__range=(some[0][0].case_id, some[-1][0].case_id))
+    files = {file.case.id: file for file in CaseFile.many(cases)}
+    intact, problems = cache(storage.intact), []  # One file can be filed many times.
+    for chain in some:
+        name, findings = _check(chain, files.get(chain[0].case_id), intact)
+        if findings:
+            name, findings = _check_at_rest(chain[0].case_id)
+        problems += [Problem(name, sequence, message) for sequence, message in findings]
+    return sum(map(len, some)), problems
+
+
 def _check_at_rest(case_id: UUID) -> tuple[str, list[Finding]]:
     """Looks again with the case locked: someone may simply have acted on it during the scan."""
     with transaction.atomic():
         case = Case.objects.select_for_update().filter(id=case_id).first()
-        return _check(history(case_id), case and CaseFile(case, stored=True), storage.intact)
+        return _check(history(case_id), CaseFile(case, stored=True) if case else None, storage.intact)
 
 
 def _check(chain: Chain, file: CaseFile | None, intact: Callable[[str], bool]) -> tuple[str, list[Finding]]:

@@ -2,15 +2,14 @@
 
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.backends.utils import CursorWrapper
+from psycopg import Cursor
 
 
 def preparing_cursor(database: BaseDatabaseWrapper) -> CursorWrapper:
     """Django's own cursors write the values into the statement, so no two are alike."""
     cursor = database.cursor()
     if database.vendor == "postgresql":
-        from django.db.backends.postgresql.base import ServerBindingCursor
-
-        cursor.cursor = ServerBindingCursor(database.connection)
+        cursor.cursor = Cursor(database.connection)
     return cursor
 
 

@@ -1,8 +1,8 @@
 """New and changed rows of several tables, stored together."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from functools import cache
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, partial
 from typing import Any
 
 from django.db import connections
@@ -33,7 +33,7 @@ class Changes:
         rows = self.new.setdefault(model, {})
         if columns.get("id") is None:
             columns.pop("id", None)  # The database numbers it.
-        rows[columns.get("id", len(rows))] = columns
+        rows[_key(columns.get("id", len(rows)))] = columns
 
     def alter(self, row: Model, before: Values, after: Values) -> None:
         shape = shape_of(type(row))
@@ -41,8 +41,8 @@ class Changes:
         self._alter(shape.model, row.pk, columns)
 
     def _alter(self, model: type[Model], key: Any, columns: Columns) -> None:
-        if unstored := self.new.get(model, {}).get(key):
-            self.new[model][key] = unstored | columns
+        if unstored := self.new.get(model, {}).get(_key(key)):
+            self.new[model][_key(key)] = unstored | columns
         else:
             self.changed[model, key] = self.changed.get((model, key), {}) | columns
 
@@ -54,16 +54,23 @@ class Changes:
             self._alter(model, key, columns)
 
     def store(self) -> None:
-        database = connections["default"]
-        if database.vendor != "postgresql":
-            for model, rows in self.new.items():
-                model._default_manager.bulk_create(made(model, **columns) for columns in rows.values())
-            for (model, key), columns in self.changed.items():
-                model._default_manager.filter(pk=key).update(**columns)
-        elif self:
-            with preparing_cursor(database) as cursor:
-                for sql, rows in self._statements():
-                    cursor.execute(sql, [to_json(rows).decode(), *([rows["id"]] if isinstance(rows, dict) else [])])
+        self.storer()()
+
+    def storer(self) -> Callable[[], None]:
+        """What stores them. On PostgreSQL it holds only text, so it can be made in one process and run in another."""
+        if connections["default"].vendor != "postgresql":
+            return self._store_by_orm
+        statements = [
+            (sql, [to_json(given).decode(), *([given["id"]] if isinstance(given, dict) else [])])
+            for sql, given in self._statements()
+        ]
+        return partial(_run, statements)
+
+    def _store_by_orm(self) -> None:
+        for model, rows in self.new.items():
+            model._default_manager.bulk_create(made(model, **columns) for columns in rows.values())
+        for (model, key), columns in self.changed.items():
+            model._default_manager.filter(pk=key).update(**columns)
 
     def _statements(self) -> Iterator[tuple[str, Columns | list[Columns]]]:
         """Rows go as JSON, which is one parameter however many there are."""
@@ -77,11 +84,25 @@ class Changes:
             yield _update(table, names, len(rows) > 1), rows if len(rows) > 1 else rows[0]
 
 
-def insert(rows: Iterable[Model]) -> None:
+def _key(value: Any) -> Any:
+    return getattr(value, "int", value)  # A UUID hashes slowly.
+
+
+def additions(rows: Iterable[Model]) -> Changes:
     changes = Changes()
     for row in rows:
         changes.add(row)
-    changes.store()
+    return changes
+
+
+def insert(rows: Iterable[Model]) -> None:
+    additions(rows).store()
+
+
+def _run(statements: list[tuple[str, list[Any]]]) -> None:
+    for sql, params in statements:
+        with preparing_cursor(connections["default"]) as cursor:
+            cursor.execute(sql, params)
 
 
 def _quoted(names: tuple[str, ...]) -> str:

@@ -69,7 +69,9 @@ def newest(
         # Each OFFSET keeps the planner's hands off, so rows are tested in order, and only until there are enough.
         own = [("case_id = ANY(%s) AND ts_match_vq(vector, %s::tsquery)", [list(cases or ()), whole])]
         parts = _spans(kind, query, last_day) if cases is None else own
-        rows = " UNION ALL ".join(f"({columns} cases_passage WHERE {where} {ORDER} OFFSET 0)" for where, _ in parts)
+        rows = " UNION ALL ".join(
+            f"{columns} ({columns} cases_passage WHERE {where} {ORDER} OFFSET 0) AS span" for where, _ in parts
+        )
         sql = f"{columns} ({rows} OFFSET 0) AS found WHERE EXISTS ({test} OFFSET 0)"
         params = [value for _, values in parts for value in values]
     with connection.cursor() as cursor:

@@ -5,7 +5,7 @@ import json
 import logging
 import signal
 import time
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from datetime import datetime
 
 from django.conf import settings
@@ -68,7 +68,7 @@ def index_files() -> int:
     return len(known)
 
 
-def _read(digests: Collection[str]) -> set[str]:
+def _read(digests: list[str]) -> set[str]:
     if not digests:
         return set()
     with storage.as_files(digests) as paths:
@@ -83,7 +83,7 @@ def _read(digests: Collection[str]) -> set[str]:
         parts = enumerate(_parts(tidy(text)))
         excerpts = [Excerpt(digest=digest, part=number, text=part, words=folded(part)) for number, part in parts]
         Excerpt.objects.bulk_create(excerpts, ignore_conflicts=True)
-    return set(list(digests)[: len(texts)])
+    return set(digests[: len(texts)])
 
 
 def _parts(text: str) -> Iterator[str]:

@@ -10,6 +10,7 @@ from django.db import IntegrityError, connection, transaction
 from cases.deadlines.models import Deadline
 from cases.documents import storage
 from cases.documents.models import Document
+from cases.log import scanning
 from cases.log.administration import log_change
 from cases.log.chain import event_of, payload_digest
 from cases.log.events import EVENTS, Event, decode
@@ -165,3 +166,16 @@ def test_a_receipt_can_be_checked_with_the_public_key_alone(exchange):
     assert signed["documents"] == [event_of(row).documents[0].digest]
     with pytest.raises(InvalidSignature):
         key.verify(base64.b64decode(receipt.signature), receipt.signed_text.replace("06-20", "06-19").encode())
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_log_that_is_shared_among_processes_is_checked_and_rebuilt_the_same(exchange, monkeypatch):
+    matters = [staging.serve(exchange, f"{name} LLC") for name in ("Alder", "Birch", "Cedar")]
+    monkeypatch.setattr(scanning, "WORTH_SHARING", 0)
+    monkeypatch.setattr("os.cpu_count", lambda: 2)
+    Matter.objects.filter(id=matters[1].id).update(closed=True)
+
+    verdict = verify()
+
+    assert (verdict.events, [p.case for p in verdict.problems]) == (StoredEvent.objects.count(), ["2025-002"])
+    assert (rebuild(), verify().problems) == (3, [])

@@ -1,4 +1,5 @@
 import random
+from datetime import date, timedelta
 from io import StringIO
 
 import pytest
@@ -10,8 +11,9 @@ from cases import jobs
 from cases.documents.models import Document
 from cases.documents.uploads import keep
 from cases.people.register import Registrar
-from cases.search import indexing
+from cases.search import indexing, tokens
 from cases.search.models import Passage
+from cases.search.results import Results
 from disciplinary import staging
 from tests.cases.documents.files import docx, pdf
 from tests.cases.stories import entry, served
@@ -191,3 +193,49 @@ def test_rebuild_recreates_an_index_that_was_dropped(exchange):
 
     assert {hit["kind"] for hit in before} == {"document", "entry"}
     assert hits(officer, "crude") == before
+
+
+def test_results_of_every_age_come_once_and_newest_first(exchange):
+    matter = staging.charge(exchange, "Alder Trading LLC")[0]
+    days = [0, 1, 900, 2500, 2900, 3000, 3010, 3021, 3022, 3023, 3024]
+    for day in days:
+        exchange.on(date(2025, 6, 10) + timedelta(day)).do("officer", "add_note", matter, note=f"Medlar day{day}")
+
+    found = hits(Visitor(exchange, "officer"), "medlar")
+
+    assert [hit["snippet"][-1]["text"].strip() for hit in found] == [f"day{day}" for day in reversed(days)]
+
+
+def test_counts_stop_at_a_limit_and_the_pages_go_on(exchange, monkeypatch):
+    monkeypatch.setattr(Results, "COUNTED", 2)
+    monkeypatch.setattr("cases.web.search.PAGE", 2)
+    matter, officer = staging.charge(exchange, "Alder Trading LLC")[0], Visitor(exchange, "officer")
+    for number in range(5):
+        exchange.do("officer", "add_note", matter, note=f"Medlar number{number}")
+
+    assert "Docket entries 2+" in officer.get("/search/", q="medlar")
+    last = officer.get("/search/", q="medlar", page=3)
+    assert ("Docket entries 5" in last, "number0" in last, "number1" in last) == (True, True, False)
+
+
+def test_a_file_with_more_words_than_the_index_holds_is_still_found_by_each(exchange, monkeypatch):
+    monkeypatch.setattr(tokens, "MOST_BYTES", 30)
+    matter, officer = served(exchange), Visitor(exchange, "officer")
+    exchange.do("officer", "add_to_file", matter, attachments=attach(exchange, "officer", Log=b"one two three medlar"))
+    index(exchange)
+
+    assert Passage.objects.get(kind="document", text="Log").words.endswith(" + ")
+    assert (titles(officer, "medlar"), titles(officer, "sloe")) == (["Log"], [])
+
+
+def test_the_case_list_finds_by_the_start_of_any_word_of_a_number_or_name(exchange):
+    staging.charge(exchange, "Alder Trading LLC")
+    staging.charge(exchange, "Birch Trading LLC")
+    officer = Visitor(exchange, "officer")
+
+    def listed(text):
+        return [name for name in ("Alder", "Birch") if f"{name} Trading" in officer.get("/cases/", q=text)]
+
+    assert [listed(text) for text in ("ald", "2025-002", "2025-0", "trad BIR", "yew", "%")] == [
+        ["Alder"], ["Birch"], ["Alder", "Birch"], ["Birch"], [], [],
+    ]  # fmt: skip
