@@ -21,9 +21,11 @@ from cases.people.models import Account
 CASES, TURNS_WHEN_LONG = 150, 30
 
 
-def awaiting_answers() -> Any:
-    rows = Deadline.objects.filter(name="answer", status=Status.OPEN, case__kind="charges", matter__state="served")
-    return rows.select_related("matter").order_by("id")
+def awaiting_answers(most: int, **which: Any) -> list[Deadline]:
+    served = Matter.objects.filter(kind="charges", state="served", parent=None, **which).order_by("id")
+    cases = list(served.values_list("case", flat=True)[:most])
+    answers = Deadline.objects.filter(case__in=cases, name="answer", status=Status.OPEN)
+    return list(answers.select_related("matter").order_by("id")[:most])
 
 
 def seated(matter: Matter, role: Role) -> Reader:
@@ -61,8 +63,8 @@ def measure(exchanges: Exchanges) -> Iterator[Figure]:
     (library, _), (raw, _) = baselines.library(), baselines.raw()
     exchanges.large.use()
     chair = Reader.of(Account.objects.get(email="chair@nfx.example"))
-    usual = list(awaiting_answers().filter(case__length__lt=100)[:CASES])
-    long = list(awaiting_answers().filter(case__length__gte=LONG))
+    usual = awaiting_answers(CASES, case__length__lt=100)
+    long = awaiting_answers(CASES, case__length__gte=LONG)
     _turn(usual[0], chair)
     short_turns, long_turns = [], []
     for number, deadline in enumerate(usual):

@@ -46,7 +46,7 @@ def measure(exchanges: Exchanges) -> Iterator[Figure]:
         for site, own in zip((exchanges.small, exchanges.large), times, strict=True):
             site.use()
             sign_what_moved(settings.NOW)
-            matter = awaiting_answers().filter(case__length__lt=100).order_by("case__length", "id").last().matter
+            matter = awaiting_answers(1, case__length__lt=100)[0].matter
             timed(seated(matter, Role.ENFORCEMENT), "add_note", matter, note="The firm telephoned.")
             own.append(seconds(partial(sign_what_moved, settings.NOW)))
     before, after = map(median, times)

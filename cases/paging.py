@@ -67,11 +67,6 @@ def number_in(asked: str | None) -> int | None:
     )
 
 
-def count_up_to(rows: QuerySet[Any, Any], most: int) -> int:
-    """It keeps their order, so that the database walks the index that serves the page."""
-    return rows.values("pk")[:most].count()
-
-
 def page_of(rows: Any, asked: str | None, size: int, *, whole: bool = False) -> Page:
     """`rows` is an ordered queryset, a list, or anything with slices and a `count_up_to`. `whole` counts them all.
 
@@ -82,13 +77,19 @@ def page_of(rows: Any, asked: str | None, size: int, *, whole: bool = False) -> 
     number = number if reversible else max(number, 1)
     most = max(getattr(rows, "COUNTED", COUNTED), abs(number) * size)
     if lazy:
-        count = rows.count() if whole else count_up_to(rows, most + 1)
+        # The keys alone, in order: one walk along an index both counts the rows and picks the page's.
+        keys = list((rows if number > 0 else rows.reverse()).values_list("pk", flat=True)[: most + 1])
+        count = rows.count() if whole and len(keys) > most else len(keys)
     else:
         count = len(rows) if reversible else rows.count_up_to(most + 1)
     exact = count <= most or (whole and lazy) or isinstance(rows, Sequence)
+    counted, pages, backward = count if exact else most, _pages(count, size), number < 0
     if exact:
-        pages = _pages(count, size)
-        number = max(1, min(pages, number if number > 0 else pages + 1 + number))
+        number = max(1, min(pages, pages + 1 + number if backward else number))
     start = (abs(number) - 1) * size
-    found = list(rows[start : start + size]) if number > 0 else list(rows.reverse()[start : start + size])[::-1]
-    return Page(found, number, count if exact else most, exact, size, reversible)
+    if not lazy:
+        return Page(list(rows[start : start + size]), number, counted, exact, size, reversible)
+    end = start + size
+    if exact and backward:
+        start, end = max(count - end, 0), count - start
+    return Page(list(rows.filter(pk__in=keys[start:end])), number, counted, exact, size, reversible)

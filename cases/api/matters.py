@@ -23,7 +23,7 @@ def listed_matters(reader: Reader) -> QuerySet[Matter]:
         .filter(parent=None)
         .select_related("case", "party")
         .annotate(next_due=Subquery(owed.order_by("due").values("due")[:1]))
-        .order_by("-opened_at", "-case__reference", "party__key")
+        .order_by("-opened_at", "sequence", "id")
     )
 
 

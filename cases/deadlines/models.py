@@ -41,6 +41,7 @@ class Deadline(CaseRow):
             models.Index(fields=("remind_at",), condition=models.Q(status="open"), name="deadlines_to_remind"),
             models.Index(fields=("venue", "due"), name="deadlines_by_day"),
             models.Index(fields=("status", "due", "id"), condition=models.Q(owed=True), name="deadlines_owed"),
+            models.Index(fields=("case",), condition=models.Q(owed=True), name="deadlines_owed_in_a_case"),
         )
 
     def __str__(self) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from random import SystemRandom
+from typing import Any
 from uuid import UUID
 
 from django.db import transaction
@@ -16,10 +17,16 @@ from cases.deadlines.expiry import catch_up, remind
 from cases.deadlines.models import Deadline, Heartbeat, Status
 from cases.matters.models import Matter
 from cases.people.throttle import forget
+from cases.rows.reading import prepared
 
 logger = logging.getLogger(__name__)
 SWEEP = "sweep"
 AT_A_TIME = 50
+
+
+@prepared
+def _any_passed(now: Any) -> QuerySet[Deadline, Any]:
+    return Deadline.objects.filter(status=Status.OPEN, passes_at__lte=now).order_by("passes_at").values_list("id")[:1]
 
 
 @dataclass
@@ -69,7 +76,8 @@ def sweep(now: datetime) -> Swept:
 
 def bring_up_to_date(deadlines: QuerySet[Deadline], now: datetime) -> None:
     """Expires any of `deadlines` that has passed, so that what is read next never waits on a worker."""
-    _attend(sorted(_cases(deadlines.filter(passes_at__lte=now))), now, sweeping=False)
+    if _any_passed(now):  # Seldom, and asking that is far cheaper than asking which of `deadlines` have.
+        _attend(sorted(_cases(deadlines.filter(passes_at__lte=now))), now, sweeping=False)
 
 
 def bring_visible_up_to_date(reader: Reader, now: datetime) -> None:

@@ -1,8 +1,11 @@
 """Records that a party opened a document that it was given."""
 
+from collections.abc import Iterable
 from datetime import datetime
+from uuid import UUID
 
 from django.db import transaction
+from django.db.models import Q
 
 from cases.access.readers import Reader
 from cases.access.roles import OUTSIDERS, Audience
@@ -10,17 +13,24 @@ from cases.actions.locking import commit, lock
 from cases.deadlines.expiry import catch_up
 from cases.documents.events import DocumentOpened
 from cases.documents.models import Document
+from cases.log.chain import event_of
 from cases.log.events import Source
 from cases.log.models import StoredEvent
 
 
-def awaits_opening(document: Document, reader: Reader) -> bool:
+def unopened(documents: Iterable[Document], reader: Reader) -> set[UUID]:
     """Each outsider's first opening of each document is recorded, unless their own side filed it."""
-    if reader.roles[document.venue_id] - OUTSIDERS:
-        return False
-    events = StoredEvent.objects.filter(case_id=document.case_id)
-    opened = events.filter(type=DocumentOpened.__name__, account=reader.account.pk, payload__contains=str(document.id))
-    return not (opened | events.filter(sequence=document.sequence, source=Source.PARTY)).exists()
+    given = [document for document in documents if not reader.roles[document.venue_id] - OUTSIDERS]
+    opening = Q(type=DocumentOpened.__name__, account=reader.account.pk)
+    filing = Q(sequence__in={document.sequence for document in given}, source=Source.PARTY)
+    rows = list(StoredEvent.objects.filter(opening | filing, case_id__in={document.case_id for document in given}))
+    opened = {event.document for event in map(event_of, rows) if isinstance(event, DocumentOpened)}
+    filed = {(row.case_id, row.sequence) for row in rows if row.source == Source.PARTY}
+    return {d.id for d in given if d.id not in opened and (d.case_id, d.sequence) not in filed}
+
+
+def awaits_opening(document: Document, reader: Reader) -> bool:
+    return bool(unopened([document], reader))
 
 
 @transaction.atomic

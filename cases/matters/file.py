@@ -8,7 +8,7 @@ from uuid import UUID
 
 from django.db.models import Model
 
-from cases.deadlines.models import Deadline
+from cases.deadlines.models import Deadline, Status
 from cases.documents.models import Document
 from cases.matters.models import OVERTAKEN, Case, CaseRow, Kind, Matter, Seat
 from cases.people.models import Party
@@ -157,7 +157,11 @@ class CaseFile:
     def rows(self) -> Iterator[Model]:
         """Every row in memory, with its columns ready to store."""
         held = vars(self)
+        missed = (
+            {d.party_id for d in self.deadlines if d.owed and d.status == Status.MISSED} if "matters" in held else ()
+        )
         for matter in held.get("matters", ()):
+            matter.overdue = not matter.parent_id and matter.party_id in missed
             # A part that had ended when it was loaded, and was not touched, still awaits no one.
             if not (matter.closed and matter.parent_id and self._untouched(matter)):
                 matter.before = str(matter.awaits() or "")

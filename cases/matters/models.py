@@ -178,6 +178,7 @@ class Matter(CaseRow):
     state = FSMField(protected=True, max_length=40)
     closed = models.BooleanField(default=False)
     before = models.CharField(max_length=20, default="")  # The role that it awaits.
+    overdue = models.BooleanField(default=False)  # Of a root: a missed duty is still owed in it, or in a part.
     audience = models.CharField(max_length=20)
     opened_at = models.DateTimeField()
     amount = models.DecimalField(max_digits=14, decimal_places=2, null=True)
@@ -194,6 +195,7 @@ class Matter(CaseRow):
             models.Index(fields=("state", "-opened_at"), condition=models.Q(parent=None), name="matters_by_state"),
             models.Index(fields=("kind", "-opened_at"), condition=models.Q(closed=False), name="matters_open"),
             models.Index(fields=("-opened_at",), condition=models.Q(closed=False), name="matters_newest_open"),
+            models.Index(fields=("-opened_at",), condition=models.Q(overdue=True), name="matters_overdue"),
             models.Index(fields=("opened_at",), condition=~models.Q(before=""), name="matters_longest_waiting"),
             models.Index(fields=("venue", "before"), condition=~models.Q(before=""), name="matters_awaiting"),
             models.Index(fields=("venue", "kind", "-opened_at"), name="matters_by_kind"),

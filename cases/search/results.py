@@ -14,7 +14,7 @@ from cases.access.readers import Reader, visible
 from cases.access.roles import Role, Roles
 from cases.deadlines.sweep import bring_visible_up_to_date
 from cases.documents.models import Document
-from cases.documents.opening import awaits_opening
+from cases.documents.opening import unopened
 from cases.log.models import StoredEvent
 from cases.log.replay import EntryStruck, struck_entries
 from cases.matters.models import Matter
@@ -94,13 +94,13 @@ class Results:
         parts = Excerpt.objects.filter(digest__in={passage.digest for passage in passages})
         best = dict(parts.order_by(Case(*has, default=len(self.terms)).desc(), "-part").values_list("digest", "id"))
         texts = dict(Excerpt.objects.filter(id__in=best.values()).values_list("digest", "text"))
+        # A snippet would let a party read a paper with no record that it had.
+        shut = unopened(documents.values(), self.reader)
         for passage in passages:
             if row := documents.get(passage.subject):
-                # A snippet would let a party read a paper with no record that it had.
-                unopened = awaits_opening(row, self.reader)
-                pieces = [] if unopened else snippet(texts.get(row.digest, ""), self.terms)
+                pieces = [] if row.id in shut else snippet(texts.get(row.digest, ""), self.terms)
                 root = roots[passage.matter]
-                yield Hit("document", root, row.title, row.filed_at, pieces, row.audience, row.id, unopened)
+                yield Hit("document", root, row.title, row.filed_at, pieces, row.audience, row.id, row.id in shut)
 
     def _entries(self, passages: list[Passage], roots: Roots) -> Iterator[Hit]:
         cases = {passage.case_id for passage in passages}

@@ -1,9 +1,11 @@
 """The first page: what needs doing, for staff and for a party."""
 
-from datetime import timedelta
+from datetime import date, timedelta
+from functools import reduce
 from itertools import groupby
-from operator import itemgetter
+from operator import itemgetter, or_
 from typing import Any
+from uuid import UUID
 
 from django.conf import settings
 from django.db.models import Exists, OuterRef, Q
@@ -27,6 +29,7 @@ from cases.web.navigation import ADMINISTRATORS, CASEWORKERS, POSTMASTERS
 from cases.web.requests import Visit, signed_in, today_at
 
 MOST, COUNTED = 15, 99  # Of the rows in a section.
+WEEK = timedelta(days=7)
 SECTIONS = (
     ("Overdue", "Nothing is overdue."),
     ("Due today", "Nothing is due today."),
@@ -64,24 +67,35 @@ def assigned(reader: Reader) -> Exists:
 def _due(request: Visit) -> list[tuple[str, str, list[Deadline], str]]:
     """Each section has its title, what it says when empty, its first rows, and how many there are."""
     reader = request.reader
-    owed = visible(reader, Deadline).filter(owed=True).order_by("due", "id")
-    today, week = Q(pk=None), Q(pk=None)
     days = {venue: today_at(venue, request.arrived_at) for venue in reader.roles}
-    for venue, day in days.items():
-        today |= Q(venue=venue, due__lte=day)
-        week |= Q(venue=venue, due__gt=day, due__lte=day + timedelta(days=7))
-    tests = Q(status=Status.MISSED), today & Q(status=Status.OPEN), week & Q(status=Status.OPEN)
-    sections = []
-    for (title, empty), test in zip(SECTIONS, tests, strict=True):
-        # Two queries, as putting mine first in one would sort all that is due at the exchange.
-        mine = list(owed.filter(test, assigned(reader)).values_list("id", flat=True)[:MOST])
-        first = list(owed.filter(test).values_list("id", flat=True)[: COUNTED + 1])
-        total = f"{COUNTED}+" if len(first) > COUNTED else str(len(first) or "")
-        sections.append((title, empty, list(dict.fromkeys((*mine, *first)))[:MOST], mine, total))
-    rows = Deadline.objects.select_related("case", "party").in_bulk([key for found in sections for key in found[2]])
-    for key in (key for found in sections for key in found[3] if key in rows):
-        vars(rows[key])["mine"] = True
-    return [(title, empty, [rows[k] for k in keys if k in rows], total) for title, empty, keys, _, total in sections]
+    owed = visible(reader, Deadline).filter(owed=True).order_by("due", "id")
+    # One's own are read apart, as putting them first in one query would sort all that is due at the exchange.
+    own = owed.filter(case__in=own_cases(reader)) if reader.reads_by_role else owed
+    columns = ("id", "venue", "status", "due")
+    rows = list(own.annotate(mine=assigned(reader)).values_list(*columns, "mine"))
+    mine = {row[0] for row in rows if row[-1]}
+    if reader.reads_by_role:
+        for test in _sections(days):
+            rows += owed.filter(test).values_list(*columns)[: COUNTED + 1]
+    keys: list[dict[UUID, None]] = [{} for _ in SECTIONS]
+    for key, venue, status, due, *_ in sorted(rows, key=lambda row: (row[0] not in mine, row[3], row[0])):
+        if status == Status.MISSED or due <= days[venue] + WEEK:
+            keys[0 if status == Status.MISSED else 1 if due <= days[venue] else 2][key] = None
+    shown = [list(own)[:MOST] for own in keys]
+    deadlines = Deadline.objects.select_related("case", "party").in_bulk([key for own in shown for key in own])
+    for key, deadline in deadlines.items():
+        vars(deadline)["mine"] = key in mine
+    totals = (f"{COUNTED}+" if len(own) > COUNTED else str(len(own) or "") for own in keys)
+    return [
+        (title, empty, [deadlines[key] for key in own if key in deadlines], total)
+        for (title, empty), own, total in zip(SECTIONS, shown, totals, strict=True)
+    ]
+
+
+def _sections(days: dict[str, date]) -> tuple[Q, Q, Q]:
+    today = reduce(or_, (Q(venue=venue, due__lte=day) for venue, day in days.items()))
+    week = reduce(or_, (Q(venue=venue, due__gt=day, due__lte=day + WEEK) for venue, day in days.items()))
+    return Q(status=Status.MISSED), today & Q(status=Status.OPEN), week & Q(status=Status.OPEN)
 
 
 def _filings(reader: Reader) -> list[dict[str, Any]]:

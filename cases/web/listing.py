@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import islice
 
 from django import forms
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import OuterRef, QuerySet, Subquery
 from django.http import HttpResponseBase
 from django.shortcuts import render
 
@@ -62,7 +62,8 @@ def _filtered(reader: Reader, matters: QuerySet[Matter], asked: dict[str, str]) 
     if asked.get("overdue"):
         missed = visible(reader, Deadline).filter(case=OuterRef("case"), party=OuterRef("party"))
         missed = missed.filter(owed=True, status=Status.MISSED)
-        matters = matters.filter(Exists(missed))
+        # As a value, so that it is asked only of the rows that the index gives, one by one.
+        matters = matters.alias(missed=Subquery(missed.values("id")[:1])).filter(overdue=True, missed__isnull=False)
     return matters
 
 

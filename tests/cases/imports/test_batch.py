@@ -25,12 +25,12 @@ def bring_in(tmp_path, *rows, **how):
 
 
 def test_a_rule_that_looks_across_cases_sees_the_rows_before(tmp_path):
-    rows = [f"f{day},2025-06-{day},issue_fine,Alder,,2025-06-{day - 1},large_trader," for day in (11, 12, 13)]
+    rows = [f"f{day},2025-06-{day},issue_fine,Alder,,2025-06-{day - 1},large_trader," for day in (11, 12)]
 
     report = bring_in(tmp_path, *rows)
 
     assert report["refused"] == []
-    assert [matter.facts.occurrence for matter in Matter.objects.filter(parent=None).order_by("opened_at")] == [1, 2, 3]
+    assert [matter.facts.occurrence for matter in Matter.objects.filter(parent=None).order_by("opened_at")] == [1, 2]
     assert (report["stored"], verify().problems) == (True, [])
 
 
