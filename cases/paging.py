@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 
-COUNTED = 500  # Past this many rows, and past the page that is asked for, a list is only said to have more.
+COUNTED = 200  # Past this many rows, and past the page that is asked for, a list is only said to have more.
 LAST = "last"
 HIGHEST = 1_000_000
 

@@ -39,6 +39,7 @@ class StoredEvent(models.Model):
         )
         indexes = (
             models.Index(fields=("venue", "-occurred_at"), condition=models.Q(source="party"), name="newest_filings"),
+            models.Index(fields=("case_id",), condition=models.Q(source="party"), name="filings_in_a_case"),
             models.Index(fields=("type", "occurred_at"), name="events_by_type"),
             models.Index(fields=("hash",), condition=~models.Q(request_key=""), name="events_by_receipt"),
         )

@@ -22,6 +22,10 @@ class Migration(migrations.Migration):
             model_name="matter",
             index=models.Index(condition=models.Q(("overdue", True)), fields=["-opened_at"], name="matters_overdue"),
         ),
+        migrations.AddIndex(
+            model_name="storedevent",
+            index=models.Index(condition=models.Q(("source", "party")), fields=["case_id"], name="filings_in_a_case"),
+        ),
         migrations.RunSQL(
             "UPDATE cases_matter SET overdue = TRUE WHERE parent_id IS NULL AND (case_id, party_id) IN "
             "(SELECT case_id, party_id FROM cases_deadline WHERE owed AND status = 'missed')"

@@ -67,7 +67,9 @@ def newest(
         params: list[Any] = [whole]
     else:
         # Each OFFSET keeps the planner's hands off, so rows are tested in order, and only until there are enough.
-        own = [("case_id = ANY(%s) AND ts_match_vq(vector, %s::tsquery)", [list(cases or ()), whole])]
+        own = [
+            ("case_id = ANY(%s) AND kind = %s AND ts_match_vq(vector, %s::tsquery)", [[*(cases or ())], kind, whole])
+        ]
         parts = _spans(kind, query, last_day) if cases is None else own
         rows = " UNION ALL ".join(
             f"{columns} ({columns} cases_passage WHERE {where} {ORDER} OFFSET 0) AS span" for where, _ in parts

@@ -1,6 +1,6 @@
 """What a reader finds. Every row is tested against `visible`, and no score is used that hidden text could sway."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from operator import or_
 from typing import Any
@@ -20,13 +20,15 @@ FEW_CASES = 500  # For a reader with no more, reading their passages is quicker 
 Kind = Passage.Kind
 
 
-def headed(text: str) -> QuerySet[Any, Any]:
+def headed(text: str) -> Iterable[Any]:
     """The matters whose number or party has each of the words of `text`. The last may be only the start of one."""
     terms = [Term(tuple(folded(piece).split()), prefix=True) for piece in text.split()]
     if not (terms := [term for term in terms if term.words]):
-        return Passage.objects.none().values("matter")
+        return []
     found = engines.matching(every(facet(Kind.MATTER), *map(having, terms)))
-    return found.filter(*(_own(term) for term in terms if len(term.words) > 1)).values("matter")
+    ids = found.filter(*(_own(term) for term in terms if len(term.words) > 1)).values_list("matter", flat=True)
+    # A few are fetched, as the database may otherwise ask the index again for each row of the list.
+    return few if len(few := list(ids[: FEW_CASES + 1])) <= FEW_CASES else ids
 
 
 def _own(term: Term) -> Q:
