@@ -1,3 +1,4 @@
+import gc
 import pkgutil
 from importlib import import_module
 from importlib.util import find_spec
@@ -28,3 +29,8 @@ class Procedures(AppConfig):
 class CasesConfig(Procedures):
     default = True
     name = "cases"
+
+    def ready(self) -> None:
+        super().ready()
+        # Nearly all our objects are freed by counting. At Python's 700, bulk work spends a fifth of its time looking.
+        gc.set_threshold(20_000)

@@ -48,4 +48,3 @@ def pytest_runtest_makereport():
 def pytest_collection_finish():
     """Otherwise a tenth of the run goes on searching what was imported for garbage."""
     gc.freeze()
-    gc.set_threshold(20_000)

@@ -76,8 +76,7 @@ def _connect_anew() -> None:
     parents = connections["default"]
     _inherited.append(parents)  # Letting go of it would close it for the parent too.
     connections["default"] = parents.copy()
-    gc.freeze()
-    gc.set_threshold(20_000)  # Nearly all that it makes is freed by counting.
+    gc.freeze()  # So that the pages shared with the parent stay shared.
 
 
 def _share(work: Callable[[list[Chain]], Result], start: int, end: int) -> list[Result]:

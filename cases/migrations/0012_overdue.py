@@ -26,6 +26,7 @@ class Migration(migrations.Migration):
             model_name="storedevent",
             index=models.Index(condition=models.Q(("source", "party")), fields=["case_id"], name="filings_in_a_case"),
         ),
+        migrations.AddIndex(model_name="mail", index=models.Index(fields=["case_id"], name="mail_of_a_case")),
         migrations.RunSQL(
             "UPDATE cases_matter SET overdue = TRUE WHERE parent_id IS NULL AND (case_id, party_id) IN "
             "(SELECT case_id, party_id FROM cases_deadline WHERE owed AND status = 'missed')"

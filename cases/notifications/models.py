@@ -35,6 +35,7 @@ class Mail(models.Model):
         indexes = (
             models.Index(fields=("next_try",), condition=models.Q(status="waiting"), name="mail_to_deliver"),
             models.Index(fields=("venue",), condition=~models.Q(error=""), name="mail_in_trouble"),
+            models.Index(fields=("case_id",), name="mail_of_a_case"),
         )
 
     def __str__(self) -> str:

@@ -5,9 +5,9 @@ from functools import cache, cached_property
 from pathlib import Path
 
 from django.conf import settings
-from django.db import connection, models
+from django.db import connection, connections, models
 
-from cases.rows.cursors import preparing_cursor
+from cases.rows.cursors import run_prepared
 from cases.rows.reading import prepared
 from rulebooks.library import Library, library
 from rulebooks.schema import Rulebook
@@ -53,8 +53,10 @@ class Venue(models.Model):
 def lock_calendars(*, to_change: bool = False) -> None:
     """Keeps a change of closed days from passing a count in progress. SQLite's one writer does that by itself."""
     if connection.vendor == "postgresql":
-        with preparing_cursor(connection) as cursor:
-            cursor.execute(f"SELECT pg_advisory_xact_lock{'' if to_change else '_shared'}(hashtext('calendars'))")
+        run_prepared(
+            connections["default"],
+            f"SELECT pg_advisory_xact_lock{'' if to_change else '_shared'}(hashtext('calendars'))",
+        )
 
 
 class ClosedDay(models.Model):

@@ -14,7 +14,7 @@ from django.db.models.query import ModelIterable
 from psycopg.sql import quote
 from pydantic_core import from_json
 
-from cases.rows.cursors import preparing_cursor
+from cases.rows.cursors import run_prepared
 from cases.rows.plain import loaded
 
 Found = TypeVar("Found")
@@ -98,9 +98,7 @@ class prepared(Generic[Found]):
         if (query := self.compiled[key]) is None:
             return []
         params = [_bound(values[param.place], database) if isinstance(param, Slot) else param for param in query.params]
-        with preparing_cursor(database) as cursor:
-            cursor.execute(query.sql, params)
-            return query.finish(cursor.fetchall(), database)
+        return query.finish(run_prepared(database, query.sql, params), database)
 
     def first(self, *arguments: Any) -> Found | None:
         return next(iter(self(*arguments)), None)

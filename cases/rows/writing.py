@@ -9,7 +9,7 @@ from django.db import connections
 from django.db.models import Model
 from pydantic_core import to_json
 
-from cases.rows.cursors import preparing_cursor
+from cases.rows.cursors import run_prepared
 from cases.rows.plain import Values, made, shape_of
 
 Columns = dict[str, Any]
@@ -60,11 +60,12 @@ class Changes:
         """What stores them. On PostgreSQL it holds only text, so it can be made in one process and run in another."""
         if connections["default"].vendor != "postgresql":
             return self._store_by_orm
-        statements = [
-            (sql, [to_json(given).decode(), *([given["id"]] if isinstance(given, dict) else [])])
-            for sql, given in self._statements()
-        ]
-        return partial(_run, statements)
+        steps, params = [], []
+        for sql, given in self._statements():
+            steps.append(f"step{len(steps)} AS ({sql})")
+            params += [to_json(given).decode(), *([given["id"]] if isinstance(given, dict) else [])]
+        # One statement, for one round trip. No row is in two of its steps, so their order does not matter.
+        return partial(_run, f"WITH {', '.join(steps)} SELECT 1", params)
 
     def _store_by_orm(self) -> None:
         for model, rows in self.new.items():
@@ -99,10 +100,9 @@ def insert(rows: Iterable[Model]) -> None:
     additions(rows).store()
 
 
-def _run(statements: list[tuple[str, list[Any]]]) -> None:
-    for sql, params in statements:
-        with preparing_cursor(connections["default"]) as cursor:
-            cursor.execute(sql, params)
+def _run(sql: str, params: list[Any]) -> None:
+    if params:
+        run_prepared(connections["default"], sql, params)
 
 
 def _quoted(names: tuple[str, ...]) -> str:

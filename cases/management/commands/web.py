@@ -1,3 +1,4 @@
+import gc
 import logging
 from typing import Any
 
@@ -62,4 +63,5 @@ class Gunicorn(BaseApplication):  # type: ignore[misc]
         application = WSGIHandler()
         get_resolver(settings.ROOT_URLCONF).url_patterns  # noqa: B018  Loaded once, before the processes fork.
         connection.close()  # They must not share it.
+        gc.freeze()  # What is loaded by now lasts, so no request need search it for garbage.
         return application
