@@ -18,7 +18,7 @@ from cases.requests.alerts import raise_alert
 from cases.requests.events import RequestMade
 from cases.requests.models import Challenge
 from cases.requests.rulings import grant
-from cases.sanctions.history import history
+from cases.sanctions.history import with_history
 
 CITE = voting.CITE
 STANDING = (Role.COMMITTEE, Role.EXECUTIVE, Role.BOARD)
@@ -217,7 +217,7 @@ class QuestionInput(voting.VoteInput):
     input=QuestionInput,
     cite=CITE,
     unless=lambda matter: None if matter.question() else "There is nothing to vote on now.",
-    briefing=lambda act, matter: [*voting.before_ruling(act, matter), *history(act, matter)],
+    briefing=with_history,
 )
 def vote(act: Act, matter: Matter, form: Form) -> None:
     """You can vote again until the ruling is entered. Your last vote counts."""

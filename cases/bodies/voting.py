@@ -6,7 +6,7 @@ from typing import Any
 from cases.access.roles import BODIES, BODY_NAMES, ROOMS, SECRETARY, Audience, Roles
 from cases.actions import fields
 from cases.actions.act import Act
-from cases.actions.definition import Form
+from cases.actions.definition import Form, Run, action
 from cases.bodies.events import NoConflictDeclared, VoteCast, VoteMinuted
 from cases.matters.models import Matter, Seat
 from cases.people.conflicts import conflicts
@@ -156,3 +156,8 @@ def as_voted(act: Act, matter: Matter) -> dict[str, Any]:
 def before_ruling(act: Act, matter: Matter) -> list[tuple[str, object]]:
     """What the body has before it."""
     return list(matter.summary(lambda audience: act.sees(matter, audience)))
+
+
+def ruling(title: str, **declared: Any) -> Callable[[Run], Run]:
+    """`@action` for a body's ruling. Its form shows what is before the body, and starts at what it voted for."""
+    return action(title, **{"ruling": True, "initial": as_voted, "briefing": before_ruling, **declared})

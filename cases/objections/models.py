@@ -21,6 +21,15 @@ class Verdict(Value):
     replacement: str = ""
     pay_by: date | None = None
 
+    @property
+    def outcome(self) -> str:
+        """What became of a decision that was not disciplinary."""
+        return {"confirm": "confirmed", "modify": "modified", "vacate": "vacated"}.get(self.choice, "withdrawn")
+
+    @property
+    def changes_it(self) -> bool:
+        return self.choice in ("modify", "vacate")
+
 
 class Reviewable(Matter):
     """A matter whose decision a firm can take to a Review Committee."""

@@ -90,7 +90,7 @@ class RulingInput(fields.ReasonsInput):
     choice = fields.choice("Ruling", Arrears.QUESTIONS["noticed"])
 
 
-@action(
+@voting.ruling(
     "Rule on the arrears",
     on=Arrears,
     topic=Topic.LEDGER,
@@ -100,9 +100,6 @@ class RulingInput(fields.ReasonsInput):
     states=("noticed",),
     refusals={"reported": "The Board can act only after the party has had notice of the arrears (II §10)."},
     unless=_too_soon,
-    ruling=True,
-    initial=voting.as_voted,
-    briefing=voting.before_ruling,
     confirm=(
         "A suspension or termination takes effect after its federal notice. A suspension ends by itself on payment."
     ),

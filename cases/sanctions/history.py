@@ -6,6 +6,7 @@ from datetime import date
 from decimal import Decimal
 
 from cases.actions.act import Act
+from cases.bodies.voting import before_ruling
 from cases.matters.models import Matter, Past, Topic
 from cases.matters.reports import matters_of
 from cases.sanctions.ledger import ZERO
@@ -46,6 +47,11 @@ class Standing:
 def history(act: Act, matter: Matter) -> list[tuple[str, object]]:
     """For a body that can sanction in this matter."""
     return [] if matter.party.house or Topic.SANCTIONS not in matter.root.SHARES else party_history(act, matter)
+
+
+def with_history(act: Act, matter: Matter) -> list[tuple[str, object]]:
+    """The briefing for a ruling that can sanction."""
+    return [*before_ruling(act, matter), *history(act, matter)]
 
 
 def party_history(act: Act, matter: Matter) -> list[tuple[str, object]]:

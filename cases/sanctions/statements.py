@@ -7,7 +7,7 @@ from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
 from cases.documents.letters import with_letter
 from cases.matters.linking import beside
-from cases.matters.models import Topic
+from cases.matters.models import KINDS, Topic
 from cases.matters.reports import matters_of
 from cases.sanctions.effects import await_month_end
 from cases.sanctions.events import StatementNoted, StatementSent
@@ -42,7 +42,8 @@ def _is_due(root: Sanctioned) -> bool:
     confirm="One statement covers every matter in which the firm has a balance. It can read it in the portal at once.",
 )
 def send_statement(act: Act, root: Sanctioned, form: Form) -> None:
-    others = [m for m in matters_of(act, [root.party_id]) if isinstance(m, Sanctioned) and m.final_on]
+    kinds = [name for name, kind in KINDS.items() if issubclass(kind, Sanctioned)]
+    others = [m for m in matters_of(act, [root.party_id], *kinds) if isinstance(m, Sanctioned) and m.final_on]
     owing = [root, *(other for other in others if other.balance > 0 or _is_due(other))]
     lines, totals = [], dict.fromkeys(("paid", "interest", "owed"), ZERO)
     for matter in owing:

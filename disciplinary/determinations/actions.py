@@ -1,4 +1,4 @@
-"""CBL's investigation, up to the referral (P8). What follows is in the module imported here."""
+"""CBL's investigation, up to the referral (P8). What follows is in the modules imported here."""
 
 from cases.access.roles import BODY_NAMES, ENFORCEMENT, FILERS, Role
 from cases.actions import fields
@@ -14,6 +14,8 @@ from cases.matters.linking import open_linked
 from cases.service.serving import Served, paper
 from disciplinary.determinations import deciding as deciding
 from disciplinary.determinations import events
+from disciplinary.determinations import finality as finality
+from disciplinary.determinations import publishing as publishing
 from disciplinary.determinations.models import Determination
 from disciplinary.information.actions import RequestInput
 

@@ -18,7 +18,7 @@ from cases.matters.linking import linked, open_linked
 from cases.refusals import Refusal
 from cases.requests.late import held_as_late, when_allowed
 from cases.sanctions.effects import lift
-from cases.sanctions.history import history
+from cases.sanctions.history import with_history
 from cases.sanctions.payments import clear
 from cases.service.serving import Served, paper, presume_served
 from disciplinary.charges.events import FineTakenToPanel
@@ -107,16 +107,14 @@ class RulingInput(fields.Input):
     reasons = fields.text("Reasons", long=True)
 
 
-@action(
+@voting.ruling(
     "Rule on the contest",
     on=SummaryFine,
     by=speaking_for(Role.COMMITTEE),
     input=RulingInput,
     cite=CITE,
     states=("contested",),
-    ruling=True,
-    initial=voting.as_voted,
-    briefing=lambda act, fine: [*voting.before_ruling(act, fine), *history(act, fine)],
+    briefing=with_history,
     confirm="The party can read the ruling at once. Any new time to pay or go to a panel runs from its service.",
 )
 def decide_contest(act: Act, fine: SummaryFine, form: Form) -> None:

@@ -125,16 +125,13 @@ def _file_of(root: Investigation) -> list[Document]:
     return list({d.digest: d for d in sorted(gathered, key=lambda d: bool(d.withheld))}.values())
 
 
-@action(
+@voting.ruling(
     "Enter the committee's ruling",
     on=Investigation,
     by=speaking_for(Role.COMMITTEE),
     input=RulingInput,
     cite="VI §2(f)",
     states=("reported",),
-    ruling=True,
-    initial=voting.as_voted,
-    briefing=voting.before_ruling,
     confirm="If charges are authorised, they are issued at once from the report, for staff to serve.",
 )
 def rule_on_report(act: Act, root: Investigation, form: Form) -> None:

@@ -60,16 +60,13 @@ class DecisionInput(fields.Input):
     at_once = fields.flag("It is an emergency, so it takes effect at once")
 
 
-@action(
+@voting.ruling(
     "Enter the committee's decision",
     on=OutsiderOrder,
     by=speaking_for(Role.COMMITTEE),
     input=DecisionInput,
     cite=CITE,
     states=("opened",),
-    ruling=True,
-    initial=voting.as_voted,
-    briefing=voting.before_ruling,
     confirm="Unless it is an emergency, an order takes effect after its federal notice.",
 )
 def decide_outsider_action(act: Act, root: OutsiderOrder, form: Form) -> None:

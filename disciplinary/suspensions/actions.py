@@ -14,7 +14,7 @@ from cases.refusals import Refusal
 from cases.requests.alerts import raise_alert, settle_alerts
 from cases.sanctions import restraints
 from cases.sanctions.effects import lift, take_effect
-from cases.sanctions.history import history
+from cases.sanctions.history import with_history
 from cases.sanctions.inputs import checked_length, length_field
 from cases.sanctions.models import Restraint
 from cases.sanctions.terms import Measure, Sanction, Terms
@@ -162,7 +162,7 @@ class SuspensionInput(fields.ReasonsInput):
     states=("reported",),
     prompts=lambda root: not root.hearing,
     ruling=True,
-    briefing=lambda act, root: [*voting.before_ruling(act, root), *history(act, root)],
+    briefing=with_history,
     confirm="The firm is suspended at once, and loses its access to the trading system.",
 )
 def suspend_summarily(act: Act, root: SummaryAction, form: Form) -> None:
@@ -216,18 +216,17 @@ class DecisionInput(fields.Input):
     length = length_field(column="subject")
 
 
-@action(
+@voting.ruling(
     "Enter the committee's decision",
     on=SummaryAction,
     by=COMMITTEE,
     input=DecisionInput,
     cite="VI §20, §21",
     unless=lambda root: None if root.question() else "No hearing awaits a decision (VI §21(a)).",
-    ruling=True,
     initial=lambda act, root: (
         voting.as_voted(act, root) | {"evidence": root.hearing.facts.evidence if root.hearing else ""}
     ),
-    briefing=lambda act, root: [*voting.before_ruling(act, root), *history(act, root)],
+    briefing=with_history,
     confirm="It is final and takes effect at once. It cannot be appealed.",
 )
 def decide_summary_action(act: Act, root: SummaryAction, form: Form) -> None:

@@ -18,7 +18,7 @@ from cases.requests.alerts import raise_alert, settle_alerts
 from cases.requests.late import held_as_late, when_allowed
 from cases.sanctions import restraints
 from cases.sanctions.effects import take_effect
-from cases.sanctions.history import history
+from cases.sanctions.history import with_history
 from cases.sanctions.models import Restraint
 from cases.sanctions.terms import Measure, Sanction, Terms
 from cases.service.serving import plain_paper
@@ -134,7 +134,7 @@ class RulingInput(fields.ReasonsInput):
     choice = fields.choice("Ruling", Reinstatement.QUESTIONS["posted"])
 
 
-@action(
+@voting.ruling(
     "Rule on reinstatement",
     on=Reinstatement,
     by=lambda application: speaking_for(application.in_charge()),
@@ -142,9 +142,7 @@ class RulingInput(fields.ReasonsInput):
     cite="VI §24",
     states=("posted", "appealed"),
     refusals={"applied": "Public notice of the application must be posted first (VI §24(a))."},
-    ruling=True,
-    initial=voting.as_voted,
-    briefing=lambda act, application: [*voting.before_ruling(act, application), *history(act, application)],
+    briefing=with_history,
     confirm="Approval ends the suspension at once. The time to appeal a denial runs from today.",
 )
 def decide_reinstatement(act: Act, application: Reinstatement, form: Form) -> None:

@@ -1,16 +1,15 @@
 """Admission as a participant, broker or auction participant (CBL P2)."""
 
-from cases.access.roles import APPLICANTS, CLERKS, FILERS, Audience, Role
+from cases.access.roles import APPLICANTS, CLERKS, FILERS, Role
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, action
 from cases.documents.letters import with_letter
-from cases.log.administration import log_change
 from cases.matters.models import Facts, Matter
 from cases.matters.moves import Beginning, Move
-from cases.people.models import Party
 from cases.refusals import Refusal
 from cases.service.serving import plain_paper
+from reviews.books import enter_on_books
 
 CITE = "P2"
 CAPACITIES = {"participant": "Participant", "broker": "Broker", "auction": "Auction participant"}
@@ -111,13 +110,7 @@ def rule_on_admission(act: Act, admission: Admission, form: Form) -> None:
     # A docket tells of the past, and the books of the present.
     off_the_books = party.left_on <= act.today if party.left_on else not party.participant
     if form["choice"] == "grant" and off_the_books and not act.imported:
-        act.journal.effects.append(lambda: _put_on_the_books(act, party))
-
-
-def _put_on_the_books(act: Act, party: Party) -> None:
-    Party.objects.filter(id=party.id).update(participant=True, left_on=None)
-    what, by = f"{party} was admitted in case {act.file.case}", act.reader.account if act.reader else None
-    log_change(act.venue, by, act.journal.now, what, subject=party.id, audience=Audience.STAFF)
+        enter_on_books(act, party, participant=True)
 
 
 @action(

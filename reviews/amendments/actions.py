@@ -2,97 +2,29 @@
 
 from datetime import date
 
-from cases.access.roles import CLERKS, Role
+from cases.access.roles import CLERKS
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, action
 from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
-from cases.matters.models import Facts, Matter
-from cases.matters.moves import Beginning, Move
 from cases.people.models import Party
 from cases.publications.announcing import announce
 from cases.publications.models import Announcement
 from cases.publications.publishing import add_to_published
 from cases.refusals import Refusal
 from reviews.amendments.comments import CITE, unconsidered
+from reviews.amendments.events import BOOKS, AmendmentMade, AmendmentProposed, AmendmentTookEffect, AmendmentWithdrawn
+from reviews.amendments.models import Amendment
 from rulebooks.wording import listed, long_date
 
 NOTICE = "amendment_notice"
-BOOKS = {"rules": "The Rules", "procedures": "The Procedures"}
 EXCEPTIONS = {
     "minor": "The change is minor",
     "urgent": "The change is urgent",
     "notified": "Participants have been notified already",
     "market_interest": "Consulting would be against the market's interest",
 }
-
-
-class AmendmentFacts(Facts):
-    choice: str = ""
-    name: str = ""
-    wording: str = ""
-    exception: str = ""
-    earliest: date | None = None  # As the circular gave it. None if there was no circular.
-
-
-class Amendment(Matter):
-    KIND = PROCEDURE = "amendment"
-    TITLE = "Rule amendment"
-    STATES = {
-        "proposed": "It can be made once every comment on it has been considered.",
-        "made": "It takes effect by itself on its date.",
-        "in_force": "It has taken effect.",
-        "withdrawn": "It will not take effect.",
-    }
-    EDGES = {"made": ("proposed",), "in_force": ("made",), "withdrawn": ("proposed", "made")}
-    ENDINGS = ("in_force", "withdrawn")
-    SHARES = frozenset()
-    BEFORE = {"proposed": Role.ENFORCEMENT}
-    FACTS = AmendmentFacts
-    facts: AmendmentFacts
-
-    class Meta:
-        proxy = True
-
-
-class AmendmentProposed(Beginning):
-    says, opens, labels = "Amendment proposed: {name}", Amendment, BOOKS
-    shows = {
-        "name": "Amendment",
-        "choice": "Changes",
-        "wording": "Proposed wording",
-        "reasons": "Reasons",
-        "exception": "Why there is no circular",
-        "earliest": "Earliest effective date",
-    }
-
-    name: str
-    choice: str
-    wording: str
-    reasons: str
-    exception: str
-    earliest: date | None
-
-
-class AmendmentMade(Move):
-    says, to, pinned = "Amendment made, with effect from {on}", "made", True
-    shows = {"on": "Effective date", "wording": "Wording as made", "exception": "Exception from notice"}
-
-    on: date
-    wording: str
-    exception: str
-
-
-class AmendmentTookEffect(Move):
-    says, to, routine = "The amendment took effect", "in_force", True
-
-
-class AmendmentWithdrawn(Move):
-    says, to, pinned = "The amendment was withdrawn", "withdrawn", True
-    shows = {"reasons": "Why it was withdrawn"}
-
-    reasons: str
 
 
 def _exception_field(label: str) -> fields.AnyField:

@@ -12,106 +12,22 @@ from cases.deadlines.expiry import when_passed
 from cases.documents.letters import with_letter
 from cases.documents.wording import Standing
 from cases.matters.endings import overtake, wind_up
-from cases.matters.models import USUAL, Topic
-from cases.matters.moves import Beginning, Move, Ruling
 from cases.refusals import Refusal
 from cases.requests.late import held_as_late, when_allowed
 from cases.requests.models import LateFiling
 from cases.service.serving import Served, paper, plain_paper
-from reviews.receipt import Mailed, MailedFacts, run_from_receipt
+from reviews.arbitrability.events import (
+    ArbitrabilityChallenged,
+    ArbitrabilityDecided,
+    ArbitrabilityPanelNamed,
+    ArbitrabilityReviewRequested,
+    ArbitrabilityRuledOn,
+    ArbitrabilityRulingStood,
+)
+from reviews.arbitrability.models import CHOICES, CITE, FEWEST, WINDOW, Arbitrability
+from reviews.receipt import run_from_receipt
 
-CITE, WINDOW, FEWEST = "VII §1(c)", "arbitrability_review", 3
-CHOICES = {"accept": "Accept the dispute for arbitration", "reject": "Reject it"}
 plain_paper("arbitrability_decision", "Decision on review of arbitrability", formal=False)
-
-
-class ArbitrabilityFacts(MailedFacts):
-    asked_by: str = ""
-    leads: bool = False  # The directors vote here, in the matter of the party that asked.
-
-
-class Arbitrability(Mailed):
-    KIND = PROCEDURE = "arbitrability"
-    TITLE = "Arbitrability"
-    STATES = {
-        "challenged": "The President is to rule on whether the dispute goes to arbitration.",
-        "ruled": "The President has ruled. Any party can ask for review.",
-        "under_review": "The Board, or a panel of directors, is reviewing the ruling.",
-        "stands": "No party asked for review in time, so the ruling stands.",
-        "decided": "The directors have decided.",
-    }
-    EDGES = {
-        "ruled": ("challenged",),
-        "stands": ("ruled",),
-        "under_review": ("ruled", "stands"),
-        "decided": ("under_review",),
-    }
-    ENDINGS = ("stands", "decided")
-    BEFORE = {"challenged": Role.EXECUTIVE, "under_review": Role.BOARD}
-    QUESTIONS = {"under_review": CHOICES}
-    SHARES = USUAL | {Topic.BODIES}
-    FROM_RECEIPT = WINDOW
-    FACTS = ArbitrabilityFacts
-    facts: ArbitrabilityFacts
-
-    class Meta:
-        proxy = True
-
-    @property
-    def sides(self) -> list["Arbitrability"]:
-        """Every party's matter, this one first."""
-        return [self, *(root for root in self.file.roots if isinstance(root, Arbitrability) and root is not self)]
-
-    def question(self) -> dict[str, str]:
-        return super().question() if self.facts.leads else {}
-
-    def awaits_receipt(self) -> bool:
-        return self.state == "ruled" and super().awaits_receipt()
-
-
-class ArbitrabilityChallenged(Beginning):
-    says, opens = "Arbitrability challenged", Arbitrability
-    shows = {"between": "Parties", "dispute": "The dispute", "challenge": "The challenge"}
-
-    between: tuple[str, ...]
-    dispute: str
-    challenge: str
-
-
-class ArbitrabilityRuledOn(Move):
-    says, to, paper, labels = "The President's ruling: {choice}", "ruled", "arbitrability_ruling", CHOICES
-    pinned = minuted = True
-    shows = {"choice": "The President's ruling", "reasons": "The President's reasons"}
-
-    choice: str
-    reasons: str
-
-
-class ArbitrabilityRulingStood(Move):
-    says, to = "The President's ruling stands", "stands"
-
-
-class ArbitrabilityReviewRequested(Move):
-    says, to, pinned = "{asked_by} asked for review", "under_review", True
-    shows = {"asked_by": "Review asked for by", "reasons": "Grounds for review"}
-
-    asked_by: str
-    leads: bool
-    reasons: str
-
-
-class ArbitrabilityPanelNamed(Move):
-    says = "A panel of directors will review it: {people}"
-
-    people: tuple[str, ...]
-
-
-class ArbitrabilityDecided(Ruling):
-    says, to, paper, labels = "Decided on review: {choice}", "decided", "arbitrability_decision", CHOICES
-    shows = {"choice": "Decision on review", "reasons": "The directors' reasons"}
-
-    choice: str
-    reasons: str
 
 
 class ChallengeInput(fields.Input):
@@ -242,7 +158,7 @@ def name_arbitrability_panel(act: Act, dispute: Arbitrability, form: Form) -> No
                 act.record(Unseated(matter=side.id, role=Role.BOARD, person=person, name=name, readers=Audience.INSIDE))
 
 
-@action(
+@voting.ruling(
     "Enter the decision on review",
     on=Arbitrability,
     by=SECRETARY | {Role.BOARD},
@@ -250,10 +166,7 @@ def name_arbitrability_panel(act: Act, dispute: Arbitrability, form: Form) -> No
     cite=CITE,
     states=("under_review",),
     unless=_elsewhere,
-    ruling=True,
     strikable=False,
-    initial=voting.as_voted,
-    briefing=voting.before_ruling,
     confirm="It ends the matter for every party. Serve it on each.",
 )
 def decide_arbitrability(act: Act, dispute: Arbitrability, form: Form) -> None:

@@ -1,137 +1,42 @@
 """Suspension for failing to honor an arbitration award or settlement (NFX VII §2)."""
 
-from datetime import date
-from decimal import Decimal
-
 from cases.access.roles import CLERKS, FILERS, Role, speaking_for
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
 from cases.bodies.seating import seat_body, seat_officer
+from cases.bodies.voting import before_ruling
 from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
 from cases.documents.letters import with_letter
 from cases.documents.wording import Standing
 from cases.matters.endings import wind_up
-from cases.matters.models import USUAL, Facts, Matter, Past, Topic
-from cases.matters.moves import Beginning, Move
 from cases.refusals import Refusal
 from cases.sanctions.effects import lift, take_effect
 from cases.sanctions.restraints import when_restraint_ends
 from cases.sanctions.terms import Measure, Sanction, Terms
 from cases.service.serving import Served, paper, plain_paper
+from reviews.awards.events import (
+    RESULTS,
+    AwardFellOverdue,
+    AwardMotionEnded,
+    AwardMotionFiled,
+    AwardNoticeBegan,
+    AwardSatisfied,
+    AwardSuspensionNoticed,
+    AwardSuspensionOrdered,
+    UnpaidAwardRecorded,
+)
+from reviews.awards.models import CITE, NOTICE, PAYMENT, UNMET, UnpaidAward
 from rulebooks.wording import long_date
 
-CITE, PAYMENT, NOTICE = "VII §2(b)", "award_payment", "award_suspension_notice"
-UNMET = ("owed", "overdue", "noticed", "suspended")
 SORTS = {
     "award": "An award",
     "settlement": "A settlement of an arbitration",
     "mediation": "A settlement reached in mediation",
     "fee": "A fee that the panel assessed",
 }
-RESULTS = {"denied": "Denied or withdrawn", "modified": "The award was modified", "vacated": "The award was vacated"}
 plain_paper("award_suspension", "Order of suspension", formal=False)
-
-
-class AwardFacts(Facts):
-    sort: str = ""
-    motion_pending: bool = False
-    earliest: date | None = None
-
-
-class UnpaidAward(Matter):
-    KIND = PROCEDURE = "unpaid_award"
-    TITLE = "Unpaid award"
-    STATES = {
-        "owed": "The time to pay is running.",
-        "overdue": "It was not paid in time. The President can give notice of suspension.",
-        "noticed": "The President can suspend the firm once the notice has been served and has run.",
-        "suspended": "The President has ordered suspension until it is satisfied.",
-        "satisfied": "It has been satisfied.",
-        "vacated": "The award was vacated.",
-    }
-    EDGES = {
-        "overdue": ("owed", "suspended"),
-        "noticed": ("overdue",),
-        "suspended": ("noticed",),
-        "satisfied": UNMET,
-        "vacated": UNMET,
-    }
-    ENDINGS = ("satisfied", "vacated")
-    BEFORE = {"overdue": Role.EXECUTIVE, "noticed": Role.EXECUTIVE}
-    SHARES = USUAL | {Topic.BODIES, Topic.SANCTIONS}
-    FACTS = AwardFacts
-    facts: AwardFacts
-
-    class Meta:
-        proxy = True
-
-    def lifting_obstacle(self) -> str | None:
-        return f"The suspension lasts until what is owed is satisfied ({CITE}). Record that instead."
-
-    def history(self) -> Past | None:
-        day = self.reached_on("suspended")
-        stood = self.state == "suspended" or (self.state == "satisfied" and self.trail[-2].state == "suspended")
-        return Past(day, "Suspension ordered for an unpaid award or settlement.") if day and stood else None
-
-
-class UnpaidAwardRecorded(Beginning):
-    says, opens = "Recorded as owed: {owed}", UnpaidAward
-    shows = {"owed": "What is owed", "amount": "Amount", "creditor": "Owed to", "on": "Time runs from"}
-
-    sort: str
-    owed: str
-    amount: Decimal | None
-    creditor: str
-    on: date
-
-
-class AwardFellOverdue(Move):
-    says, to = "It is overdue", "overdue"
-
-
-class AwardMotionFiled(Move):
-    says, pinned, shows = "A motion against the award is pending", True, {"forum": "Motion before"}
-
-    forum: str
-    motion_pending: bool = True
-
-
-class AwardMotionEnded(Move):
-    says, to, labels, pinned = "The motion ended: {choice}", {"vacated": "vacated"}, RESULTS, True
-    shows = {"choice": "Outcome of the last motion", "amount": "Amount as modified"}
-
-    choice: str
-    amount: Decimal | None
-    motion_pending: bool = False
-
-
-class AwardSuspensionNoticed(Move):
-    says, to, paper = "The President gave notice of suspension", "noticed", "award_notice"
-
-    earliest: None = None
-
-
-class AwardNoticeBegan(Move):
-    says, routine, pinned = "Suspension can be ordered from {earliest}", True, True
-    shows = {"earliest": "Suspension can be ordered from"}
-
-    earliest: date
-
-
-class AwardSuspensionOrdered(Move):
-    says, to, paper = "The President ordered suspension until it is satisfied", "suspended", "award_suspension"
-    pinned = minuted = True
-    shows = {"reasons": "Reasons for the suspension"}
-
-    reasons: str
-
-
-class AwardSatisfied(Move):
-    says, to, pinned, shows = "It was satisfied", "satisfied", True, {"proof": "How it was satisfied"}
-
-    proof: str
 
 
 class AwardInput(fields.Input):
@@ -241,7 +146,7 @@ def end_award_motion(act: Act, award: UnpaidAward, form: Form) -> None:
     cite=CITE,
     states=("overdue",),
     unless=_pending,
-    briefing=lambda act, award: list(award.summary(lambda audience: act.sees(award, audience))),
+    briefing=before_ruling,
     confirm="Serve it next. The notice runs from service.",
 )
 def notice_award_suspension(act: Act, award: UnpaidAward, form: Form) -> None:

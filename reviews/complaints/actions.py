@@ -9,86 +9,18 @@ from cases.access.roles import APPLICANTS, CLERKS, VENUE_WIDE, Audience, Role
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, action
-from cases.bodies.events import Member, Unseated, take_seats
+from cases.bodies.events import Member, Unseated
 from cases.documents.letters import with_letter
-from cases.log.events import Stamp
-from cases.matters.file import CaseFile
-from cases.matters.models import BARRED, Facts, Lines, Matter, Sees, Topic
-from cases.matters.moves import Beginning, Move
+from cases.matters.models import BARRED
 from cases.notifications.models import Mail
 from cases.people.models import Person
 from cases.people.register import insiders
 from cases.refusals import Refusal
+from reviews.complaints.events import FINDINGS, ComplaintAddedTo, ComplaintAnswered, ComplaintMade, ComplaintWithdrawn
+from reviews.complaints.models import Complaint
 
 CITE = "P13.2, P13.7"
-FINDINGS = {"upheld": "Upheld", "partly_upheld": "Upheld in part", "not_upheld": "Not upheld"}
 STAFF = Q(employee=True) | Q(roles__role__in=VENUE_WIDE | {Role.OPERATIONS, Role.ADMINISTRATOR})
-
-
-class ComplaintFacts(Facts):
-    hidden_from: list[str] = []
-
-
-class Complaint(Matter):
-    KIND = PROCEDURE = "complaint"
-    TITLE = "Complaint"
-    STATES = {
-        "received": "Market Compliance is to look into it and answer. No one that it names can see it.",
-        "answered": "It has been answered.",
-        "withdrawn": "The firm withdrew it.",
-    }
-    EDGES = {"answered": ("received",), "withdrawn": ("received",)}
-    ENDINGS = ("answered", "withdrawn")
-    BEFORE = {"received": Role.ENFORCEMENT}
-    # Counsel's joining would show in the venue's log of changes, and a shared filing is not read for names.
-    SHARES = frozenset[Topic]()
-    UNNUMBERED = True
-    FACTS = ComplaintFacts
-    facts: ComplaintFacts
-
-    class Meta:
-        proxy = True
-
-    def summary(self, sees: Sees) -> Lines:
-        yield from super().summary(sees)
-        yield "Hidden from", self.facts.hidden_from
-
-
-class ComplaintNaming(Move):
-    """The words and the bar are one event, so there is no moment at which those named could read them."""
-
-    statement: str
-    named: tuple[Member, ...]
-
-    def apply(self, file: CaseFile, stamp: Stamp) -> None:
-        super().apply(file, stamp)
-        complaint = file.matter(self.matter, Complaint)
-        take_seats(file, complaint, BARRED, self.named, stamp)
-        complaint.facts.hidden_from += [member.name for member in self.named]
-
-
-class ComplaintMade(Beginning, ComplaintNaming):
-    says, opens = "Complaint made", Complaint
-    shows = {"subject": "Subject", "statement": "What happened"}
-
-    subject: str
-
-
-class ComplaintAddedTo(ComplaintNaming):
-    says = "The complaint was added to"
-    shows = {"statement": "Addition", "named": "Now also hidden from"}
-
-
-class ComplaintAnswered(Move):
-    says, to, pinned, labels = "Complaint answered: {choice}", "answered", True, FINDINGS
-    shows = {"choice": "Finding", "answer": "Answer"}
-
-    choice: str
-    answer: str
-
-
-class ComplaintWithdrawn(Move):
-    says, to = "Complaint withdrawn", "withdrawn"
 
 
 class StaffField(fields.PersonField):

@@ -12,6 +12,7 @@ from cases.documents.letters import with_letter
 from cases.hearings.models import BodyHearing
 from cases.log.events import Attached, Source
 from cases.matters.endings import overtake
+from cases.matters.models import KINDS
 from cases.matters.reports import matters_of
 from cases.objections.models import WINDOW, Reviewable, when_objected
 from cases.refusals import Refusal
@@ -39,9 +40,10 @@ class RequestInput(fields.Input):
 
 def _check_not_on_file(act: Act, form: Form) -> None:
     """A request that is not tied to its decision would let that decision become final meanwhile."""
+    kinds = [name for name, kind in KINDS.items() if issubclass(kind, Reviewable)]
     served = [
         matter
-        for matter in matters_of(act, [form["party"].id])
+        for matter in matters_of(act, [form["party"].id], *kinds)
         if isinstance(matter, Reviewable)
         and clocks.latest(matter, WINDOW)
         and matter.decision_for_review()[0] == form["subject"]
@@ -227,5 +229,4 @@ def propose_outcome(act: Act, review: Review, form: Form) -> None:
 def accept_outcome(act: Act, review: Review, form: Form) -> None:
     if SIDES[_side(act, form)].lower() == review.facts.offered_by:
         raise Refusal(f"It was proposed by {review.facts.offered_by}, so it is for the other side to accept.")
-    held = sum(hearing.state == "held" for hearing in review.parts(BodyHearing))
-    act.record(events.OutcomeAgreed.of(review, outcome=review.facts.outcome, hearings_before=held))
+    act.record(events.OutcomeAgreed.of(review, outcome=review.facts.outcome, hearings_before=review.hearings_held))

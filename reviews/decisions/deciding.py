@@ -79,7 +79,7 @@ def _check_ready(act: Act, review: Review, form: Form) -> None:
         )
     if form["as_agreed"] == "adopted":
         return
-    held = sum(hearing.state == "held" for hearing in review.parts(BodyHearing))
+    held = review.hearings_held
     if facts.agreed and held <= facts.hearings_before:
         raise Refusal(
             "Before it rejects an outcome that both sides agreed, the committee must hear them (P9.2).",
@@ -115,7 +115,7 @@ def _check_direction(review: Review, direction: str, summary: str) -> None:
         raise Refusal("The text names the firm, though the direction is that it must not (P9.5).", field="summary")
 
 
-@action(
+@voting.ruling(
     "Enter the committee's decision",
     on=Review,
     by=SECRETARY | {Role.REVIEWER},
@@ -124,7 +124,6 @@ def _check_direction(review: Review, direction: str, summary: str) -> None:
     states=("convened",),
     refusals={"requested": "The Review Committee has not been convened (P1.6).", "decided": BINDING},
     meets=("dispute_review",),
-    ruling=True,
     strikable=False,
     initial=lambda act, review: (
         voting.as_voted(act, review) | (as_typed(review.facts.proposed) if review.facts.proposed else {})

@@ -1,5 +1,5 @@
 from cases.access.roles import Role
-from cases.hearings.models import Heard
+from cases.hearings.models import BodyHearing, Heard
 from cases.matters.models import USUAL, Facts, Matter, Topic
 from cases.sanctions.terms import Terms
 
@@ -65,6 +65,10 @@ class Review(Heard):
 
     def question(self) -> dict[str, str]:
         return FINDINGS if self.facts.subject == DISCIPLINE and super().question() else super().question()
+
+    @property
+    def hearings_held(self) -> int:
+        return sum(hearing.state == "held" for hearing in self.parts(BodyHearing))
 
     def to_be_heard(self) -> str:
         return self.facts.decision or SUBJECTS[self.facts.subject]

@@ -6,8 +6,7 @@ from cases.access.roles import APPLICANTS, CLERKS, VENUE_WIDE, Role
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, action
-from cases.matters.models import Case, Matter
-from cases.matters.reports import present
+from cases.matters.models import Matter
 from cases.refusals import Refusal
 from cases.reports.definition import Asking, Row, report
 from reviews.decisions.events import RegisterAccessRuledOn, RegisterAppliedFor
@@ -87,14 +86,11 @@ def decisions(asking: Asking) -> Iterator[Row]:
         )
         return
     # This reads past the cases' audiences, so it gives nothing but what the directions allow.
-    decided = Matter.objects.filter(venue=asking.venue, kind=Review.KIND, state="decided")
-    reviews = [
-        file.roots[0] for file in present(Case.objects.filter(id__in=decided.values("case")), asking.venue, asking.now)
-    ]
-    for review in sorted(reviews, key=lambda found: found.trail[-1].at, reverse=True):
+    decided = Matter.objects.filter(venue=asking.venue, kind=Review.KIND, state="decided").select_related("party")
+    for review in sorted(decided, key=lambda found: found.trail[-1].at, reverse=True):
         if (facts := review.facts).direction != "none":
             yield (
-                review.since,
+                asking.venue.day_of(review.trail[-1].at),
                 SUBJECTS[facts.subject],
                 "Not named" if facts.direction == "anonymous" else review.party.name,
                 facts.summary,

@@ -14,7 +14,10 @@ from cases.matters.reports import matters_of
 from cases.people.models import Party
 from cases.refusals import Refusal
 from cases.service.serving import plain_paper
+from reviews.books import enter_on_books
+from reviews.membership import challenges as challenges
 from reviews.membership import denials, events, outcomes
+from reviews.membership import rulings as rulings
 from reviews.membership.models import DECISION, LAPSE, REQUEST, Membership
 from rulebooks.counting import stated
 from rulebooks.wording import long_date
@@ -58,7 +61,7 @@ def apply_for_membership(act: Act, _: None, form: Form) -> None:
                 field="party",
             )
         if _new_to_the_books(act, party):
-            outcomes.enter_on_books(act, party, participant=False)
+            enter_on_books(act, party, participant=False)
     application = act.open(events.MembershipAppliedFor.about(party, form), Membership)
     seat_officer(act, application)
     clocks.start(act, application, DECISION)

@@ -1,13 +1,11 @@
 """The two ends that a considered application can come to, at whichever level."""
 
-from cases.access.roles import Audience
 from cases.actions.act import Act
 from cases.deadlines import clocks
 from cases.deadlines.events import DeadlineCancelled
 from cases.deadlines.expiry import when_passed, when_vacated
 from cases.documents.letters import with_letter
 from cases.documents.wording import Standing
-from cases.log.administration import log_change
 from cases.matters.endings import overtake, wind_up
 from cases.matters.linking import beside
 from cases.matters.models import Matter
@@ -21,6 +19,7 @@ from cases.sanctions.effects import lift, take_effect
 from cases.sanctions.models import Restraint
 from cases.sanctions.terms import DENIAL, Measure, Sanction, Terms
 from cases.service.serving import plain_paper
+from reviews.books import enter_on_books
 from reviews.membership.events import MembershipDenialBecameFinal, MembershipGranted
 from reviews.membership.models import NOTICE, Membership
 
@@ -35,20 +34,6 @@ def check_none_pending(act: Act, party: Party) -> None:
     for other in matters_of(act, [party.id], Membership.KIND):
         if not other.closed:
             raise Refusal(f"{party} has an application pending in case {other.file.case} (II §2(a)). See that one out.")
-
-
-def enter_on_books(act: Act, party: Party, *, participant: bool) -> None:
-    """Parties are not derived from the log, so this is the action's effect and no event's."""
-
-    def enter() -> None:
-        Party.objects.filter(id=party.id).update(participant=participant, left_on=None)
-        what = f"{party} {'was admitted' if participant else 'is an applicant'} in case {act.file.case}"
-        by = act.reader.account if act.reader else None
-        log_change(act.venue, by, act.journal.now, what, subject=party.id, audience=Audience.STAFF)
-
-    # An admission from the past does not bring back a firm that has left since.
-    if not (party.left_on and party.left_on > act.today):
-        act.journal.effects.append(enter)
 
 
 def admit(act: Act, application: Membership) -> None:

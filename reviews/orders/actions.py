@@ -1,7 +1,5 @@
 """Orders on a firm's access, for an orderly market or for default (CBL P7.2, P9.7)."""
 
-from datetime import date
-
 from cases.access.roles import CLERKS, Role
 from cases.actions import fields
 from cases.actions.act import Act
@@ -11,9 +9,7 @@ from cases.deadlines import clocks
 from cases.documents.letters import with_letter
 from cases.documents.wording import Standing
 from cases.log.events import readable
-from cases.matters.models import USUAL, Facts, Past, Topic
-from cases.matters.moves import Beginning, Move
-from cases.objections.models import WINDOW, Reviewable, Verdict, when_objected, when_reviewed
+from cases.objections.models import WINDOW, Verdict, when_objected, when_reviewed
 from cases.refusals import Refusal
 from cases.sanctions import restraints
 from cases.sanctions.effects import take_effect
@@ -21,90 +17,14 @@ from cases.sanctions.inputs import checked_length, length_field
 from cases.sanctions.models import Restraint
 from cases.sanctions.terms import RESTRAINTS, Measure, Sanction, Terms
 from cases.service.serving import Served, paper
+from reviews.orders.events import AccessOrdered, AccessOrderEnded, AccessOrderObjected, AccessOrderReviewed
+from reviews.orders.models import GROUNDS, AccessOrder
 from rulebooks.lengths import Length, Unit
 
 CITE = "P7.2, P9.7"
-GROUNDS = {"7.2": "To keep the market orderly (7.2)", "9.7": "For the firm's default (9.7)"}
 ORDERS = {"restrict": "Restrict its access", "suspend": "Suspend its access", "end": "End its access"}
 KINDS = {"restrict": "limitation", "suspend": "suspension", "end": "termination"}
 RIGHT = Standing("access_order")
-
-
-class AccessFacts(Facts):
-    subject: str = ""
-    order: Sanction = Sanction(kind="limitation")
-    reasons: str = ""
-    until: date | None = None
-    objected: bool = False
-
-
-class AccessOrder(Reviewable):
-    KIND = PROCEDURE = "access_order"
-    TITLE = "Order on access"
-    STATES = {
-        "in_force": "The order is in force, and stays so during any review.",
-        "ended": "The order has run out or been lifted.",
-        "vacated": "A Review Committee vacated it.",
-    }
-    EDGES = {"ended": ("in_force",), "vacated": ("in_force", "ended"), "in_force": ("ended",)}
-    ENDINGS = ("ended", "vacated")
-    SHARES = USUAL | {Topic.SANCTIONS, Topic.REVIEW, Topic.EXTENSIONS}
-    FACTS = AccessFacts
-    facts: AccessFacts
-
-    class Meta:
-        proxy = True
-
-    def decision_for_review(self) -> tuple[str, str]:
-        return self.facts.subject, f"{self.facts.order}\n{self.facts.reasons}"
-
-    def objection_obstacle(self) -> str | None:
-        return (
-            "This order has been taken to a Review Committee, whose decision is binding (P1.6)."
-            if self.facts.objected
-            else None
-        )
-
-    def history(self) -> Past | None:
-        made = self.file.case.local(self.opened_at).date()
-        return None if self.state == "vacated" else Past(made, f"{GROUNDS[self.facts.subject]}. {self.facts.order}")
-
-
-class AccessOrdered(Beginning):
-    says, opens, paper = "Order made: {order}", AccessOrder, "access_order"
-    shows = {
-        "ground": "Ground",
-        "order": "The order as made",
-        "reasons": "Reasons",
-        "until": "Last day to ask for review",
-    }
-
-    subject: str
-    ground: str
-    order: Sanction
-    reasons: str
-    until: date | None
-
-
-class AccessOrderObjected(Move):
-    says = "The firm asked for review"
-
-    objected: bool = True
-
-
-class AccessOrderReviewed(Move):
-    says, pinned = "Review in case {reference} ended: {outcome}", True
-    shows = {"outcome": "Outcome of the review", "replacement": "What now applies"}
-    to = {"vacated": "vacated", "in_force": "in_force"}
-
-    reference: str
-    outcome: str
-    replacement: str
-    choice: str
-
-
-class AccessOrderEnded(Move):
-    says, to, routine = "The order has ended", "ended", True
 
 
 def _restrain(act: Act, order: AccessOrder, terms: Terms, reasons: str) -> None:
@@ -191,13 +111,12 @@ def _reworded(act: Act, order: AccessOrder, words: str) -> Terms:
 
 @when_reviewed(AccessOrder)
 def follow_review(act: Act, order: AccessOrder, verdict: Verdict) -> None:
-    changed = verdict.choice in ("modify", "vacate")
+    changed, outcome = verdict.changes_it, verdict.outcome
     terms = verdict.terms or Terms()
     if verdict.choice == "modify" and not terms.sanctions:
         terms = _reworded(act, order, verdict.replacement)
     restrains = changed and any(sanction.kind in RESTRAINTS for sanction in terms.sanctions)
     state = "vacated" if verdict.choice == "vacate" else "in_force" if restrains and order.closed else ""
-    outcome = {"confirm": "confirmed", "modify": "modified", "vacate": "vacated"}.get(verdict.choice, "withdrawn")
     replacement = "\n".join(filter(None, [verdict.replacement, readable(verdict.terms)]))
     act.record(
         AccessOrderReviewed.of(

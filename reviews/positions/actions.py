@@ -13,14 +13,21 @@ from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
 from cases.documents.letters import with_letter
 from cases.matters.endings import wind_up
-from cases.matters.models import USUAL, Facts, Matter, Topic
-from cases.matters.moves import Beginning, Move
 from cases.refusals import Refusal
 from cases.requests.alerts import raise_alert, settle_alerts
 from cases.service.serving import Served, paper, plain_paper
+from reviews.positions.events import (
+    PositionExplained,
+    PositionMatterClosed,
+    PositionOrderCopied,
+    PositionOrdered,
+    PositionQueried,
+    PositionReduced,
+    PositionTakenUp,
+)
+from reviews.positions.models import OPEN, PositionOrder
 
 CITE, INFORMATION, REDUCTION = "V §13(e)", "position_information", "position_reduction"
-OPEN = ("requested", "answered", "ordered")
 ORDERS = {"hold": "Do not increase the position beyond", "reduce": "Reduce the position to"}
 GROUNDS = {
     "unanswered": "Information was not given as directed (V §13(e)(i))",
@@ -29,104 +36,6 @@ GROUNDS = {
 }
 DILIGENCE = ("What you must do", "Act reasonably and diligently to have this order met in time (V §13(e)(iii)).")
 plain_paper("position_copy", "Copy of an order on a position", formal=False)
-
-
-class PositionFacts(Facts):
-    contract: str = ""
-    until: date | None = None  # Of the latest request or order.
-    made_on: date = date.min
-
-
-class PositionOrder(Matter):
-    """The clearing firm has a matter of its own, so that it reads the order and nothing of the holder's strategy."""
-
-    KIND = PROCEDURE = "position_order"
-    TITLE = "Position order"
-    STATES = {
-        "requested": "Information on the position has been asked for.",
-        "answered": "The information has been given.",
-        "ordered": "An order on the position is in force.",
-        "copied": "This firm carries the position, and must act to have the order met.",
-        "closed": "The matter is closed, and no order is in force.",
-    }
-    EDGES = {
-        "answered": ("requested",),
-        "ordered": OPEN,
-        "copied": ("requested", "copied", "closed"),
-        "closed": (*OPEN, "copied"),
-    }
-    ENDINGS = ("closed",)
-    SHARES = USUAL | {Topic.EXTENSIONS}
-    FACTS = PositionFacts
-    facts: PositionFacts
-
-    class Meta:
-        proxy = True
-
-
-class PositionQueried(Beginning):
-    says, opens, paper = "Information requested on a position in {contract}", PositionOrder, "position_request"
-    shows = {"contract": "Contract", "asks": "Information requested", "until": "Last day to give it"}
-
-    contract: str
-    asks: str
-    until: date
-    made_on: date
-
-
-class PositionTakenUp(Beginning):
-    says, opens, routine, shows = "About a position in {contract}", PositionOrder, True, {"contract": "Contract"}
-
-    contract: str
-
-
-class PositionExplained(Move):
-    says, to, pinned = "Information on the position given", "answered", True
-    shows = {"position": "Nature and size", "strategy": "Trading strategy", "hedging": "Hedging"}
-
-    position: str
-    strategy: str
-    hedging: str
-
-
-class PositionOrdered(Move):
-    says, to, paper, pinned = "Order made: {order}", "ordered", "position_order", True
-    shows = {
-        "order": "Order",
-        "until": "Last day to reduce it",
-        "basis": "Ground",
-        "reasons": "Reasons",
-        "carrier": "Clearing firm",
-    }
-
-    order: str
-    until: date | None
-    made_on: date
-    basis: str
-    reasons: str
-    carrier: str
-
-
-class PositionOrderCopied(Move):
-    says, to, paper, pinned = "Copy of an order to {holder}", "copied", "position_copy", True
-    shows = {"holder": "Holder", "order": "Order", "until": "Last day to reduce it"}
-
-    holder: str
-    order: str
-    until: date | None
-
-
-class PositionReduced(Move):
-    says, pinned, shows = "The position was reported as reduced", True, {"position": "The position as reduced"}
-
-    position: str
-    until: None = None
-
-
-class PositionMatterClosed(Move):
-    says, to, pinned, shows = "Closed, with no order in force", "closed", True, {"reasons": "Why it was closed"}
-
-    reasons: str
 
 
 class HolderInput(fields.Input):

@@ -7,13 +7,13 @@ from django.db import transaction
 
 from cases.access.readers import Reader
 from cases.actions.perform import Command, perform
-from cases.matters.models import Matter
 from cases.people.models import name_key
 from cases.people.venues import Venue
 from cases.refusals import Refusal
 from reviews.ranges.files import REQUEST, Results, Tested
 from reviews.ranges.tables import judge_for
 from reviews.trades.assessing import MARKET
+from reviews.trades.earlier import reviews_of
 from reviews.trades.models import TradeReview
 from rulebooks.contracts import cell_of
 from rulebooks.trades.timing import timing
@@ -33,13 +33,10 @@ def open_reviews(results: Results, venue: Venue, reader: Reader | None, now: dat
 
 
 def _earlier(venue: Venue, tested: Tested, contract: str, executed: datetime) -> str:
-    """Trade ids can start again each day. Each firm's request is a review of its own."""
+    """Each firm's request is a review of its own."""
     party = name_key(tested.row.cells.get("party", ""))
-    named = Matter.objects.filter(venue=venue, kind=TradeReview.KIND, stored_facts__trade=tested.name)
-    for review in named.select_related("case", "party").order_by("opened_at"):
-        facts = review.facts
-        same = facts.contract.casefold() == contract.casefold()
-        if same and venue.day_of(facts.executed) == venue.day_of(executed) and party in ("", review.party.key):
+    for review in reviews_of(venue, tested.name, venue.day_of(executed)):
+        if review.facts.contract.casefold() == contract.casefold() and party in ("", review.party.key):
             return str(review.case)
     return ""
 

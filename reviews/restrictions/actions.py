@@ -118,7 +118,7 @@ class RulingInput(fields.Input):
     reasons = fields.text("Reasons", long=True, optional=True)
 
 
-@action(
+@voting.ruling(
     "Rule on continuing the restriction",
     on=TradingRestriction,
     by=speaking_for(Role.BOARD),
@@ -126,10 +126,7 @@ class RulingInput(fields.Input):
     cite="V §19(d)",
     states=("ordered",),
     meets=(APPROVAL,),
-    ruling=True,
     strikable=False,
-    initial=voting.as_voted,
-    briefing=voting.before_ruling,
     confirm="The outcome is added to the public register. A refusal ends the restriction.",
 )
 def rule_on_trading_restriction(act: Act, restriction: TradingRestriction, form: Form) -> None:

@@ -7,7 +7,6 @@ from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
 from cases.deadlines import clocks
-from cases.matters.models import Matter
 from cases.people.venues import Venue
 from cases.refusals import Refusal
 from reviews.ranges.tables import judge_for
@@ -16,6 +15,7 @@ from reviews.trades import record as record
 from reviews.trades import requesting as requesting
 from reviews.trades.assessing import AssessmentInput, as_last_given, assess
 from reviews.trades.deciding import CITE, DECIDED, DUTY, SIDE_BY_SIDE, so_far
+from reviews.trades.earlier import reviews_of
 from reviews.trades.models import Side, Spread, TradeReview
 
 
@@ -49,14 +49,8 @@ def _check_reviewable(act: Act, review: TradeReview, form: Form, trade: str) -> 
             )
     # Two operators may each take up one side's request at once.
     Venue.objects.select_for_update(no_key=True).get(pk=act.venue.pk)
-    others = Matter.objects.filter(venue=act.venue, kind=review.KIND, stored_facts__trade=trade).exclude(
-        state__in=("requested", "declined")
-    )
-    for other in others.select_related("case"):
-        if (other.facts.contract, other.facts.executed and act.venue.day_of(other.facts.executed)) == (
-            facts.contract,
-            facts.executed and act.venue.day_of(facts.executed),
-        ):
+    for other in reviews_of(act.venue, trade, facts.executed and act.venue.day_of(facts.executed)):
+        if other.state not in ("requested", "declined") and other.facts.contract == facts.contract:
             raise Refusal(
                 f"That trade has been taken up already, in case {other.case}. Decline this request.", field="trade"
             )

@@ -1,5 +1,8 @@
 """The alerts to all participants. They give the trade, and never a party."""
 
+import re
+import unicodedata
+
 from cases.actions.act import Act
 from cases.matters.secrecy import names
 from cases.people.models import Party
@@ -9,9 +12,18 @@ from reviews.trades.models import OUTCOMES, TradeReview
 from rulebooks.wording import long_time
 
 
+def _words(text: str) -> list[str]:
+    if not text.isascii():
+        text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return [word.upper().casefold() for word in re.findall(r"[^\W_]+", text)]
+
+
 def check_nameless(act: Act, trade: str) -> None:
     """The id is the one part of an alert that a party has typed."""
-    if any(names(name, trade) for name in Party.objects.filter(venue=act.venue).values_list("name", flat=True)):
+    typed = "".join(_words(trade))
+    firms = Party.objects.filter(venue=act.venue).order_by().values_list("name", flat=True)
+    # `names` compiles a pattern for each name, and every form that it matches has the name's last word.
+    if any(names(name, trade) for name in firms if "".join(_words(name)[-1:]) in typed):
         raise Refusal(
             "Every participant will read the trade id, and this one names a firm. Give the id alone.", field="trade"
         )

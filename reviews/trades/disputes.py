@@ -52,11 +52,11 @@ def await_review(act: Act, matter: Disputed, grounds: str) -> None:
 
 @when_reviewed(Disputed)
 def follow_review(act: Act, matter: Disputed, verdict: Verdict) -> None:
-    outcome = {"confirm": "confirmed", "modify": "modified", "vacate": "vacated"}.get(verdict.choice, "withdrawn")
+    outcome = verdict.outcome
     act.record(
         events.DisputeReviewed.of(matter, reference=verdict.reference, outcome=outcome, replacement=verdict.replacement)
     )
-    if verdict.choice in ("modify", "vacate"):
+    if verdict.changes_it:
         raise_alert(
             act, matter, f"A Review Committee {outcome} this ruling. Have market operations carry that out (P7.5)."
         )

@@ -1,0 +1,47 @@
+from datetime import date
+
+from cases.matters.models import USUAL, Facts, Past, Topic
+from cases.objections.models import Reviewable
+from cases.sanctions.terms import Sanction
+
+GROUNDS = {"7.2": "To keep the market orderly (7.2)", "9.7": "For the firm's default (9.7)"}
+
+
+class AccessFacts(Facts):
+    subject: str = ""
+    order: Sanction = Sanction(kind="limitation")
+    reasons: str = ""
+    until: date | None = None
+    objected: bool = False
+
+
+class AccessOrder(Reviewable):
+    KIND = PROCEDURE = "access_order"
+    TITLE = "Order on access"
+    STATES = {
+        "in_force": "The order is in force, and stays so during any review.",
+        "ended": "The order has run out or been lifted.",
+        "vacated": "A Review Committee vacated it.",
+    }
+    EDGES = {"ended": ("in_force",), "vacated": ("in_force", "ended"), "in_force": ("ended",)}
+    ENDINGS = ("ended", "vacated")
+    SHARES = USUAL | {Topic.SANCTIONS, Topic.REVIEW, Topic.EXTENSIONS}
+    FACTS = AccessFacts
+    facts: AccessFacts
+
+    class Meta:
+        proxy = True
+
+    def decision_for_review(self) -> tuple[str, str]:
+        return self.facts.subject, f"{self.facts.order}\n{self.facts.reasons}"
+
+    def objection_obstacle(self) -> str | None:
+        return (
+            "This order has been taken to a Review Committee, whose decision is binding (P1.6)."
+            if self.facts.objected
+            else None
+        )
+
+    def history(self) -> Past | None:
+        made = self.file.case.local(self.opened_at).date()
+        return None if self.state == "vacated" else Past(made, f"{GROUNDS[self.facts.subject]}. {self.facts.order}")
