@@ -11,6 +11,7 @@ from cases.people.venues import Venue
 from cases.refusals import Refusal
 from reviews.ranges.tables import judge_for
 from reviews.trades import alerts, disputes, events
+from reviews.trades import claims as claims
 from reviews.trades import record as record
 from reviews.trades import requesting as requesting
 from reviews.trades.assessing import AssessmentInput, as_last_given, assess

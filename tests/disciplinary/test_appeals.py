@@ -18,6 +18,26 @@ from tests.disciplinary.stories import (
     states,
     wait_until,
 )
+from tests.who import BOARD_CHAIR, CLERKS, FILERS
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "allow_late_appeal": BOARD_CHAIR,
+    "allow_late_brief": BOARD_CHAIR,
+    "appoint_advisers": BOARD_CHAIR,
+    "decide_appeal": BOARD_CHAIR,
+    "file_advisory_report": "secretary board",
+    "file_appeal": FILERS,
+    "file_reply": FILERS,
+    "file_response": FILERS,
+    "order_board_review": BOARD_CHAIR,
+    "permit_appeal": BOARD_CHAIR,
+    "propose_affirmance": "secretary board",
+    "propose_revision": "secretary board",
+    "refuse_appeal": BOARD_CHAIR,
+    "serve_petition": CLERKS,
+    "waive_brief": FILERS,
+}
 
 
 def staff_appeal(exchange, matter):

@@ -19,6 +19,16 @@ from tests.disciplinary.stories import (
     states,
     wait_until,
 )
+from tests.who import CLERKS, COMMITTEE_CHAIR, FILERS
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "file_answer": FILERS,
+    "issue_charges": "enforcement",
+    "serve_charges": CLERKS,
+    "set_aside_default": COMMITTEE_CHAIR,
+    "withdraw_charges": CLERKS,
+}
 
 
 def test_each_respondent_has_its_own_clock_and_outcome(exchange):

@@ -16,6 +16,17 @@ from tests.disciplinary.stories import (
     states,
     wait_until,
 )
+from tests.who import ANY_BODY, CLERKS, FILERS, VOTERS
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "allow_sanctions_hearing": ANY_BODY,
+    "issue_decision": ANY_BODY,
+    "propose_decision": f"{VOTERS} attorney",
+    "request_sanctions_hearing": FILERS,
+    "serve_decision": CLERKS,
+    "vote_on_decision": VOTERS,
+}
 
 
 def test_there_is_no_decision_before_an_answer_or_default(exchange):

@@ -13,6 +13,23 @@ from cases.refusals import Unseen
 from disciplinary import staging
 from tests.disciplinary.stories import ALDER, clocks, fresh, july, june, parts, pdf_text, refused, state, wait_until
 from tests.exits import everything
+from tests.who import CLERKS, COMMITTEE_CHAIR, EXECUTIVE, FILERS
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "adopt_recommendation": EXECUTIVE,
+    "close_disciplinary_matter": "enforcement",
+    "determine": EXECUTIVE,
+    "draft_report": "enforcement",
+    "open_disciplinary_matter": "enforcement",
+    "pass_to_committee": EXECUTIVE,
+    "publish_determination": CLERKS,
+    "recommend": COMMITTEE_CHAIR,
+    "refer_matter": "enforcement",
+    "refer_to_review": EXECUTIVE,
+    "require_information": "enforcement",
+    "respond_to_draft": FILERS,
+}
 
 BREACH = {"choice": "breach", "reasons": "None was held.", "amount": "10000"}
 DATES = {"until": june(24), "on": july(10)}

@@ -24,6 +24,18 @@ from tests.disciplinary.stories import (
 )
 from tests.disciplinary.test_dockets import bring_in as bring_in
 from tests.disciplinary.test_dockets import row
+from tests.who import CLERKS, COMMITTEE_CHAIR, FILERS
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "contest_fine": FILERS,
+    "decide_contest": COMMITTEE_CHAIR,
+    "issue_fine": "enforcement",
+    "issue_fines": "enforcement",
+    "issue_warning": "enforcement",
+    "serve_fine": CLERKS,
+    "withdraw_fine": "enforcement",
+}
 
 
 def issue(exchange, on, **more):

@@ -24,6 +24,28 @@ from tests.disciplinary.stories import (
     state,
     states,
 )
+from tests.who import CLERKS, COMMITTEE_CHAIR, FILERS, PRESIDING
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "allow_admission": "secretary panelist",
+    "assign_attorney": COMMITTEE_CHAIR,
+    "close_hearing": PRESIDING,
+    "exchange_evidence": FILERS,
+    "name_panel": COMMITTEE_CHAIR,
+    "open_hearing": PRESIDING,
+    "order_hearing": f"{CLERKS} committee_chair",
+    "receive_transcript": CLERKS,
+    "record_sitting": "secretary attorney",
+    "replace_panelist": COMMITTEE_CHAIR,
+    "request_adjournment": FILERS,
+    "request_admission": f"{PRESIDING} enforcement",
+    "request_panel": CLERKS,
+    "rule_on_submissions": "secretary panelist",
+    "schedule_conference": PRESIDING,
+    "serve_transcript": CLERKS,
+    "pay_panelist": "secretary",
+}
 
 
 def test_a_hearing_from_request_to_decision(exchange):

@@ -4,6 +4,15 @@ from disciplinary import staging
 from tests.disciplinary.stories import ALDER, clocks, july, june, readable_by, refused, state, states, wait_until
 from tests.disciplinary.test_dockets import bring_in as bring_in
 from tests.disciplinary.test_dockets import row
+from tests.who import FILERS
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "issue_prepared_fine": "enforcement",
+    "receive_information": FILERS,
+    "request_information": "enforcement",
+    "withdraw_request": "enforcement",
+}
 
 
 def ask(exchange, **more):

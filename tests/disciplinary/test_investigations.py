@@ -9,6 +9,24 @@ from disciplinary import staging
 from tests.disciplinary.stories import ALDER, BIRCH, clocks, july, june, readable_by, refused, state, states, wait_until
 from tests.disciplinary.test_dockets import bring_in as bring_in
 from tests.disciplinary.test_dockets import row
+from tests.who import COMMITTEE_CHAIR, FILERS
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "accuse": "enforcement",
+    "add_subject": "enforcement",
+    "ask_for_information": "enforcement",
+    "close_investigation": "enforcement",
+    "decline_accusation": "enforcement",
+    "extend_investigation": "enforcement",
+    "file_statement": FILERS,
+    "give_inquiry_notice": "enforcement",
+    "investigate_accusation": "enforcement",
+    "notify_subject": "enforcement",
+    "open_investigation": "enforcement",
+    "report_to_committee": "enforcement",
+    "rule_on_report": COMMITTEE_CHAIR,
+}
 
 
 def investigate(exchange, *firms):

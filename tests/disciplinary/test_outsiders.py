@@ -4,6 +4,13 @@ from cases.people.models import Party
 from cases.sanctions.standing import in_force
 from disciplinary import staging
 from tests.disciplinary.stories import ALDER, june, pdf_text, refused, state
+from tests.who import COMMITTEE_CHAIR
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "decide_outsider_action": COMMITTEE_CHAIR,
+    "open_outsider_action": "enforcement",
+}
 
 OPENING = {"party": ALDER, "conduct": "It is cornering a contract.", "clearing": "Birch Clearing"}
 ORDER = {"choice": "order", "findings": "It is a corner.", "liquidate": "its July positions.", "no_new": True}

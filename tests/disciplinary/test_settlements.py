@@ -21,6 +21,18 @@ from tests.disciplinary.stories import (
     states,
     wait_until,
 )
+from tests.who import CLERKS, FILERS, FIRST_INSTANCE
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "accept_offer": FIRST_INSTANCE,
+    "offer_settlement": FILERS,
+    "reject_offer": FIRST_INSTANCE,
+    "serve_rejection": CLERKS,
+    "state_position": "enforcement",
+    "vote_on_offer": "secretary committee panelist",
+    "withdraw_offer": FILERS,
+}
 
 
 def traces_of_an_offer(exchange, who, matter):

@@ -22,6 +22,24 @@ from tests.disciplinary.stories import (
     states,
     wait_until,
 )
+from tests.who import APPLICANTS, BOARD_CHAIR, CLERKS, COMMITTEE_CHAIR, EXECUTIVE, FILERS
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "appeal_reinstatement": FILERS,
+    "apply_for_reinstatement": FILERS,
+    "decide_reinstatement": f"{EXECUTIVE} board_chair",
+    "decide_summary_action": COMMITTEE_CHAIR,
+    "extend_settlement_time": BOARD_CHAIR,
+    "file_creditors": FILERS,
+    "open_summary_action": CLERKS,
+    "post_reinstatement": CLERKS,
+    "report_emergency": APPLICANTS,
+    "report_outside_discipline": APPLICANTS,
+    "request_prompt_hearing": FILERS,
+    "suspend_summarily": COMMITTEE_CHAIR,
+    "terminate_permit": "secretary",
+}
 
 APPLICATION = "reinstatement_application"
 DECISION = {"evidence": "The firm's accounts.", "findings": "Its capital is short."}

@@ -19,6 +19,22 @@ from tests.disciplinary.stories import (
     states,
     wait_until,
 )
+from tests.who import BOARD_CHAIR, CLERKS, EXECUTIVE, FILERS
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "challenge_arbitrability": CLERKS,
+    "decide_arbitrability": "secretary board",
+    "name_arbitrability_panel": BOARD_CHAIR,
+    "request_arbitrability_review": FILERS,
+    "rule_on_arbitrability": EXECUTIVE,
+    "end_award_motion": CLERKS,
+    "notice_award_suspension": EXECUTIVE,
+    "record_award_satisfied": CLERKS,
+    "record_unpaid_award": CLERKS,
+    "report_award_motion": FILERS,
+    "suspend_for_award": EXECUTIVE,
+}
 
 WHY = {"reasons": "It is not exchange business."}
 

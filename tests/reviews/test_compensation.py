@@ -10,6 +10,14 @@ from cases.deadlines.models import Deadline
 from reviews.compensation.sharing import shares
 from tests.cases.web.visitor import Visitor
 from tests.disciplinary.stories import ALDER, BIRCH, clocks, fresh, july, june, refused, state
+from tests.who import CLERKS
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "claim_compensation": f"{CLERKS} respondent",
+    "rule_on_compensation": CLERKS,
+    "share_out_compensation": CLERKS,
+}
 
 
 def claim(exchange, firm=ALDER, amount="1000", day=None, who="", **more):

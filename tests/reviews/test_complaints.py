@@ -13,6 +13,15 @@ from cases.requests.alerts import raise_alert
 from tests.cases.web.visitor import Visitor
 from tests.disciplinary.stories import fresh, pdf_text, refused, state
 from tests.exits import everything
+from tests.who import APPLICANTS, CLERKS
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "add_to_complaint": APPLICANTS,
+    "answer_complaint": CLERKS,
+    "make_complaint": APPLICANTS,
+    "withdraw_complaint": APPLICANTS,
+}
 
 ALDER = "Alder Trading LLC"
 

@@ -26,6 +26,23 @@ from tests.disciplinary.stories import (
     states,
     wait_until,
 )
+from tests.who import APPLICANTS, FILERS
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "accept_outcome": FILERS,
+    "apply_for_register": APPLICANTS,
+    "convene_committee": "secretary",
+    "decide_review": "secretary reviewer",
+    "order_access": "enforcement secretary executive",
+    "propose_outcome": FILERS,
+    "replace_member": "secretary",
+    "request_review": APPLICANTS,
+    "respond_to_review": "enforcement secretary",
+    "rule_on_register_access": "enforcement secretary",
+    "take_written_submissions": "secretary reviewer_chair",
+    "withdraw_review": FILERS,
+}
 
 
 def objected(cbl):

@@ -9,6 +9,20 @@ from cases.matters.models import Matter
 from reviews.contracts.catalogue import save_contract
 from tests.cases.web.visitor import Visitor
 from tests.disciplinary.stories import ALDER, BIRCH, clocks, fresh, june, pdf_text, refused, state, states, wait_until
+from tests.who import APPLICANTS, FILERS
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "apply_for_aggregation_exclusion": APPLICANTS,
+    "apply_for_conditional_limit": APPLICANTS,
+    "apply_for_exemption": APPLICANTS,
+    "grant_exemption": "enforcement",
+    "investigate_excess": "enforcement",
+    "refuse_exemption": "enforcement",
+    "renew_exemption": FILERS,
+    "revoke_exemption": "enforcement",
+    "withdraw_exemption": FILERS,
+}
 
 FILING, RENEWAL = "exemption_filing", "exemption_renewal"
 SAID = {"exposure": "Sales at fixed prices.", "conditions": True}

@@ -10,6 +10,17 @@ from cases.notifications.models import Mail
 from cases.refusals import Forbidden
 from tests.cases.web.visitor import Visitor
 from tests.disciplinary.stories import ALDER, clocks, june, parts, refused, state, states, wait_until
+from tests.who import CLERKS
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "file_emergency_action": f"{CLERKS} executive",
+    "lift_trading_restriction": "secretary executive",
+    "record_emergency_action": f"{CLERKS} executive",
+    "report_emergency_to_board": f"{CLERKS} executive",
+    "restrict_trading": "secretary executive",
+    "rule_on_trading_restriction": "secretary board_chair",
+}
 
 FILING, APPROVAL = "emergency_filing", "restriction_approval"
 

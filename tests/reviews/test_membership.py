@@ -22,6 +22,27 @@ from tests.disciplinary.stories import (
     states,
     wait_until,
 )
+from tests.who import BOARD_CHAIR, CLERKS, EXECUTIVE, FILERS
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "admit_to_membership": CLERKS,
+    "apply_for_membership": f"{CLERKS} respondent",
+    "close_membership_application": CLERKS,
+    "decide_membership_review": BOARD_CHAIR,
+    "deny_membership": CLERKS,
+    "excuse_membership_delay": CLERKS,
+    "petition_on_membership": FILERS,
+    "record_membership_fees": CLERKS,
+    "report_membership_denial": CLERKS,
+    "request_membership_documents": CLERKS,
+    "request_membership_hearing": FILERS,
+    "rule_on_membership": EXECUTIVE,
+    "rule_on_membership_petition": BOARD_CHAIR,
+    "supply_membership_documents": FILERS,
+    "take_denial_to_committee": FILERS,
+    "withdraw_membership_application": FILERS,
+}
 
 WHY = {"statement": "We have a guarantee."}
 NOTICE = {"subject": "None", "rules": "II §2", "reasons": "No guarantee.", "findings": "None.", "method": "mail"}

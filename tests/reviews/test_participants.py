@@ -10,6 +10,21 @@ from cases.notifications.models import Mail
 from cases.people.models import Account, Party
 from tests.cases.web.visitor import Visitor
 from tests.disciplinary.stories import ALDER, BIRCH, june, pdf_text, refused, state, wait_until
+from tests.who import APPLICANTS, CLERKS
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "apply_for_admission": APPLICANTS,
+    "comment_on_amendment": APPLICANTS,
+    "consider_comment": CLERKS,
+    "deal_with_codes": CLERKS,
+    "make_amendment": CLERKS,
+    "propose_amendment": CLERKS,
+    "report_compromised_codes": APPLICANTS,
+    "rule_on_admission": CLERKS,
+    "withdraw_admission": f"{APPLICANTS} counsel",
+    "withdraw_amendment": CLERKS,
+}
 
 NOTICES = "/venues/cbl/notices/"
 

@@ -2,6 +2,17 @@ import pytest
 
 from cases.matters.models import Matter
 from tests.disciplinary.stories import ALDER, BIRCH, clocks, june, pdf_text, readable_by, refused, state, states
+from tests.who import FILERS
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "close_position_order": "enforcement",
+    "give_position_information": FILERS,
+    "open_position_order": "enforcement",
+    "order_position": "enforcement",
+    "report_position_reduced": FILERS,
+    "request_position_information": "enforcement",
+}
 
 ORDER = {"choice": "reduce", "level": 4000, "until": june(20), "clearing": BIRCH, "reasons": "A secret strategy."}
 

@@ -11,6 +11,16 @@ from tests.cases.stories import sweep_on
 from tests.cases.web.visitor import Visitor
 from tests.disciplinary.stories import august, july, june, pdf_text, refused, state
 from tests.exits import everything
+from tests.who import APPLICANTS, CLERKS
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "apply_for_waiver": APPLICANTS,
+    "grant_waiver": CLERKS,
+    "refuse_waiver": CLERKS,
+    "revoke_waiver": CLERKS,
+    "withdraw_waiver": f"{APPLICANTS} counsel",
+}
 
 ALDER, BIRCH = "Alder Trading LLC", "Birch Brokers LLC"
 

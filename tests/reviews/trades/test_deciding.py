@@ -8,6 +8,31 @@ from reviews.trades.staging import challenge, record_sides
 from tests.cases.web.visitor import Visitor
 from tests.disciplinary.stories import ALDER, BIRCH, fresh, june, refused, state
 from tests.exits import everything
+from tests.who import PARTY
+
+# Checked by the access matrix.
+WHO_MAY = {
+    "assess_trade": "operations",
+    "cancel_trade_fee": "operations secretary",
+    "conclude_referral": "enforcement",
+    "confirm_correction": "operations",
+    "decide_dispute": "operations",
+    "decide_trade": "operations",
+    "decline_trade": "operations",
+    "disclose_counterparty": "operations",
+    "halt_market": "operations",
+    "lift_halt": "operations",
+    "notice_arbitration": f"operations {PARTY}",
+    "notice_halt_lifting": "operations",
+    "notify_dispute": "operations respondent",
+    "open_trade_review": "operations",
+    "record_trade_parties": "operations",
+    "refer_correction": "operations",
+    "report_cash_adjustment": f"operations {PARTY}",
+    "report_correction": f"operations {PARTY}",
+    "request_trade_review": "operations respondent",
+    "take_up_trade": "operations",
+}
 
 NOTICE = {"account": "We meant 9.25.", "remedy": "Cancel it.", "fairness": "No one believed it."}
 
@@ -160,3 +185,11 @@ def test_a_halt_gives_its_times_in_the_venues_zone(cbl):
     with refused("EDT"):
         cbl.do("operations", "lift_halt", halt)
     assert "UTC-" not in Visitor(cbl, "operations").get(f"/matters/{halt.id}/")
+
+
+@pytest.mark.parametrize("typed", ["T-1 birchbrokersllc", "T-1 Bírch-Brókers-ĹLC", "LLC Birch 7"])
+def test_a_trade_id_cannot_name_a_firm_however_it_is_spelt(nodal, typed):
+    nodal.firm(BIRCH)
+    review = challenge(nodal, ALDER, "NZA", "33.90")
+    with refused("names a firm"):
+        nodal.do("operations", "take_up_trade", review, trade=typed)

@@ -50,7 +50,7 @@ def verdict(journal, reader, action, root):
 
 
 def test_every_action_has_an_expectation_and_its_routes():
-    assert {action.name for action in ACTIONS} == set(MAY)
+    assert {action.name for action in ACTIONS} == set(MAY), "List each action in WHO_MAY, in its procedure's test."
     assert {route.name for route in routes() if "/actions/" in route.pattern} == {
         "action",
         "open_case",

@@ -12,10 +12,11 @@ from cases.people.models import Invitation, Person
 from cases.people.secrets import digest_of
 from cases.reports import definition
 from tests.cases.access.matrix.cast import TOWARDS_OAK
-from tests.cases.access.matrix.expected import PUBLIC, REPORTS, ROUTES, roles
+from tests.cases.access.matrix.expected import REPORTS, ROUTES, roles
 from tests.cases.access.matrix.writes import tables_written
 from tests.cases.web.routes import routes
 from tests.cases.web.visitor import Visitor
+from tests.who import PUBLIC
 
 pytestmark = pytest.mark.django_db
 PAGES = [route for route in routes() if "/actions/" not in route.pattern]
