@@ -187,7 +187,7 @@ def test_a_halt_gives_its_times_in_the_venues_zone(cbl):
     assert "UTC-" not in Visitor(cbl, "operations").get(f"/matters/{halt.id}/")
 
 
-@pytest.mark.parametrize("typed", ["T-1 birchbrokersllc", "T-1 Bírch-Brókers-ĹLC", "LLC Birch 7"])
+@pytest.mark.parametrize("typed", ["T-1 birchadvisorsllc", "T-1 Bírch-Advisórs-ĹLC", "LLC Birch 7"])
 def test_a_trade_id_cannot_name_a_firm_however_it_is_spelt(nodal, typed):
     nodal.firm(BIRCH)
     review = challenge(nodal, ALDER, "NZA", "33.90")

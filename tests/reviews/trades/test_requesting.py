@@ -89,3 +89,13 @@ def test_the_exchange_can_question_a_trade_itself(nodal):
     nodal.do("operations", "take_up_trade", review)
     nodal.do("operations", "decide_trade", review, choice="bust")
     assert (state(review), fresh(review).facts.asker) == ("busted", "exchange")
+
+
+def test_a_trade_id_used_on_an_earlier_day_does_not_hide_or_block_a_review(nodal):
+    old = challenge(nodal, ALDER, "NZA", "33.90", executed="2025-06-09 10:00:00")
+    nodal.do("operations", "take_up_trade", old, trade="T-9", ground="Found in an audit.")
+    new = challenge(nodal, ALDER, "NZA", "33.90")
+    nodal.do("operations", "take_up_trade", new, trade="T-9")
+    again = challenge(nodal.on(june(11)), BIRCH, "NZA", "33.90", executed="2025-06-09 10:00:00")
+    with refused("taken up already"):
+        nodal.do("operations", "take_up_trade", again, trade="T-9", ground="Found in an audit.")
