@@ -81,7 +81,9 @@ def curl(visitor, line, matter):
     headers, body = dict(value.split(": ") for flag, value in given if flag == "-H"), dict(given).get("-d", "")
     path = address.removeprefix("http://127.0.0.1:8000")
     with visitor.clock():
-        return visitor.client.generic("POST" if body else "GET", path, body, headers.get("Content-Type"), headers=headers)
+        return visitor.client.generic(
+            "POST" if body else "GET", path, body, headers.get("Content-Type"), headers=headers
+        )
 
 
 def test_the_requests_to_the_api_find_a_matter_and_answer_its_charges(exchange):

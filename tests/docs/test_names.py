@@ -14,6 +14,7 @@ from django.urls import resolve
 
 from benchmarks.__main__ import main as benchmark
 from cases.jobs import JOBS
+from cases.reports.definition import REPORTS
 from tests.docs.manual import PAGES, ROOT, calls, shell_lines, spans
 
 pytestmark = pytest.mark.standalone
@@ -34,6 +35,12 @@ def options(command):
 
 def options_of(command):
     return set(command.create_parser("duecourse", "")._option_string_actions)
+
+
+def first_column(page, heading):
+    """The first word of each piece of code there, in the first table that has that heading."""
+    table = PAGES[page].partition(f"\n| {heading} |")[2].partition("\n\n")[0]
+    return {span.split()[0] for row in table.splitlines()[2:] for span in spans(row.split("|")[1])}
 
 
 def unknown(text):
@@ -63,9 +70,7 @@ def test_a_wrong_command_option_or_test_is_found():
 
 
 def test_the_table_of_commands_has_each_command_and_no_other():
-    table = PAGES["docs/commands.md"].split("\n\n| Command |")[1].partition("\n\n")[0]
-    listed = {span.split()[0] for row in table.splitlines()[2:] for span in spans(row.split("|")[1])}
-    assert listed == {*OURS, "changepassword"}
+    assert first_column("docs/commands.md", "Command") == {*OURS, "changepassword"}
 
 
 def test_every_option_is_described():
@@ -81,8 +86,11 @@ def test_the_settings_in_the_docs_are_those_that_are_read():
 
 
 def test_the_table_of_jobs_has_each_job():
-    table = PAGES["docs/operations.md"].partition("| Job |")[2].partition("\n\n")[0]
-    assert {name for row in table.splitlines()[2:] for name in spans(row.split("|")[1])} == set(JOBS)
+    assert first_column("docs/operations.md", "Job") == set(JOBS)
+
+
+def test_the_table_of_reports_has_each_report():
+    assert first_column("docs/api.md", "Name") == set(REPORTS)
 
 
 def test_every_route_in_the_table_of_the_api_exists():
