@@ -84,7 +84,7 @@ TEMPLATES = [
                 "django.contrib.messages.context_processors.messages",
                 "cases.web.navigation.navigation",
             ],
-            "builtins": ["cases.web.filters"],
+            "builtins": ["cases.web.filters", "cases.web.setup"],
         },
     }
 ]

@@ -41,13 +41,13 @@ class Registrar:
         audience = Audience.STAFF if isinstance(subject, Party) else Audience.ADMINISTRATION
         log_change(self.venue, self.by, self.now, what, subject=subject.pk, values=values, audience=audience)
 
-    def _lock(self) -> None:
+    def lock(self) -> None:
         Venue.objects.select_for_update(no_key=True).get(pk=self.venue.pk)
 
     @transaction.atomic
     def update(self, subject: Party | Person | Venue, values: dict[str, Any]) -> None:
         """Saves a new or changed party, person or venue."""
-        self._lock()
+        self.lock()
         new = subject._state.adding
         changed = {name: value for name, value in values.items() if value != getattr(subject, name)}
         if "name" in changed and not isinstance(subject, Venue):
@@ -75,7 +75,7 @@ class Registrar:
 
     @transaction.atomic
     def set_roles(self, person: Person, roles: frozenset[Role]) -> None:
-        self._lock()
+        self.lock()
         held = frozenset(Role(role) for role in person.roles.values_list("role", flat=True))
         elsewhere = (
             Reader.of(person.account).roles.get(self.venue.id, frozenset()) & OUTSIDERS if person.account else set()
@@ -117,14 +117,14 @@ class Registrar:
 
     def _lock_representative(self, party: Party, person: Person) -> Person:
         """As they now stand: a colleague may have changed the register since it was read."""
-        self._lock()
+        self.lock()
         if found := Person.objects.filter(id=person.id, roles__party=party).first():
             return found
         raise Refusal(f"{person} no longer represents {party}.")
 
     @transaction.atomic
     def add_representative(self, party: Party, name: str, email: str, *, designated: bool = False, **more: str) -> None:
-        self._lock()
+        self.lock()
         self._check_representative_email(party, email)
         person = Person.objects.create(venue=self.venue, name=name, email=email, **more)
         HeldRole.objects.create(person=person, role=Role.RESPONDENT, party=party)
@@ -197,7 +197,7 @@ def take_charge(rulebook: str, account: Account, now: datetime) -> Venue:
     """Makes `account` the first administrator of the venue that runs on `rulebook`."""
     venue = Venue.on(rulebook)
     registrar = Registrar(venue, account, now)
-    registrar._lock()
+    registrar.lock()
     if HeldRole.objects.filter(person__venue=venue, role=Role.ADMINISTRATOR).exists():
         raise Refusal(f"{venue} has an administrator already.", field="rulebook")
     person = Person.objects.create(venue=venue, name=account.name, email=account.email, account=account)

@@ -107,10 +107,8 @@ class Keyring:
             return self._first_codes()
 
 
-@transaction.atomic
-def reset(account: Account, reason: str, now: datetime) -> dict[str, int]:
-    """Whoever has the lost device may have used it, so everything that it could have made goes too."""
-    sessions.end_others(account, None)
+def remove_credentials(account: Account) -> dict[str, int]:
+    """Every way into the account but its password."""
     removed = {
         "factors": factors_of(account).delete()[0],
         "tokens": account.tokens.all().delete()[0],
@@ -119,6 +117,14 @@ def reset(account: Account, reason: str, now: datetime) -> dict[str, int]:
     }
     codes_of(account).delete()
     Account.objects.filter(pk=account.pk).update(second_factor_since=None)
+    return removed
+
+
+@transaction.atomic
+def reset(account: Account, reason: str, now: datetime) -> dict[str, int]:
+    """Whoever has the lost device may have used it, so everything that it could have made goes too."""
+    sessions.end_others(account, None)
+    removed = remove_credentials(account)
     log_at_venues(account, None, now, f"The operator reset the second factor of {account}", Reason=reason)
     note(None, "factor_reset", account, "operator")
     return removed

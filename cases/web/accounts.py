@@ -14,7 +14,7 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from cases.access.roles import Role
+from cases.access.roles import OUTSIDERS, Role
 from cases.people import invitations
 from cases.people.models import Account, ApiToken, HeldRole, Invitation
 from cases.people.register import take_charge
@@ -27,7 +27,7 @@ from cases.signin.pages import sign_in_again
 from cases.signin.policy import predates_factor
 from cases.signin.trail import note
 from cases.web.forms import Form, submitted
-from cases.web.people import unclaimed_rulebooks
+from cases.web.people import rulebook_field
 from cases.web.public import public_actions
 from cases.web.requests import Visit, signed_in
 from cases.web.subscriptions import subscriptions
@@ -68,6 +68,7 @@ class SignIn(LoginView):
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         venues = [venue for venue in Venue.objects.order_by("name") if rulebooks().usable(venue.id)]
         context["venues"] = [(venue, public_actions(venue)) for venue in venues]
+        context["no_accounts"] = not (venues or Account.objects.exists())
         context["provider"] = settings.OIDC.get("NAME")
         if settings.DEMO:
             held = list(HeldRole.objects.exclude(person__account=None).select_related("person").order_by("person__key"))
@@ -99,7 +100,7 @@ class PasswordForm(Form):
         label="Choose a password",
         strip=False,
         max_length=500,
-        help_text="At least 12 characters.",
+        help_text="At least 12 characters. A few unrelated words make a good one.",
         widget=forms.PasswordInput({"autocomplete": "new-password"}),
         validators=[password_validation.validate_password],
     )
@@ -108,7 +109,7 @@ class PasswordForm(Form):
 class FirstForm(PasswordForm):
     name = forms.CharField(label="Your name", max_length=200)
     email = forms.EmailField(label="Your e-mail address", max_length=254)
-    rulebook = forms.ChoiceField(label="Your exchange's rulebook", choices=unclaimed_rulebooks)
+    rulebook = rulebook_field("Your exchange's rulebook")
     field_order = ["rulebook", "name", "email", "password"]
 
 
@@ -129,7 +130,9 @@ def _first_administrator(request: Any, invitation: Invitation) -> HttpResponse:
 
     if submitted(form, create):
         return enter(request, Account.objects.get(email=form.cleaned_data["email"].lower()), "invitation")
-    return render(request, "form.html", {"title": "Create the first administrator", "form": form, "button": "Create"})
+    lead = "This is your own account. The next page lists what the exchange needs before its first case."
+    context = {"title": "Create the first administrator", "lead": lead, "form": form, "button": "Create the account"}
+    return render(request, "form.html", context)
 
 
 def join(request: Any, token: str) -> HttpResponse:
@@ -152,8 +155,9 @@ def join(request: Any, token: str) -> HttpResponse:
 
     if submitted(form, accept):
         return redirect("home") if known else enter(request, Account.objects.get(email=person.email), "invitation")
-    lead = f"You are invited as {person.name}, and will sign in as {person.email}."
-    return render(request, "form.html", {"title": f"Join {person.venue}", "lead": lead, "form": form, "button": "Join"})
+    held = list(person.roles.select_related("party"))
+    context = {"person": person, "held": held, "outside": held[0].role in OUTSIDERS, "form": form}
+    return render(request, "account/join.html", context)
 
 
 class TokenForm(Form):

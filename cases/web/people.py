@@ -5,23 +5,29 @@ from typing import Any
 from uuid import UUID
 
 from django import forms
+from django.conf import settings
 from django.contrib import messages
 from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.html import format_html
 
 from cases.access.roles import OUTSIDERS, VENUE_WIDE, Role
+from cases.people import closing
 from cases.people.models import HeldRole, Person
 from cases.people.pool import term_ends, why_unqualified
 from cases.people.register import Registrar, insiders, take_charge
+from cases.people.setup import DUTIES
 from cases.people.venues import Venue, rulebooks
 from cases.refusals import Unseen
 from cases.reports import lists
 from cases.web.exports import exported, wants_file
 from cases.web.forms import Day, Form, Lines, submitted
-from cases.web.mail import where_mail_goes
 from cases.web.navigation import ADMINISTRATORS, OVERSEERS, POOL_KEEPERS
 from cases.web.requests import Visit, at_venue, signed_in
 from rulebooks.errors import RulebookError
+
+ROLE_LABEL = '<span>{} <span class="quiet small block">{}</span></span>'
 
 
 class PersonForm(Form):
@@ -30,13 +36,17 @@ class PersonForm(Form):
     roles = forms.MultipleChoiceField(
         label="Roles",
         required=False,
-        choices=[(role.value, role.label) for role in Role if role not in OUTSIDERS],
+        choices=[(r.value, format_html(ROLE_LABEL, r.label, DUTIES[r])) for r in Role if r not in OUTSIDERS],
         widget=forms.CheckboxSelectMultiple,
         help_text="With no role they can see nothing here.",
     )
     employee = forms.BooleanField(label="Employed by the exchange", required=False)
     public = forms.BooleanField(label="Qualifies as a public member or director", required=False)
     invite = forms.BooleanField(label="Send an invitation to sign in", required=False)
+
+
+class ClosingForm(Form):
+    reason = forms.CharField(label="Why it is closed", max_length=200, help_text="The log of changes keeps this.")
 
 
 class VenueForm(Form):
@@ -57,12 +67,25 @@ def people_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBas
     return render(request, "staff/people.html", {"venue": venue, "people": people, "form": form, "may_edit": may_edit})
 
 
+def _invited(person: Person) -> str:
+    if settings.EMAIL_HOST:
+        return f"{person} was saved, and an invitation is being e-mailed. It works once."
+    return format_html(
+        '{} was saved. No mail server is set, so <a href="{}">copy the invitation from the Mail page</a>.',
+        person,
+        reverse("mail", args=[person.venue_id]),
+    )
+
+
 @at_venue(ADMINISTRATORS, ADMINISTRATORS)
 def person_page(request: Visit, venue: Venue, may_edit: bool, person: UUID | None = None) -> HttpResponseBase:
     found = get_object_or_404(insiders(venue), id=person) if person else Person(venue=venue)
     initial = {name: getattr(found, name) for name in ("name", "email", "employee", "public")}
-    initial |= {"roles": [held.role for held in found.roles.all()] if person else [], "invite": not person}
-    form = PersonForm(request.POST or None, initial=initial)
+    wanted = request.GET.getlist("role")  # The list of what is missing names one.
+    initial |= {"roles": [held.role for held in found.roles.all()] if person else wanted, "invite": not person}
+    pressed = request.POST.get("press", "")
+    form = PersonForm(None if pressed else request.POST or None, initial=initial)
+    ending = ClosingForm(request.POST if pressed == "close" else None)
     if found.account_id:
         del form.fields["invite"]
         form.fields["email"].disabled = True
@@ -74,11 +97,24 @@ def person_page(request: Visit, venue: Venue, may_edit: bool, person: UUID | Non
         if invite:
             registrar.invite(found)
 
+    own = found.account_id == request.reader.account.pk
+    if pressed == "sign_out" and person:
+        closing.sign_out(registrar, found)
+        messages.success(request, f"{found} was signed out everywhere.")
+        return redirect("people", venue.id)
+    if person and submitted(ending, lambda reason: closing.close(registrar, found, reason)):
+        messages.success(request, f"{found}'s account was closed.")
+        return redirect("people", venue.id)
     if submitted(form, save):
-        invited = f" The invitation works once. {where_mail_goes()}" if form.cleaned_data.get("invite") else ""
-        messages.success(request, f"{found} was saved.{invited}")
-        return redirect("people", venue.id) if found.account_id != request.reader.account.pk else redirect("home")
-    return render(request, "form.html", {"title": initial["name"] or "Add a person", "form": form, "button": "Save"})
+        messages.success(request, _invited(found) if form.cleaned_data.get("invite") else f"{found} was saved.")
+        return redirect("home") if own or wanted else redirect("people", venue.id)
+    context = {
+        "title": initial["name"] or "Add a person",
+        "venue": venue,
+        "form": form,
+        "ending": ending if ending.errors or (found.account_id and not own) else None,
+    }
+    return render(request, "staff/person.html", context)
 
 
 def unclaimed_rulebooks() -> list[tuple[str, str]]:
@@ -91,8 +127,17 @@ def unclaimed_rulebooks() -> list[tuple[str, str]]:
     return [(book.id, book.name) for book in sorted(books, key=lambda book: (not book.procedures, book.name))]
 
 
+def rulebook_field(label: str) -> forms.ChoiceField:
+    """None is chosen at first, as a venue keeps its rulebook."""
+    return forms.ChoiceField(
+        label=label,
+        choices=lambda: [("", "Choose"), *unclaimed_rulebooks()],
+        help_text="It sets the procedures and their time limits. A venue keeps its rulebook, but you can add venues.",
+    )
+
+
 class RulebookForm(Form):
-    rulebook = forms.ChoiceField(label="Rulebook", choices=unclaimed_rulebooks)
+    rulebook = rulebook_field("Rulebook")
 
 
 @signed_in
