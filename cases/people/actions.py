@@ -1,5 +1,6 @@
 """A party's counsel in one case."""
 
+from django.conf import settings
 from django.db.models import Q
 
 from cases.access.roles import FILERS, OUTSIDERS, Audience, Role
@@ -9,6 +10,7 @@ from cases.actions.definition import Form, Group, action
 from cases.bodies import voting
 from cases.bodies.events import Appointed, Unseated
 from cases.bodies.seating import member
+from cases.log.events import Source
 from cases.matters.models import Matter, Topic
 from cases.people.invitations import invite
 from cases.people.models import HeldRole, Party, Person, name_key
@@ -39,6 +41,7 @@ class CounselInput(fields.Input):
     group=Group.PEOPLE,
 )
 def add_counsel(act: Act, matter: Matter, form: Form) -> None:
+    """Counsel gets their own sign-in, for this case only. The party keeps its access, and no date moves."""
     if not (form["eligible"] or act.imported):
         raise Refusal(f"Confirm that this person may act as counsel{act.rulebook.citing(CITE)}.", field="eligible")
     address, key = form["email"].lower(), name_key(form["name"])
@@ -59,6 +62,8 @@ def add_counsel(act: Act, matter: Matter, form: Form) -> None:
     act.record(Appointed(matter=matter.id, role=Role.COUNSEL, members=(member(person),)))
     if address:
         act.journal.effects.append(lambda: invite(person, act.journal.now, case=matter.case_id))
+        if act.source is Source.PARTY and not settings.EMAIL_HOST:
+            act.warn("This site sends no e-mail. Ask the exchange's staff to pass the invitation to counsel.")
 
 
 class RemovalInput(fields.Input):

@@ -35,7 +35,13 @@ def invite(person: Person, now: datetime, *, case: UUID | None = None) -> None:
     if not person.email:
         raise Refusal(f"{person} has no e-mail address to invite. Add one first.", field="email")
     outside = person.roles.filter(role__in=OUTSIDERS).exists()
-    context = {"person": person, "link": _link(person, now), "days": LIFETIME.days}
+    context = {
+        "person": person,
+        "link": _link(person, now),
+        "days": LIFETIME.days,
+        "outside": outside,
+        "site": settings.SITE_URL,
+    }
     audience = Audience.STAFF if outside else Audience.ADMINISTRATION
     queue("invitation", person.email, context, venue=person.venue, audience=audience, case=case, now=now, secret=True)
 

@@ -15,12 +15,14 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from cases.access.readers import Reader, visible
+from cases.access.roles import CLERKS
 from cases.actions.act import Act
-from cases.actions.definition import Action
+from cases.actions.definition import Action, Group
 from cases.actions.guards import newest_seen
 from cases.actions.inputs import serializer_for
 from cases.actions.locking import new_case
 from cases.actions.perform import Command, Outcome, begin, perform, resolve
+from cases.deadlines.models import Deadline
 from cases.documents.uploads import receive
 from cases.log.events import readable
 from cases.matters.models import Matter
@@ -28,7 +30,7 @@ from cases.matters.reading import open_matter
 from cases.people.venues import Venue
 from cases.refusals import Refusal, Stale, Unseen
 from cases.web import drafts
-from cases.web.controls import MOST_ROWS, controls, posted, problems, without_empty_rows
+from cases.web.controls import MOST_ROWS, Control, controls, posted, problems, without_empty_rows
 from cases.web.overtaken import turn_back, was_entered
 from cases.web.requests import Visit, signed_in
 
@@ -98,13 +100,30 @@ class Sheet:
             "owner": drafts.owner_token(self.request.reader.account, self.request.path),
         }
 
+    def _folds(self, control: Control) -> bool:
+        # Adding or removing a person seldom comes with a paper.
+        spare = control.kind == "files" and self.action.group is Group.PEOPLE and not self.action.dated
+        return not control.required and bool(spare or control.name in EXTRAS or control.style.get("folded"))
+
+    def _due(self) -> list[Deadline]:
+        """The party's running deadline that this form would meet, if there is just one."""
+        if not (self.target and self.request.reader.is_outsider):
+            return []
+        own = [d for d in self.act.file.deadlines if d.party_id == self.target.party_id and "party" in d.sides]
+        met = [
+            deadline
+            for deadline in own
+            if deadline.is_open
+            and deadline.owed
+            and deadline.matter_id == self.target.id
+            and deadline.name in (*self.action.meets, *self.action.answers)
+            and self.act.sees(self.target, deadline.audience)
+        ]
+        return met if len(met) == 1 else []
+
     def form(self, data: dict[str, Any], refusal: Refusal | None = None, **more: Any) -> HttpResponse:
         found = list(controls(self.serializer(), data, refusal.fields if refusal else {}))
-        extras = [
-            control
-            for control in found
-            if (control.name in EXTRAS or control.style.get("folded")) and not control.required
-        ]
+        extras = [control for control in found if self._folds(control)]
         briefing = self.action.briefing(self.act, self.target) if self.action.briefing and self.target else ()
         context = {
             **self.context(fresh=isinstance(refusal, Stale)),
@@ -112,6 +131,8 @@ class Sheet:
             "extras": extras,
             "extras_open": any(control.error or data.get(control.name) for control in extras),
             "refusal": refusal,
+            "due": self._due(),
+            "adds_parties": self.act.venue.id in self.request.reader.venues_as(CLERKS),
             "problems": list(problems(found)),
             "obstacle": self.action.obstacle(self.target) if self.target and not refusal else None,
             "briefing": [(label, text) for label, value in briefing if (text := readable(value))],

@@ -24,6 +24,7 @@ SIMPLE: tuple[tuple[type, str], ...] = (
     (serializers.DecimalField, "decimal"),
     (serializers.ListSerializer, "rows"),
 )
+PICKS = ((fields.PartyField, "party"), (fields.PersonField, "person"))
 
 
 @dataclass
@@ -45,6 +46,7 @@ class Control:
     options: list[tuple[str, str]] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
     uploads: list[Upload] = field(default_factory=list)
+    picks: str = ""  # "party" or "person", so that an empty list can say who fills it.
 
     @property
     def id(self) -> str:
@@ -100,6 +102,7 @@ def controls(
         elif kind in ("select", "radios", "checkboxes"):
             source = found.child if kind == "checkboxes" else found
             control.options = list(source.options() if isinstance(source, fields.Picked) else source.choices.items())
+            control.picks = next((noun for base, noun in PICKS if isinstance(source, base)), "")
         elif suggest := found.style.get("suggest"):
             control.options = list(suggest(serializer.context["act"]))
         yield control

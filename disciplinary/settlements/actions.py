@@ -46,7 +46,7 @@ GONE = {
 
 
 class StipulationInput(fields.Input):
-    stipulation = fields.text("Facts that you stipulate", long=True)
+    stipulation = fields.text("Facts that you stipulate", long=True, help="Those that you agree not to dispute.")
     admits = fields.flag(
         "Admit the violations", help="Leave this unticked to settle without admitting or denying them."
     )
