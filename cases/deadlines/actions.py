@@ -94,7 +94,7 @@ class AskInput(fields.Input):
     cite=CITE,
     unless=_nothing_to_extend,
     filing=True,
-    initial=lambda act, matter: {"subject": nearest for nearest, _ in _periods(act, matter)[:1]},
+    initial=lambda act, matter: {"subject": next((name for name, _ in _periods(act, matter)), "")},
     confirm="Asking does not stop the clock. The present date stands unless more time is granted before it passes.",
     group=Group.REQUEST,
 )
