@@ -1,4 +1,4 @@
-ROUTES = dict.fromkeys(("check_receipt", "public_keys"), ("site", "public", ""))
+ROUTES = {"check_receipt": ("site", "public", "public"), "public_keys": ("site", "public", "")}
 ACTIONS = dict.fromkeys(
     ("place_hold", "release_hold", "propose_destruction", "withdraw_destruction", "approve_destruction"),
     "enforcement secretary",
