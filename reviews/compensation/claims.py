@@ -91,7 +91,7 @@ class ClaimInput(fields.Input):
     strikable=False,
 )
 def claim_compensation(act: Act, _: None, form: Form) -> None:
-    """The time to claim is short, and ends during the day. For paper, give the time at which it was received."""
+    """The time to claim is short, and ends during the day. A claim counts from when the exchange receives it."""
     if form["on"] > act.today:
         raise Refusal(
             f"A claim follows the failure ({CITE}), which cannot be after {long_date(act.today)}.", field="on"

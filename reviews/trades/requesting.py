@@ -156,7 +156,7 @@ def _today(act: Act, _: None) -> dict[str, str]:
     strikable=False,
 )
 def request_trade_review(act: Act, _: None, form: Form) -> None:
-    """You have minutes, and it counts from when this arrives. For a telephone call, staff give its time."""
+    """You have minutes. The request counts from when it reaches the exchange, here or by telephone."""
     review = _open(act, TradeQuestioned, form["party"], form, form["asker"] or "party")
     if "arbitration_notice" in act.rulebook.periods and review.facts.asker == "party" and review.facts.executed:
         clocks.start(act, review, "arbitration_notice", on=act.venue.day_of(review.facts.executed))
