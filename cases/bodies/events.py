@@ -13,7 +13,7 @@ LABELS = {
     **dict(Role.choices),
     INVESTIGATOR: "Worked on the investigation",
     Role.ENFORCEMENT: "Case officer",
-    BARRED: "Stood down",
+    BARRED: "Barred from this case",
 }
 
 

@@ -23,7 +23,7 @@ def _lines(pairs: Iterable[tuple[str, str]]) -> str:
 
 def cases(matters: Iterable[Any]) -> Listing:
     """They come from `with_next_deadline`."""
-    columns = ("Case", "Party", "Kind", "Opened", "State", "Fine", "Next", "Due", "Overdue", "Venue")
+    columns = ("Case", "Party", "Kind", "Opened", "State", "Fine or fee", "Next", "Due", "Overdue", "Venue")
     rows = (
         (
             *(m.case.reference, m.heading, m.TITLE, m.case.local(m.opened_at).date(), m.state_label, m.amount),

@@ -7,7 +7,8 @@ from django import template
 from django.urls import reverse
 from django.utils.html import format_html
 
-from cases.access.roles import Audience
+from cases.access.roles import BODY_NAMES, Audience, Role
+from cases.deadlines.models import Deadline
 from cases.log.events import readable
 from cases.people.venues import rulebooks
 from cases.tables import Cell, Link, Month, Price
@@ -78,6 +79,23 @@ def until(due: date, today: date) -> str:
 @register.filter
 def sides(names: list[str]) -> str:
     return wording.listed(SIDES.get(name, name) for name in names)
+
+
+@register.filter
+def body(role: str) -> str:
+    """Nothing for a role that is not a body's."""
+    return BODY_NAMES.get(Role(role), "") if role else ""
+
+
+@register.filter
+def outcome(deadline: Deadline) -> str:
+    """A timer is no one's to meet, so it does not lapse."""
+    return "reached" if deadline.is_timer and deadline.has_passed else deadline.status
+
+
+@register.filter
+def ended(deadlines: list[Deadline]) -> list[Deadline]:
+    return [deadline for deadline in deadlines if not (deadline.is_open or deadline.owed)]
 
 
 @register.filter

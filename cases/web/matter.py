@@ -10,7 +10,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from cases.access.readers import visible
-from cases.access.roles import VENUE_WIDE, Role
+from cases.access.roles import BODIES, VENUE_WIDE, Role
 from cases.actions.definition import Group
 from cases.actions.menu import Choice
 from cases.actions.models import Draft
@@ -102,6 +102,9 @@ def matter_page(request: Visit, matter: UUID) -> HttpResponse:
         "live": [card for card in cards if not card.part.closed and not isinstance(card.part, Alert)],
         "ended": [card for card in cards if card.part.closed and not isinstance(card.part, Alert)],
         "owed": sorted((d for d in reading.deadlines if d.owed), key=lambda deadline: deadline.passes_at),
+        "awaited": [found for found in (root, *reading.parts) if found.before in BODIES],
+        "now": root.file.case.local(request.arrived_at),
+        "venue": reading.act.venue,
         "tasks": tasks,
         "tables": reading.tables,
         "links_out": reading.links,

@@ -57,6 +57,7 @@ LINKS = [
     Link("Count a date", "calculator", EVERYONE, daily=False),
 ]
 MOST_IN_A_ROW = 7
+CASE_PAGES = ("/matters/", "/deadlines/")
 
 
 def navigation(request: HttpRequest) -> dict[str, Any]:
@@ -68,11 +69,12 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
     venue = next((venue for venue in venues if venue.id == asked), venues[0] if venues else None)
     daily, elsewhere = [("Home", reverse("home"), request.path == "/")], []
     occasional: list[tuple[str, str, bool]] = []
+    urls, section = {}, reverse("cases") if request.path.startswith(CASE_PAGES) else request.path
     for label, route, roles, local, is_daily, needs in LINKS:
         having = (name for name in reader.venues_as(roles) if not needs or rulebooks().get(name).has(needs))
         if own := sorted(having, key=lambda found: venue is None or found != venue.id):
-            url = reverse(route, args=own[:1] if local else [])
-            (daily if is_daily else occasional).append((label, url, request.path.startswith(url)))
+            url = urls[route] = reverse(route, args=own[:1] if local else [])
+            (daily if is_daily else occasional).append((label, url, section.startswith(url)))
             if local and len(own) > 1 and request.path == url:
                 elsewhere = [(other.name, reverse(route, args=[other.id])) for other in venues if other.id in own]
     fits = len(daily) + len(occasional) <= MOST_IN_A_ROW
@@ -85,5 +87,9 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
         "site_name": venue.name if venue and (asked or len(venues) == 1) else "",
         "links": daily + occasional if fits else daily,
         "more_links": [] if fits else occasional,
+        "in_more": any(here for _, _, here in occasional),
         "other_venues": elsewhere,
+        "queue_url": urls.get("queue"),
+        "calendar_url": urls.get("calendar"),
+        "audited_venue": next(iter(reader.venues_as(frozenset({Role.AUDITOR}))), None),
     }

@@ -7,7 +7,7 @@ from django.http import HttpResponseBase
 from django.shortcuts import render
 
 from cases.access.readers import visible
-from cases.access.roles import BODIES, BODY_NAMES, CHAIRS, ROOMS, Role
+from cases.access.roles import BODIES, BODY_NAMES, CHAIRS, ROOMS, SIDES, Role
 from cases.actions.act import Journal
 from cases.actions.definition import Group
 from cases.actions.menu import Choice, menu
@@ -30,6 +30,7 @@ PAGE = 20
 @dataclass(frozen=True)
 class Item:
     matter: Matter
+    due: list[Deadline]
     papers: list[Document]
     recused: list[str]
     votes: str
@@ -47,16 +48,19 @@ def _item(request: Visit, venue: Venue, matter: Matter, body: Role) -> Item:
         choice for choice in menu(act, root) if not choice.obstacle and choice.action.allowed(choice.target) & members
     )
     sat = {seat.person_id for seat in matter.file.seats if seat.role == body}
+    owed = (d for d in matter.file.deadlines if d.owed and d.party_id == root.party_id and act.sees(root, d.audience))
+    offered = [
+        c
+        for c in theirs
+        if c.action.name == "recuse" or (c.target is matter and (c.prompted or c.action.group is Group.REQUEST))
+    ]
     return Item(
         matter,
+        [deadline for deadline in owed if any(body in SIDES[side] for side in deadline.sides)],
         [document for document in own if act.sees(root, document.audience)][::-1],
         [seat.name for seat in root.seats(BARRED) if seat.person_id in sat],
         matter.tally(question) if question and act.sees(root, ROOMS[body]) else "",
-        [
-            c
-            for c in theirs
-            if c.action.name == "recuse" or (c.target is matter and (c.prompted or c.action.group is Group.REQUEST))
-        ],
+        sorted(offered[::-1], key=lambda choice: not choice.prompted),
     )
 
 

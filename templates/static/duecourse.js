@@ -1,4 +1,4 @@
-// Every page works without this. It saves drafts as they are typed, and narrows long lists of choices.
+// Every page works without this. It saves drafts as they are typed, narrows long lists of choices, and closes the menu.
 for (const form of document.querySelectorAll("form[data-draft]")) {
   const status = form.querySelector("[data-saved]");
   let timer;
@@ -28,4 +28,15 @@ for (const list of document.querySelectorAll(".many")) {
     }
   });
   list.before(box);
+}
+
+for (const menu of document.querySelectorAll(".more")) {
+  for (const sort of ["click", "focusin"]) {
+    document.addEventListener(sort, (event) => { if (!menu.contains(event.target)) menu.open = false; });
+  }
+  menu.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape") return;
+    menu.open = false;
+    menu.querySelector("summary").focus();
+  });
 }
