@@ -33,7 +33,7 @@ class Service(Matter):
         proxy = True
 
     def __str__(self) -> str:
-        return f"{self.facts.what}, by {self.facts.method}"
+        return f"{self.facts.what}, by {'hand' if self.facts.method == 'personal' else self.facts.method}"
 
     @edge("sent", "effective")
     def take_effect(self) -> None: ...

@@ -60,7 +60,7 @@ def _item(request: Visit, venue: Venue, matter: Matter, body: Role) -> Item:
         [document for document in own if act.sees(root, document.audience)][::-1],
         [seat.name for seat in root.seats(BARRED) if seat.person_id in sat],
         matter.tally(question) if question and act.sees(root, ROOMS[body]) else "",
-        sorted(offered[::-1], key=lambda choice: not choice.prompted),
+        sorted(offered, key=lambda choice: choice.prompted)[::-1],
     )
 
 

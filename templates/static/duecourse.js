@@ -31,7 +31,7 @@ for (const list of document.querySelectorAll(".many")) {
 }
 
 for (const menu of document.querySelectorAll(".more")) {
-  for (const sort of ["click", "focusin"]) {
+  for (const sort of ["click", "keyup"]) {
     document.addEventListener(sort, (event) => { if (!menu.contains(event.target)) menu.open = false; });
   }
   menu.addEventListener("keydown", (event) => {
