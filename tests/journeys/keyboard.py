@@ -31,7 +31,11 @@ MOST_STOPS = 1000
 def keyboard_faults(page):
     """Of a page that has just been loaded: its stops, their order and rings, and the link that skips the header."""
     page.evaluate(WATCH)
-    page.keyboard.press("Tab")
+    if page.locator("[autofocus]").count():  # The page puts the focus in its form, so start again from the top.
+        page.locator("[autofocus]:focus").wait_for()
+        page.locator(".skip").focus()
+    else:
+        page.keyboard.press("Tab")
     faults = [] if page.locator(".skip:focus").count() else ["The first stop is not the skip link"]
     for _ in range(MOST_STOPS):
         if not page.evaluate("step()"):

@@ -18,9 +18,8 @@ pytestmark = pytest.mark.slow
 STAFF = ("officer", "panelist1", "operations", "auditor", "secretary", "administrator")
 FILES = {"document", "export_log", "feed", "preview", "public_key", "public_keys", "receipt_pdf"}
 FILES |= {"record_pdf", "record_zip"}
-# A portal page, and the page of an import that has been uploaded.
-UNLINKED = {"representatives", "import"}
-LISTS = {"home", "cases", "reports", "pool", "ranges", "contracts"}
+PORTAL = {"representatives"}
+LISTS = {"home", "cases", "reports", "people", "pool", "ranges", "contracts"}
 SUBJECTS = {"", "cases", "search", "matters", "deadlines", "receipts", "new", "venues"}
 LINKS = """[...document.querySelectorAll("a[href]:not([download]), form[role=search][action]")]
     .map(e => e.href ?? `${e.action}?q=Alder`).filter(url => url.startsWith(location.origin))"""
@@ -81,11 +80,12 @@ def test_every_staff_page_passes_axe_and_works_by_keyboard(visitor, exchanges):
             opened.add(sort)
             assert page.goto(url).status == 200, f"A link leads {who} to {url}, which is refused"
             waiting += page.evaluate(LINKS)
+            sort = sort_of(page.url, who, kinds)  # It may have led elsewhere.
             if sort not in faults:
                 faults[sort] = faults_of(page)
                 print(who, *sort, *faults[sort])
 
     reached = {route for route, _ in faults}
     print(f"{len(faults)} pages on {len(reached)} routes")
-    expected = {route.name for route in routes() if route.subject in SUBJECTS and not route.is_api} - FILES - UNLINKED
+    expected = {route.name for route in routes() if route.subject in SUBJECTS and not route.is_api} - FILES - PORTAL
     assert ({sort: found for sort, found in faults.items() if found}, expected - reached) == ({}, set())
