@@ -18,7 +18,12 @@ ROWS = 2000
 # Each step has its day, its action and its other cells. A whole number in a cell is a day too.
 CHARGED = [(0, "issue_charges", {}), (3, "serve_charges", {"method": "mail"})]
 STORIES = [
-    [*CHARGED, (10, "offer_settlement", {"amount": "12500"}), (17, "accept_offer", {})],
+    [
+        *CHARGED,
+        (10, "offer_settlement", {"amount": "12500"}),
+        (17, "accept_offer", {}),
+        (24, "record_payment", {"amount": "12500"}),
+    ],
     [*CHARGED, (7, "withdraw_charges", {})],
     CHARGED,
     [
@@ -32,7 +37,7 @@ STORIES = [
     [
         (0, "issue_fine", {"subject": "large_trader", "on": -7}),
         (1, "serve_fine", {"method": "mail"}),
-        (8, "record_payment", {"amount": "100"}),
+        (8, "record_payment", {"amount": "1000"}),
     ],
 ]
 

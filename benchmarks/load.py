@@ -11,7 +11,7 @@ from benchmarks.figures import Exchanges, Figure, seconds
 from benchmarks.visitors import Visitor
 from benchmarks.visits import RARE, plan
 
-CLIENTS, TURNS, ROUNDS = 16, 64, 4
+CLIENTS, TURNS, ROUNDS = 16, 48, 4
 
 
 def _client(port: int, visits: list[tuple[Visitor, str]], errors: list[Exception]) -> None:

@@ -12,7 +12,7 @@ from benchmarks.sites import Site
 from benchmarks.visitors import Visitor
 from benchmarks.visits import plan
 
-TURNS, COUNTED, WARMING = 200, 16, 10
+TURNS, COUNTED, WARMING = 120, 24, 24
 
 
 def most_queries(site: Site, visits: list[tuple[Visitor, str]]) -> int:

@@ -1,5 +1,6 @@
 """Work that reads the whole log: its rate, and its memory at both sizes."""
 
+import os
 import re
 import subprocess
 import sys
@@ -13,8 +14,10 @@ from benchmarks.exchange.growing import analyse
 from benchmarks.figures import Exchanges, Figure
 from benchmarks.sites import Site
 from cases.log.models import StoredEvent
+from cases.log.scanning import MOST_PROCESSES
 
 MOST_MEGABYTES, FLAT = 300, 1.25
+SHARED = f"in {min(os.cpu_count() or 1, MOST_PROCESSES)} processes"  # The baselines run in one.
 NAMES = {
     "verify_log": "`verify_log`",
     "export_log": "`export_log`",
@@ -23,8 +26,8 @@ NAMES = {
 }
 
 
-def _apart(site: Site, work: str) -> tuple[float, float]:
-    command = [sys.executable, "-m", "benchmarks.whole_log", work]
+def _apart(site: Site, work: str, *more: str) -> tuple[float, float]:
+    command = [sys.executable, "-m", "benchmarks.whole_log", work, *more]
     with subprocess.Popen(command, env=site.environment(), stdout=subprocess.PIPE) as process:
         peak = 0.0
         while process.poll() is None:
@@ -49,16 +52,22 @@ def measure(exchanges: Exchanges) -> Iterator[Figure]:
     exchanges.large.use()
     events = StoredEvent.objects.count()
     _, scan = baselines.raw()
-    rate = events / _apart(exchanges.large, "hashes")[0]
+    rate = events / _apart(exchanges.large, "hashes", str(events))[0]
     yield Figure(
-        "The hash check of `verify_log`", f"{rate:,.0f} events/s", f"raw scan {scan:,.0f}/s", rate / scan, least=0.5
+        f"The hash check of `verify_log`, {SHARED}",
+        f"{rate:,.0f} events/s",
+        f"raw scan {scan:,.0f}/s",
+        rate / scan,
+        least=0.5,
     )
     for work, name in NAMES.items():
         replay = baselines.library()[1] if work == "rebuild" else 0
         (_, least), (took, peak) = _apart(exchanges.small, work), _apart(exchanges.large, work)
         if replay:
             rate = events / took
-            yield Figure(name, f"{rate:,.0f} events/s", f"`eventsourcing` {replay:,.0f}/s", rate / replay, least=1)
+            yield Figure(
+                f"{name}, {SHARED}", f"{rate:,.0f} events/s", f"`eventsourcing` {replay:,.0f}/s", rate / replay, least=1
+            )
         measured, against = f"{peak:.0f} MB, in {took:.0f} s", f"small {least:.0f} MB"
         yield Figure(f"Memory of {name}", measured, against, peak / least, most=FLAT, sound=peak < MOST_MEGABYTES)
     for site in (exchanges.small, exchanges.large):

@@ -8,10 +8,10 @@ from django.conf import settings
 from django.core.management import call_command
 
 
-def broken(some: list[list[object]]) -> int:
+def sound(some: list[list[object]]) -> int:
     from cases.log.verification import broken_links
 
-    return sum(1 for chain in some for _ in broken_links(chain))
+    return sum(len(chain) for chain in some if not list(broken_links(chain)))
 
 
 def work(name: str) -> None:
@@ -20,8 +20,8 @@ def work(name: str) -> None:
     from cases.people.models import Account
 
     if name == "hashes":
-        if sum(over_all(broken)):
-            sys.exit("A chain is broken.")
+        if sum(over_all(sound)) != int(sys.argv[2]):
+            sys.exit("Not every event was found sound.")
     elif name == "list":
         Visitor(Account.objects.get(email="auditor@nfx.example")).in_process("/cases/?as=csv")
     elif name == "export_log":

@@ -32,7 +32,7 @@ class Page:
 
     @property
     def previous(self) -> int | None:
-        return self.number - 1 or None
+        return None if -self.number == self.pages else self.number - 1 or None
 
     @property
     def next(self) -> int | None:
@@ -84,12 +84,14 @@ def page_of(rows: Any, asked: str | None, size: int, *, whole: bool = False) -> 
         count = len(rows) if reversible else rows.count_up_to(most + 1)
     exact = count <= most or (whole and lazy) or isinstance(rows, Sequence)
     counted, pages, backward = count if exact else most, _pages(count, size), number < 0
-    if exact:
+    if exact and backward and lazy and not whole and count > COUNTED:
+        number = max(number, -pages)  # Its later pages were cut from the end, so this one is too.
+    elif exact:
         number = max(1, min(pages, pages + 1 + number if backward else number))
     start = (abs(number) - 1) * size
     if not lazy:
         return Page(list(rows[start : start + size]), number, counted, exact, size, reversible)
     end = start + size
-    if exact and backward:
+    if backward and number > 0:
         start, end = max(count - end, 0), count - start
     return Page(list(rows.filter(pk__in=keys[start:end])), number, counted, exact, size, reversible)

@@ -1,6 +1,7 @@
 """Many actions in one transaction, as an import takes them. Cases stay in memory, and rows are stored in bulk.
 
-The actions cannot tell: whatever waits is stored before any query that could read it.
+The actions cannot tell: whatever waits is stored before any query that could read it. Answers from the registers of
+people and parties are remembered until the batch writes to them, so it sees others' changes to those late or not at all.
 """
 
 import re
@@ -8,10 +9,11 @@ from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import lru_cache
 from typing import Any
 from uuid import UUID
 
-from django.db import connection, transaction
+from django.db import connection, connections, transaction
 
 from cases.actions.act import Journal
 from cases.actions.locking import lock
@@ -19,13 +21,19 @@ from cases.log.models import StoredEvent
 from cases.matters.file import DERIVED, CaseFile
 from cases.matters.models import Case
 from cases.people.venues import Venue, lock_calendars
-from cases.rows.cursors import plan_afresh
+from cases.rows.cursors import plan_afresh, run_prepared
 from cases.rows.reading import among
 from cases.rows.writing import Changes
 
 MOST_WAITING, REPLANNED_EVERY = 3000, 250
 TABLES = [StoredEvent._meta.db_table, *(model._meta.db_table for model in DERIVED)]
 CASE_TABLES = re.compile("|".join(rf"\b{table}\b" for table in TABLES))
+WRITTEN = re.compile(r'(?:INSERT(?: OR \w+)? INTO|UPDATE|DELETE FROM) ("\w+")')
+
+
+@lru_cache(maxsize=500)
+def _is_about_cases(sql: str) -> bool:
+    return bool(CASE_TABLES.search(sql))
 
 
 @dataclass
@@ -46,6 +54,7 @@ class Batch:
         self._waiting = Changes()
         self._step: Step | None = None
         self._steps = 0
+        self._answers: dict[str, dict[tuple[Any, ...], list[Any]]] = {}
 
     def journal(self, case: UUID) -> Journal | None:
         if self._step:
@@ -87,7 +96,9 @@ class Batch:
             for case in step.cases:
                 self.files.pop(case, None)
             if step.savepoint:
+                transaction.set_rollback(False)  # A failed save sets it, and the savepoint is what answers it.
                 transaction.savepoint_rollback(step.savepoint)
+                self._answers.clear()
                 self._waiting = step.stored or self._waiting
             raise
         self._step = None
@@ -103,13 +114,24 @@ class Batch:
             self._step = step
 
     def before_query(self, execute: Callable[..., Any], sql: str, *more: Any) -> Any:
-        if self._waiting and CASE_TABLES.search(sql):
+        if self._waiting and _is_about_cases(sql):
             self.store()
-        if (step := self._step) and not step.savepoint and not sql.startswith("SELECT"):
+        if sql.startswith("SELECT"):
+            return execute(sql, *more)
+        if written := WRITTEN.match(sql):
+            self._answers = {asked: rows for asked, rows in self._answers.items() if written[1] not in asked}
+        if (step := self._step) and not step.savepoint:
             self._step = None
             step.savepoint = transaction.savepoint()
             self._step = step
         return execute(sql, *more)
+
+    def recall(self, database: Any, sql: str, params: list[Any]) -> list[Any]:
+        if _is_about_cases(sql) or " FOR " in sql:
+            return run_prepared(database, sql, params)
+        if (rows := self._answers.get(sql, {}).get(key := tuple(params))) is None:
+            rows = self._answers.setdefault(sql, {})[key] = run_prepared(database, sql, params)
+        return rows
 
 
 @contextmanager
@@ -117,6 +139,11 @@ def batched(venue: Venue, now: datetime, references: Collection[str], keys: Coll
     """Call it inside a transaction, with the cases and request keys that its actions will name."""
     lock_calendars()
     batch = Batch(venue, now, references, keys)
-    with connection.execute_wrapper(batch.before_query):
-        yield batch
-        batch.store()
+    hooks = vars(connections["default"])
+    hooks["run_prepared"] = batch.recall
+    try:
+        with connection.execute_wrapper(batch.before_query):
+            yield batch
+            batch.store()
+    finally:
+        del hooks["run_prepared"]

@@ -17,7 +17,7 @@ from cases.actions.batch import Batch
 from cases.actions.definition import Action, action_for, openers
 from cases.actions.guards import check_allowed, check_date, check_fresh, check_possible, named_target, pick_target
 from cases.actions.inputs import validated, validated_time
-from cases.actions.locking import commit, lock, new_case
+from cases.actions.locking import commit, lock, lock_case_of, new_case
 from cases.deadlines.expiry import catch_up, vacate
 from cases.documents.models import attach
 from cases.documents.shredding import shred_later
@@ -35,7 +35,6 @@ from rulebooks.errors import RulebookError
 DEADLOCK = "40P01"
 DESTROYED = "Case {} was destroyed at the end of its retention. Nothing can be added under that reference."
 
-_case_of = prepared(lambda matter: Matter.objects.filter(id=matter).values_list("case"))
 _with_key = prepared(lambda key: StoredEvent.objects.filter(request_key=key).exclude(request_key=""))
 
 
@@ -127,13 +126,14 @@ def _earlier(command: Command, key: str) -> Outcome | None:
 def _open(command: Command, now: datetime, batch: Batch | None) -> Journal:
     quiet = command.reader is None and not command.public
     if batch:
-        case_id = batch.cases.get(command.reference)
+        journal = batch.journal(batch.cases[command.reference]) if command.reference in batch.cases else None
     elif command.matter:
-        case_id = next((case for (case,) in _case_of(command.matter)), None)
+        journal = lock_case_of(command.matter, now, quiet=quiet)
     else:
         known = Case.objects.filter(venue=command.venue, reference=command.reference)
         case_id = known.values_list("id", flat=True).first() if command.reference else None
-    if case_id and (journal := batch.journal(case_id) if batch else lock(case_id, now, quiet=quiet)):
+        journal = lock(case_id, now, quiet=quiet) if case_id else None
+    if journal:
         if not journal.file.matters:
             raise Unseen if command.matter else Refusal(DESTROYED.format(journal.file.case))
         return journal

@@ -16,7 +16,7 @@ from cryptography.exceptions import InvalidSignature
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
 
 from cases.log.hashing import hash_of, payload_digest
-from cases.records.layout import CHAINS, EVENTS, EXPORT_FORMAT, MANIFEST, RECORD_FORMAT, SIGNATURE
+from cases.records.layout import CHAINS, EVENTS, EXPORT_FORMAT, MANIFEST, OLD_EXPORT_FORMAT, RECORD_FORMAT, SIGNATURE
 from cases.refusals import Refusal
 
 LONGEST = 128 * 1024 * 1024  # Of a manifest or an event, which are read whole.
@@ -50,7 +50,7 @@ def _manifest(archive: ZipFile, key: Ed25519PublicKey) -> dict[str, Any]:
     except (InvalidSignature, ValueError):
         raise Refusal("The manifest was not signed with this key: it has been altered, or the key is wrong.") from None
     found: dict[str, Any] = json.loads(text)
-    if found.get("format") not in (EXPORT_FORMAT, RECORD_FORMAT):
+    if found.get("format") not in (EXPORT_FORMAT, OLD_EXPORT_FORMAT, RECORD_FORMAT):
         raise Refusal("The manifest is signed, but is in a format that this release does not know.")
     return found
 
@@ -63,7 +63,7 @@ def _check(archive: ZipFile, manifest: dict[str, Any]) -> Findings:
         findings.events = len(manifest["entries"])
     else:
         findings.holds = f"The export of {manifest['made_on']}"
-        chains = _chains(archive, manifest["files"][CHAINS])
+        chains = manifest["chains"] if "chains" in manifest else _chains(archive, manifest["files"][CHAINS])
         findings.events = sum(chain["length"] for chain in (chains or {}).values())
         if chains is not None and EVENTS in archive.namelist():
             findings.problems += _wrong_events(archive, chains)

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from django.db.backends.base.base import BaseDatabaseWrapper
-from psycopg import Cursor
+from psycopg import Cursor, adapters, pq
 
 MOST_KEPT = 200
+# Django's own loader sets each time's zone in Python. Its connections are in UTC, so psycopg's gives the same.
+MOMENTS = adapters.get_loader(adapters.types["timestamptz"].oid, pq.Format.TEXT)
 
 
 def run_prepared(database: Any, sql: str, params: Sequence[Any] = ()) -> list[Any]:
@@ -23,6 +25,7 @@ def run_prepared(database: Any, sql: str, params: Sequence[Any] = ()) -> list[An
             kept.clear()
         with database.wrap_database_errors:
             kept[sql] = sql, Cursor(database.connection)
+        kept[sql][1].adapters.register_loader("timestamptz", MOMENTS)
     sql, cursor = kept[sql]
     database._prepare_cursor(cursor).execute(sql, params)
     return list(cursor.fetchall())

@@ -98,7 +98,8 @@ class prepared(Generic[Found]):
         if (query := self.compiled[key]) is None:
             return []
         params = [_bound(values[param.place], database) if isinstance(param, Slot) else param for param in query.params]
-        return query.finish(run_prepared(database, query.sql, params), database)
+        run = getattr(database, "run_prepared", run_prepared)  # A batch puts its own here, which remembers answers.
+        return query.finish(run(database, query.sql, params), database)
 
     def first(self, *arguments: Any) -> Found | None:
         return next(iter(self(*arguments)), None)

@@ -49,10 +49,11 @@ def headings_of(cases: Collection[UUID]) -> Headings:
 
 
 def outdated(cases: Collection[UUID], headings: Headings) -> set[UUID]:
-    """Those with a passage under a heading that is no more: a party was renamed, or a matter struck."""
+    """Those with a passage under a heading that is no more: a party was renamed, or a case destroyed."""
     present = {(heading.matter, heading.text) for heading in headings.values()}
     held = Passage.objects.filter(case_id__in=cases, kind=Kind.MATTER).values_list("case_id", "matter", "text")
-    return {case for case, matter, text in held if (matter, text) not in present}
+    destroyed = set(cases) - {case for case, _ in headings}
+    return destroyed | {case for case, matter, text in held if (matter, text) not in present}
 
 
 def lacking(headings: Headings) -> Iterator[Passage]:

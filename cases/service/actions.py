@@ -74,8 +74,9 @@ def record_failed_service(act: Act, service: Service, form: Form) -> None:
             "time."
         )
     )
+    about = f"service of {service.facts.paper}" if service.state == "sent" else ""
     act.record(ServiceFailed(matter=service.id, what=str(service), reason=form["reason"]))
-    raise_alert(act, service, f"Failed service: {service}. {advice}")
+    raise_alert(act, service, f"Failed service: {service}. {advice}", about)
 
 
 @action(

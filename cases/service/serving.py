@@ -14,6 +14,7 @@ from cases.actions.inputs import WHEN
 from cases.matters.models import Matter
 from cases.people.models import HeldRole, Party, Person
 from cases.refusals import Refusal
+from cases.requests.alerts import settle_alerts
 from cases.service.events import PaperSent, ServicePresumed
 from rulebooks.counting import shifted
 from rulebooks.schema import Method
@@ -151,6 +152,8 @@ def serve(act: Act, matter: Matter, served: Paper, form: Form, *, must_serve: bo
             basis=basis,
         )
     )
+    if outcome != "courtesy":
+        settle_alerts(act, matter, f"service of {served.name}", "It was served again.")
     if outcome == "effective":
         served.on_service(act, matter, Served(act.today, method))
 

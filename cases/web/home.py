@@ -30,11 +30,7 @@ from cases.web.requests import Visit, signed_in, today_at
 
 MOST, COUNTED = 15, 99  # Of the rows in a section.
 WEEK = timedelta(days=7)
-SECTIONS = (
-    ("Overdue", "Nothing is overdue."),
-    ("Due today", "Nothing is due today."),
-    ("Due in the next seven days", "Nothing else is due this week."),
-)
+SECTIONS = ("Overdue", "Due today", "Due in the next seven days")
 STALE_AFTER = 20  # Missed sweeps.
 
 
@@ -64,8 +60,8 @@ def assigned(reader: Reader) -> Exists:
     )
 
 
-def _due(request: Visit) -> list[tuple[str, str, list[Deadline], str]]:
-    """Each section has its title, what it says when empty, its first rows, and how many there are."""
+def _due(request: Visit) -> list[tuple[str, list[Deadline], str]]:
+    """Each section has its title, its first rows, and how many there are."""
     reader = request.reader
     days = {venue: today_at(venue, request.arrived_at) for venue in reader.roles}
     owed = visible(reader, Deadline).filter(owed=True).order_by("due", "id")
@@ -87,8 +83,8 @@ def _due(request: Visit) -> list[tuple[str, str, list[Deadline], str]]:
         vars(deadline)["mine"] = key in mine
     totals = (f"{COUNTED}+" if len(own) > COUNTED else str(len(own) or "") for own in keys)
     return [
-        (title, empty, [deadlines[key] for key in own if key in deadlines], total)
-        for (title, empty), own, total in zip(SECTIONS, shown, totals, strict=True)
+        (title, [deadlines[key] for key in own if key in deadlines], total)
+        for title, own, total in zip(SECTIONS, shown, totals, strict=True)
     ]
 
 

@@ -50,3 +50,11 @@ def test_a_refused_row_leaves_nothing_behind_and_loses_no_earlier_one(tmp_path):
     assert "has not been opened" in report["refused"][1]["message"]
     assert [(matter["case"], matter["state"]) for matter in report["matters"]] == [("a", "served")]
     assert not Party.objects.exists()
+
+
+def test_a_party_that_someone_adds_during_the_import_stops_it_in_words(tmp_path, monkeypatch):
+    monkeypatch.setattr("cases.actions.fields._party_named.first", lambda *_: None)  # As if it were not committed yet.
+
+    report = bring_in(tmp_path, "a,2025-06-10,issue_charges,Alder,,,,", "b,2025-06-11,issue_charges,Alder,,,,")
+
+    assert ("Run it again" in report["refused"][0]["message"], Party.objects.count()) == (True, 0)

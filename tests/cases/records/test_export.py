@@ -11,7 +11,7 @@ from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 from cases.demo.exchange import Exchange
 from cases.documents import storage
 from cases.log.hashing import hash_of, payload_digest
-from cases.log.keys import public_key
+from cases.log.keys import public_key, sign
 from cases.log.models import StoredEvent
 from tests.cases.management.calling import call, call_json
 from tests.cases.records.stories import file, packed, record, unpacked
@@ -126,3 +126,14 @@ def test_a_lost_document_is_reported_by_the_export_and_by_its_check(exchange, ma
     status, done = call_json("export_log", tmp_path / "export.zip")
     assert (status, done["missing"]) == (1, [digest])
     assert problems(tmp_path / "export.zip") == f"documents/{digest} is missing."
+
+
+def test_an_export_with_its_chains_in_its_manifest_still_verifies(export, tmp_path):
+    files = unpacked(export.read_bytes())
+    chains = {chain.pop("case_id"): chain for chain in map(json.loads, files.pop("chains.jsonl").splitlines())}
+    manifest = json.loads(files["manifest.json"]) | {"format": "duecourse-export-1", "chains": chains}
+    del manifest["files"]["chains.jsonl"]
+    files |= {"manifest.json": (text := json.dumps(manifest).encode()), "manifest.sig": sign(text)}
+
+    assert problems(packed(tmp_path / "old.zip", files)) == ""
+    assert "it is missing" in problems(packed(tmp_path / "cut.zip", files | {"events.jsonl": ""}))

@@ -228,10 +228,13 @@ def test_a_file_with_more_words_than_the_index_holds_is_still_found_by_each(exch
     assert (titles(officer, "medlar"), titles(officer, "sloe")) == (["Log"], [])
 
 
-def test_the_case_list_finds_by_the_start_of_any_word_of_a_number_or_name(exchange):
+@pytest.mark.parametrize("indexed", [True, False])
+def test_the_case_list_finds_by_the_start_of_any_word_of_a_number_or_name(exchange, indexed):
     staging.charge(exchange, "Alder Trading LLC")
     staging.charge(exchange, "Birch Trading LLC")
     officer = Visitor(exchange, "officer")
+    if indexed:
+        index(exchange)
 
     def listed(text):
         return [name for name in ("Alder", "Birch") if f"{name} Trading" in officer.get("/cases/", q=text)]

@@ -35,12 +35,11 @@ def test_going_forward_gives_each_row_once_and_ends_with_the_count(parties):
     ]
 
 
-def test_going_back_from_the_last_page_misses_none(parties):
+def test_going_back_from_the_last_page_gives_each_row_once(parties):
     pages = list(walk(parties, "last", "previous"))
 
     assert ([party.name for party in pages[0]], pages[0].place, pages[0].next) == (["09", "10"], "Last page", None)
-    assert {party for page in pages for party in page} == set(parties)
-    assert pages[-1].number == 1
+    assert [party for page in reversed(pages) for party in page] == list(parties)
 
 
 @pytest.mark.parametrize("asked", ["0", "-0", "x", "²", "--1", "9" * 5000, "1.5"])
