@@ -1,7 +1,7 @@
 """Many actions in one transaction, as an import takes them. Cases stay in memory, and rows are stored in bulk.
 
 The actions cannot tell: whatever waits is stored before any query that could read it. Answers from the registers of
-people and parties are remembered until the batch writes to them, so it sees others' changes to those late or not at all.
+people and parties are remembered until the batch writes to them, so it may not see what others change there.
 """
 
 import re

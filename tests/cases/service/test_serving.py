@@ -59,7 +59,7 @@ def test_a_failed_delivery_starts_nothing_until_it_is_served_again(exchange, mat
     exchange.do("officer", "record_failed_service", matter, reason="The office was shut.")
     assert (clocks(matter, "answer"), states(matter, "alert")) == ([], ["open"])
     exchange.on(june(24)).do("officer", "serve_again", matter, method="personal")
-    assert clocks(matter, "answer") == [(july(16), "open")]
+    assert (clocks(matter, "answer"), states(matter, "alert")) == ([(july(16), "open")], ["resolved"])
 
 
 def test_mail_that_comes_back_was_still_served_at_the_address_then_on_the_books(exchange, matter):
