@@ -14,7 +14,7 @@ import psycopg
 from django.conf import settings
 from django.db import connections
 
-SERVER = os.environ["DATABASE_URL"]
+SERVER = os.environ.get("DATABASE_URL", "postgres:///postgres")
 PREFIX = os.environ.get("BENCHMARK_PREFIX", "duecourse_benchmark")
 
 

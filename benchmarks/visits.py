@@ -18,6 +18,7 @@ from benchmarks.visitors import Visitor
 from cases.access.roles import SERVED, Role
 from cases.matters.models import Matter, Seat
 from cases.people.models import Account
+from cases.search.indexing import index_all
 
 Visits = dict[str, list[tuple[Visitor, str]]]  # By the page's name.
 SEATS = {"staff": Role.ENFORCEMENT, "panelist": Role.PANELIST, "respondent": Role.ENFORCEMENT}
@@ -71,6 +72,7 @@ def plan(exchanges: Exchanges, turns: int) -> dict[Site, Visits]:
     sites, shapes = (exchanges.small, exchanges.large), {}
     for site in sites:
         site.use()
+        index_all()  # As the scheduled job would, after whatever another part did.
         shapes[site] = {role: _by_shape(role) for role in set(SEATS.values())}
     planned: dict[Site, Visits] = {}
     for site in sites:

@@ -90,7 +90,10 @@ class Seat(CaseRow):
     active = models.BooleanField(default=True)
 
     class Meta:
-        indexes = (models.Index(fields=("person", "case"), condition=models.Q(role=BARRED), name="seats_barred"),)
+        indexes = (
+            models.Index(fields=("person", "case"), condition=models.Q(role=BARRED), name="seats_barred"),
+            models.Index(fields=("person", "case", "party"), condition=models.Q(active=True), name="seats_held"),
+        )
 
     def __str__(self) -> str:
         return f"{self.name} (public)" if self.public else self.name
@@ -192,6 +195,7 @@ class Matter(CaseRow):
         indexes = (
             models.Index(fields=("venue", "-opened_at"), condition=models.Q(parent=None), name="matters_newest"),
             models.Index(fields=("-opened_at",), condition=models.Q(parent=None), name="matters_newest_anywhere"),
+            models.Index(fields=("case", "party"), condition=models.Q(parent=None), name="matters_of_a_party"),
             models.Index(fields=("state", "-opened_at"), condition=models.Q(parent=None), name="matters_by_state"),
             models.Index(fields=("kind", "-opened_at"), condition=models.Q(closed=False), name="matters_open"),
             models.Index(fields=("-opened_at",), condition=models.Q(closed=False), name="matters_newest_open"),

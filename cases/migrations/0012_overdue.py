@@ -27,6 +27,18 @@ class Migration(migrations.Migration):
             index=models.Index(condition=models.Q(("source", "party")), fields=["case_id"], name="filings_in_a_case"),
         ),
         migrations.AddIndex(model_name="mail", index=models.Index(fields=["case_id"], name="mail_of_a_case")),
+        migrations.AddIndex(
+            model_name="matter",
+            index=models.Index(
+                condition=models.Q(("parent", None)), fields=["case", "party"], name="matters_of_a_party"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="seat",
+            index=models.Index(
+                condition=models.Q(("active", True)), fields=["person", "case", "party"], name="seats_held"
+            ),
+        ),
         migrations.RunSQL(
             "UPDATE cases_matter SET overdue = TRUE WHERE parent_id IS NULL AND (case_id, party_id) IN "
             "(SELECT case_id, party_id FROM cases_deadline WHERE owed AND status = 'missed')"
