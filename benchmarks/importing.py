@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from functools import partial
 from pathlib import Path
 from random import Random
+from statistics import median
 
 from django.conf import settings
 
@@ -64,14 +65,15 @@ def _bring_in(path: Path, rows: int) -> None:
 
 
 def measure(exchanges: Exchanges) -> Iterator[Figure]:
-    library, _ = baselines.library()
+    libraries = []
     took: dict[int, list[float]] = {}
     for rows in (ROWS // 10, ROWS, ROWS, 10 * ROWS, ROWS):  # The first warms up.
+        libraries.append(baselines.library()[0])  # It varies, so it is taken beside each.
         write_docket(path := settings.HOME / "docket.csv", rows, exchanges.seed)
         with exchanges.small.scratch():
             took.setdefault(rows, []).append(seconds(partial(_bring_in, path, rows)))
     short, [long] = sorted(took[ROWS])[1], took[10 * ROWS]
-    rate = 10 * ROWS / long
+    rate, library = 10 * ROWS / long, median(libraries)
     yield Figure("`import_docket`", f"{rate:,.0f} rows/s", f"`eventsourcing` {library:,.0f}/s", rate / library, least=1)
     yield Figure(
         f"Importing {10 * ROWS:,} rows", f"{long:.1f} s", f"{ROWS:,} rows {short:.1f} s", long / short, most=11

@@ -12,6 +12,7 @@ from random import Random
 from statistics import median
 
 from django.conf import settings
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from benchmarks.exchange.copying import Original
 from benchmarks.exchange.growing import add_copies, analyse
@@ -41,12 +42,19 @@ def _filings() -> Iterator[tuple[Visitor, str, dict[str, object]]]:
         yield Visitor(account), f"/api/matters/{matter.id}/actions/file_document/", data
 
 
+def _next_in_its_case(answers: QuerySet[Deadline]) -> Deadline:
+    """Of a short case against one firm, so that its copies have nothing else to do first."""
+    others = Deadline.objects.filter(case=OuterRef("case"), status=Status.OPEN).exclude(id=OuterRef("id"))
+    sooner = others.filter(Q(passes_at__lt=OuterRef("passes_at")) | Q(name="answer"))
+    return answers.filter(case__kind="charges").alias(late=Exists(sooner)).earliest("late", "case__length", "id")
+
+
 def measure(exchanges: Exchanges) -> Iterator[Figure]:
     from config.celery import app
 
     with exchanges.small.scratch() as site:
         answers = Deadline.objects.filter(name="answer", status=Status.OPEN)
-        answer = answers.get(party__name__startswith="Dogwood")
+        answer = _next_in_its_case(answers)
         original = Original(CaseFile.many(Case.objects.filter(id=answer.case_id)), settings.NOW)
         add_copies([(0, original)] * DUE, Random(-exchanges.seed - 1), ending="z")
         rebuild()

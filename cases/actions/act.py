@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 from uuid import UUID
 
 from cases.access.readers import Reader
@@ -19,6 +19,9 @@ from cases.people.venues import Venue
 from cases.refusals import Refusal
 from cases.rows.writing import Changes
 from rulebooks.schema import Rulebook
+
+if TYPE_CHECKING:
+    from cases.actions.batch import Batch
 
 NAMELESS = {Source.IMPORT: "Docket import", Source.PUBLIC: "A member of the public"}
 
@@ -40,6 +43,7 @@ class Journal:
     recorded: list[Recorded] = field(default_factory=list)
     effects: list[Callable[[], None]] = field(default_factory=list)  # Run with the store, in its transaction.
     touched: set[UUID] = field(default_factory=set)  # Other cases that its actions wrote to.
+    batch: "Batch | None" = None
 
     def begin(self, action: str, source: Source, at: datetime, reader: Reader | None = None) -> "Act":
         return Act(self, action, source, at.astimezone(UTC), reader, entry=self.file.case.length + 1)

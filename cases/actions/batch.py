@@ -25,7 +25,7 @@ from cases.rows.cursors import plan_afresh, run_prepared
 from cases.rows.reading import among
 from cases.rows.writing import Changes
 
-MOST_WAITING, REPLANNED_EVERY = 3000, 250
+MOST_WAITING, FIRST_REPLANNING = 6000, 100
 TABLES = [StoredEvent._meta.db_table, *(model._meta.db_table for model in DERIVED)]
 CASE_TABLES = re.compile("|".join(rf"\b{table}\b" for table in TABLES))
 WRITTEN = re.compile(r'(?:INSERT(?: OR \w+)? INTO|UPDATE|DELETE FROM) ("\w+")')
@@ -40,7 +40,7 @@ def _is_about_cases(sql: str) -> bool:
 class Step:
     cases: list[UUID] = field(default_factory=list)  # Those that it was given.
     savepoint: str = ""
-    stored: Changes | None = None  # Earlier steps' rows that were stored inside its savepoint.
+    stored: tuple[Changes, set[UUID]] | None = None  # What earlier steps left waiting, if its savepoint holds it.
 
 
 class Batch:
@@ -53,7 +53,9 @@ class Batch:
         self.files: dict[UUID, CaseFile] = {}
         self._waiting = Changes()
         self._step: Step | None = None
-        self._steps = 0
+        self._steps, self._replan_at = 0, FIRST_REPLANNING
+        self._parties: set[UUID] = set()  # Those with a case among the rows that wait.
+        self._unconcerned = False
         self._answers: dict[str, dict[tuple[Any, ...], list[Any]]] = {}
 
     def journal(self, case: UUID) -> Journal | None:
@@ -63,7 +65,7 @@ class Batch:
             if (locked := lock(case, self.now)) is None:
                 return None
             self.files[case] = locked.file
-        return Journal(self.files[case], self.venue, self.now, quiet=True, importing=True)
+        return Journal(self.files[case], self.venue, self.now, quiet=True, importing=True, batch=self)
 
     def keep(self, journal: Journal) -> None:
         case = journal.file.case
@@ -75,6 +77,7 @@ class Batch:
             self.cases.update(Case.objects.filter(id__in=journal.touched).values_list("reference", "id"))
         else:
             self._waiting.extend(journal.changes())
+            self._parties.update(root.party_id for root in journal.file.roots)
         self.cases[case.reference] = case.id
         self.files[case.id] = journal.file
         if journal.effects:
@@ -86,7 +89,8 @@ class Batch:
         if len(self._waiting) > MOST_WAITING:
             self.store()
         self._steps += 1
-        if self._steps % REPLANNED_EVERY == 0:
+        if self._steps == self._replan_at:
+            self._replan_at += self._steps // 2
             plan_afresh(connection)
         self._step = step = Step()
         try:
@@ -99,22 +103,33 @@ class Batch:
                 transaction.set_rollback(False)  # A failed save sets it, and the savepoint is what answers it.
                 transaction.savepoint_rollback(step.savepoint)
                 self._answers.clear()
-                self._waiting = step.stored or self._waiting
+                if step.stored:
+                    self._waiting, self._parties = step.stored
             raise
         self._step = None
         if step.savepoint:
             transaction.savepoint_commit(step.savepoint)
 
+    @contextmanager
+    def reading_only(self, parties: Collection[UUID]) -> Iterator[None]:
+        """Around queries of those parties' cases, which need nothing stored first unless some of it is theirs."""
+        before, self._unconcerned = self._unconcerned, self._parties.isdisjoint(parties)
+        try:
+            yield
+        finally:
+            self._unconcerned = before
+
     def store(self) -> None:
         if changes := self._waiting:
             step, self._step, self._waiting = self._step, None, Changes()
             if step and step.savepoint:
-                step.stored = changes
+                step.stored = changes, self._parties
+            self._parties = set()
             changes.store()
             self._step = step
 
     def before_query(self, execute: Callable[..., Any], sql: str, *more: Any) -> Any:
-        if self._waiting and _is_about_cases(sql):
+        if not self._unconcerned and _is_about_cases(sql):
             self.store()
         if sql.startswith("SELECT"):
             return execute(sql, *more)

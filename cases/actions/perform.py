@@ -142,7 +142,9 @@ def _open(command: Command, now: datetime, batch: Batch | None) -> Journal:
     venue = batch.venue if batch else venue_named.first(command.venue)
     if command.matter or venue is None:
         raise Unseen
-    return new_case(venue, uuid4(), now, quiet=quiet)
+    journal = new_case(venue, uuid4(), now, quiet=quiet)
+    journal.batch = batch
+    return journal
 
 
 def _moment(when: date | None, journal: Journal) -> datetime:

@@ -34,7 +34,7 @@ def member(person: Person) -> Member:
 
 def bars(act: Act, matter: Matter, people: Collection[Person], role: Role) -> dict[UUID, str]:
     """Why each of `people` who cannot sit as `role` cannot, by their id."""
-    found = conflicts(people, [root.party_id for root in matter.file.roots])
+    found = conflicts(people, matter.file.parties)
     ids = {person.id for person in people}
     inherited = [seat for seat in act.origin.file.seats if seat.role in (BARRED, INVESTIGATOR)] if act.origin else []
     for seat in (*matter.file.seats, *inherited):

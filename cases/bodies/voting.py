@@ -62,7 +62,7 @@ def declare(act: Act, matter: Matter, seat: Seat, readers: Audience) -> None:
 
 def check_unconflicted(seat: Seat, matter: Matter) -> None:
     """A tie can be recorded after its holder was seated."""
-    if reason := conflicts([seat.person], [root.party_id for root in matter.file.roots]).get(seat.person_id):
+    if reason := conflicts([seat.person], matter.file.parties).get(seat.person_id):
         raise Refusal(f"{seat.name} {reason}, so must stand down from this case{matter.rulebook.citing(CITE)}.")
 
 

@@ -24,7 +24,7 @@ from cases.imports.workspace import Workspace, workspace
 from cases.matters import reports
 from cases.matters.file import CaseFile
 from cases.matters.models import Case, Matter
-from cases.people.models import name_key, party_numbered
+from cases.people.models import name_key
 from cases.people.venues import Venue, rulebooks
 from cases.refusals import Refusal
 from cases.rows.reading import among
@@ -212,10 +212,8 @@ def _take(step: Step, batch: Batch, reach: Reach) -> Outcome:
 
 def _matter(batch: Batch, reference: str, party: str) -> UUID:
     journal = batch.journal(batch.cases[reference]) if reference in batch.cases else None
-    roots = journal.file.roots if journal else []
-    for root in (root for root in roots if not Matter.party.is_cached(root)):
-        [root.party] = party_numbered(root.party_id)
-    found = [(root.id, root.party.key, root.party.name) for root in roots]
+    roots = zip(journal.file.roots, journal.file.parties, strict=True) if journal else ()
+    found = [(root.id, own.key, own.name) for root, own in roots]
     if not found:
         raise Refusal(UNOPENED.format(reference))
     matching = [matter for matter, key, _ in found if key == name_key(party) or not party]

@@ -31,7 +31,10 @@ def _covered(row: StoredEvent) -> list[Any]:
     """The values of `COVERED`, as JSON has them."""
     values = list(_pick(vars(row)))
     values[CASE], values[PARTY] = _id_text(row.case_id.int), _id_text(row.party_id.int) if row.party_id else ""
-    values[OCCURRED], values[RECORDED] = _time_text(row.occurred_at), _time_text(row.recorded_at)
+    values[OCCURRED], values[RECORDED] = (
+        _time_text(row.occurred_at.astimezone(UTC)),
+        _time_text(row.recorded_at.astimezone(UTC)),
+    )
     return values
 
 
@@ -40,8 +43,10 @@ def _id_text(number: int) -> str:
     return str(UUID(int=number))
 
 
+@lru_cache(maxsize=64)  # An entry's events share their times.
 def _time_text(moment: datetime) -> str:
-    return moment.astimezone(UTC).isoformat("T", "microseconds")
+    """Give it in UTC: in another zone, the two moments of a repeated hour are equal."""
+    return moment.isoformat("T", "microseconds")
 
 
 def envelope_of(row: StoredEvent) -> dict[str, Any]:

@@ -80,4 +80,6 @@ def _connect_anew() -> None:
 
 
 def _share(work: Callable[[list[Chain]], Result], start: int, end: int) -> list[Result]:
-    return list(map(work, chains(start, end)))
+    results = list(map(work, chains(start, end)))
+    gc.collect()  # A case and its matters refer to each other, and would pile up.
+    return results

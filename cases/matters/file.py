@@ -97,6 +97,16 @@ class CaseFile:
     def roots(self) -> list[Matter]:
         return [matter for matter in self.matters if matter.parent_id is None]
 
+    @property
+    def parties(self) -> list[Party]:
+        """Each root's, in order."""
+        roots = self.roots
+        for party in _parties({root.party_id for root in roots if not Matter.party.is_cached(root)}):
+            for root in roots:
+                if root.party_id == party.id:
+                    root.party = party
+        return [root.party for root in roots]
+
     def find(self, matter_id: UUID | None) -> Matter | None:
         if len(self._by_id) != len(self.matters):
             self._by_id = {matter.id: matter for matter in self.matters}

@@ -1,6 +1,7 @@
 """Matters as they stand, or stood: the report that `import_docket` and `report` print."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import nullcontext
 from datetime import UTC, date, datetime, time
 from typing import Any
 from uuid import UUID
@@ -58,7 +59,10 @@ def matters(
 
 def present(cases: Iterable[Case], venue: Venue, moment: datetime) -> list[CaseFile]:
     """Copies of stored cases with their passed deadlines expired, for a rule that looks across cases."""
-    files = CaseFile.many(cases)
+    return _catch_up_all(CaseFile.many(cases), venue, moment)
+
+
+def _catch_up_all(files: list[CaseFile], venue: Venue, moment: datetime) -> list[CaseFile]:
     for file in files:
         catch_up(Journal(file, venue, moment, quiet=True), moment)
     return files
@@ -75,6 +79,8 @@ _cases_of_kinds = prepared(lambda parties, kinds: _cases(party__in=parties, kind
 
 def matters_of(act: Act, parties: Collection[UUID], *kinds: str) -> list[Matter]:
     """Those parties' matters in other cases, oldest first: of any kind, unless some are given."""
-    cases = _cases_of_kinds(list(parties), list(kinds)) if kinds else _cases_of(list(parties))
-    files = present((case for case in cases if case.id != act.file.case.id), act.venue, act.present)
+    with act.journal.batch.reading_only(parties) if act.journal.batch else nullcontext():
+        cases = _cases_of_kinds(list(parties), list(kinds)) if kinds else _cases_of(list(parties))
+        files = CaseFile.many(case for case in cases if case.id != act.file.case.id)
+    _catch_up_all(files, act.venue, act.present)
     return [root for file in files for root in file.roots if root.party_id in parties]

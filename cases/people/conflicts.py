@@ -8,15 +8,14 @@ from cases.rows.reading import prepared
 
 EMPLOYMENT = Affiliation.Tie.EMPLOYEE
 
-_parties = prepared(lambda ids: Party.objects.filter(id__in=ids))
 _ties = prepared(lambda people: Affiliation.objects.filter(person__in=people))
 
 
-def conflicts(people: Collection[Person], parties: Collection[UUID]) -> dict[UUID, str]:
+def conflicts(people: Collection[Person], named_parties: Collection[Party]) -> dict[UUID, str]:
     """The reason for each conflicted person, by their id."""
     if not people:
         return {}
-    named = {party.key: party for party in _parties(list(parties))}
+    parties, named = {party.id for party in named_parties}, {party.key for party in named_parties if not party.house}
     found = {person.id: "is a named party" for person in people if person.key in named}
     if not (ties := _ties([person.id for person in people])):
         return found

@@ -107,7 +107,6 @@ class Address(models.Model):
 
 
 _address_on = prepared(lambda party, day: Address.objects.filter(party=party, since__lte=day).order_by("-since", "-id"))
-party_numbered = prepared(lambda key: Party.with_house.filter(id=key))
 
 
 class Person(Named):

@@ -5,10 +5,19 @@ from typing import Any
 
 from django.db.backends.base.base import BaseDatabaseWrapper
 from psycopg import Cursor, adapters, pq
+from psycopg.abc import Buffer
+from psycopg.adapt import Loader
 
 MOST_KEPT = 200
 # Django's own loader sets each time's zone in Python. Its connections are in UTC, so psycopg's gives the same.
-MOMENTS = adapters.get_loader(adapters.types["timestamptz"].oid, pq.Format.TEXT)
+MOMENTS = [adapters.get_loader(adapters.types["timestamptz"].oid, form) for form in pq.Format]
+
+
+class JsonText(Loader):
+    format = pq.Format.BINARY
+
+    def load(self, data: Buffer) -> bytes:
+        return bytes(data)[1:]  # After its version.
 
 
 def run_prepared(database: Any, sql: str, params: Sequence[Any] = ()) -> list[Any]:
@@ -25,7 +34,11 @@ def run_prepared(database: Any, sql: str, params: Sequence[Any] = ()) -> list[An
             kept.clear()
         with database.wrap_database_errors:
             kept[sql] = sql, Cursor(database.connection)
-        kept[sql][1].adapters.register_loader("timestamptz", MOMENTS)
+        for loader in MOMENTS:
+            kept[sql][1].adapters.register_loader("timestamptz", loader)
+        # The binary form is quicker at both ends. JSON stays text, for `reading` to parse.
+        kept[sql][1].format = pq.Format.BINARY
+        kept[sql][1].adapters.register_loader("jsonb", JsonText)
     sql, cursor = kept[sql]
     database._prepare_cursor(cursor).execute(sql, params)
     return list(cursor.fetchall())

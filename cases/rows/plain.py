@@ -20,6 +20,10 @@ class Shape(NamedTuple):
     pick: Callable[[Mapping[str, Any]], Values]
 
 
+class Stored(ModelState):
+    adding, db = False, "default"
+
+
 @cache
 def shape_of(model: type[Model]) -> Shape:
     fields = model._meta.concrete_fields
@@ -44,8 +48,7 @@ def loaded(model: type[Row], rows: Iterable[Iterable[Any]]) -> list[Row]:
     """From the values of all its columns, in order."""
     names, found = shape_of(model).names, []
     for values in rows:
-        row, state = object.__new__(model), ModelState()
-        state.adding, state.db = False, "default"
-        row.__dict__ = dict(zip(names, values, strict=True), _state=state)
+        row = object.__new__(model)
+        row.__dict__ = dict(zip(names, values, strict=False), _state=Stored())
         found.append(row)
     return found

@@ -65,7 +65,7 @@ class Compiled(NamedTuple):
         return loaded(self.model, rows) if self.model else rows
 
 
-def _from_json(text: str | None, *_: object) -> Any:
+def _from_json(text: str | bytes | None, *_: object) -> Any:
     return text and from_json(text)
 
 

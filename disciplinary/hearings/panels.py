@@ -16,6 +16,7 @@ from cases.people.models import HeldRole, Person
 from cases.people.pool import why_unqualified
 from cases.refusals import Refusal
 from cases.requests.alerts import settle_alerts
+from cases.rows.reading import prepared
 from disciplinary.charges.models import Charges
 from disciplinary.hearings.events import HearingOrdered, PanelNamed, PanelRequested, SubmissionsSuperseded
 from disciplinary.hearings.models import HELD, Hearing
@@ -87,10 +88,14 @@ def request_panel(act: Act, hearing: Hearing, form: Form) -> None:
         clocks.start(act, hearing, "panel_naming")
 
 
+_on_committee = prepared(
+    lambda people: HeldRole.objects.filter(person__in=people, role__in=(Role.COMMITTEE, Role.COMMITTEE_CHAIR))
+)
+
+
 def _objections(act: Act, matter: Matter, people: Sequence[Person]) -> dict[Person, str]:
     barred = bars(act, matter, people, Role.PANELIST)
-    committee = HeldRole.objects.filter(person__in=people, role__in=(Role.COMMITTEE, Role.COMMITTEE_CHAIR))
-    barred = dict.fromkeys(committee.values_list("person", flat=True), "serves on the committee") | barred
+    barred = {held.person_id: "serves on the committee" for held in _on_committee([p.id for p in people])} | barred
     found = {}
     for person in people:
         unqualified = "" if act.imported else why_unqualified(person, act.rulebook, act.today)
