@@ -60,7 +60,8 @@ class Changes:
         """What stores them. On PostgreSQL it holds only text, so it can be made in one process and run in another."""
         if connections["default"].vendor != "postgresql":
             return self._store_by_orm
-        steps, params = [], []
+        steps: list[str] = []
+        params: list[Any] = []
         for sql, given in self._statements():
             steps.append(f"step{len(steps)} AS ({sql})")
             params += [to_json(given).decode(), *([given["id"]] if isinstance(given, dict) else [])]

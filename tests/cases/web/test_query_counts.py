@@ -8,11 +8,11 @@ from tests.disciplinary import stories
 from tests.disciplinary.stories import ALDER, july
 
 QUERIES = {
-    ("officer", "/"): 18,
+    ("officer", "/"): 16,
     ("officer", "/cases/"): 8,
     ("officer", "/matters/{}/"): 18,
     ("secretary", "/matters/{}/"): 18,
-    ("panelist1", "/"): 18,
+    ("panelist1", "/"): 13,
     ("panelist1", "/cases/"): 8,
     ("panelist1", "/matters/{}/"): 17,
     ("alder", "/"): 8,
