@@ -70,9 +70,9 @@ def test_one_unsafe_setting_is_enough(load, name, value, said):
     assert said in fault
 
 
-def test_a_stray_space_does_not_turn_second_factors_off(monkeypatch):
-    monkeypatch.setenv("DUECOURSE_ENV", "production ")
-    assert runpy.run_path(settings.ROOT / "config" / "sign_in.py")["SECOND_FACTOR_REQUIRED"]
+def test_a_stray_space_does_not_turn_production_off(tmp_path):
+    plain, spaced = (duecourse(tmp_path, "check", DUECOURSE_ENV=value) for value in ("production", "production "))
+    assert (spaced.returncode, spaced.stderr) == (2, plain.stderr)
 
 
 def test_a_faulty_setting_of_sign_in_stops_a_service_for_good_too(tmp_path):

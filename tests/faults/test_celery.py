@@ -4,7 +4,7 @@ from tests.servers import REDIS_URL
 
 pytestmark = pytest.mark.standalone
 CELERY = ("-m", "celery", "--app", "config.celery")
-READ_FILES = "SELECT 1 FROM cases_passage WHERE part = 0 AND text LIKE '%fictional crude%'"
+READ_FILES = "SELECT 1 FROM cases_excerpt WHERE part = 0 AND text LIKE '%fictional crude%'"
 
 
 def test_a_real_worker_and_beat_do_every_job(postgres_url, redis_queue, inbox, receiver, installation):
