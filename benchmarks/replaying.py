@@ -15,6 +15,7 @@ from benchmarks.figures import Exchanges, Figure
 from benchmarks.sites import Site
 from cases.log.models import StoredEvent
 from cases.log.scanning import MOST_PROCESSES
+from cases.matters.file import DERIVED
 
 MOST_MEGABYTES, FLAT = 300, 1.25
 SHARED = f"in {min(os.cpu_count() or 1, MOST_PROCESSES)} processes"  # The baselines run in one.
@@ -70,6 +71,11 @@ def measure(exchanges: Exchanges) -> Iterator[Figure]:
             )
         measured, against = f"{peak:.0f} MB, in {took:.0f} s", f"small {least:.0f} MB"
         yield Figure(f"Memory of {name}", measured, against, peak / least, most=FLAT, sound=peak < MOST_MEGABYTES)
-    for site in (exchanges.small, exchanges.large):
-        site.use()
-        analyse()
+    replay = baselines.library()[1]
+    with exchanges.large.use().connection.cursor() as cursor:
+        cursor.execute(f"TRUNCATE {', '.join(model._meta.db_table for model in DERIVED)}")
+    took, peak = _apart(exchanges.large, "rebuild")
+    measured, against = f"{events / took:,.0f} events/s, {peak:.0f} MB", f"`eventsourcing` {replay:,.0f}/s"
+    work = f"`rebuild` into empty tables, {SHARED}"
+    yield Figure(work, measured, against, events / took / replay, least=1, sound=peak < MOST_MEGABYTES)
+    analyse()

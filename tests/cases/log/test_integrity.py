@@ -1,6 +1,7 @@
 import base64
 import json
 from datetime import date
+from uuid import uuid4
 
 import pytest
 from cryptography.exceptions import InvalidSignature
@@ -179,3 +180,17 @@ def test_a_log_that_is_shared_among_processes_is_checked_and_rebuilt_the_same(ex
 
     assert (verdict.events, [p.case for p in verdict.problems]) == (StoredEvent.objects.count(), ["2025-002"])
     assert (rebuild(), verify().problems) == (3, [])
+
+
+def test_rebuild_puts_right_rows_that_were_moved_lost_or_left_over(exchange):
+    alder, birch, cedar = (staging.serve(exchange, f"{name} LLC") for name in ("Alder", "Birch", "Cedar"))
+    for damage in (
+        lambda: Deadline.objects.filter(case=alder.case_id).update(case=birch.case_id),
+        lambda: Deadline.objects.filter(case=birch.case_id).update(case=alder.case_id),
+        lambda: Deadline.objects.filter(case=cedar.case_id).update(case=uuid4()),
+        lambda: Case.objects.filter(id=cedar.case_id).delete(),
+        lambda: Matter.objects.filter(id=birch.id).update(stored_facts={"holds": {"a": "b"}}),
+    ):
+        damage()
+        assert verify().problems
+        assert (rebuild(), verify().problems) == (3, [])
