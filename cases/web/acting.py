@@ -179,7 +179,7 @@ class Sheet:
         own = visible(self.request.reader, Matter).filter(
             case=outcome.case, party=outcome.main.row.party_id, parent=None
         )
-        messages.success(self.request, f"Entered: {outcome.main.event.title()}.")
+        messages.success(self.request, f"Entered “{outcome.main.event.title()}”.")
         root = own.first()
         return redirect("matter", root.id) if root else redirect("home")
 

@@ -1,7 +1,6 @@
-"""Pages about dates: how one was counted, the calculator, and a month's calendar."""
+"""Pages about dates: how one was counted, and the calculator."""
 
 import calendar
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -14,16 +13,12 @@ from django.shortcuts import render
 
 from cases.access.readers import visible
 from cases.access.roles import Role
-from cases.deadlines.models import Deadline, Status
+from cases.deadlines.models import Deadline
 from cases.deadlines.sweep import bring_up_to_date
-from cases.matters.models import Matter
 from cases.people.venues import Venue
 from cases.refusals import Unseen
-from cases.reports import lists
 from cases.service.serving import METHODS
-from cases.web.exports import exported, wants_file
 from cases.web.forms import Day, Form
-from cases.web.navigation import CASEWORKERS
 from cases.web.requests import Visit, at_venue, signed_in
 from rulebooks import counting
 from rulebooks.counts import Count
@@ -41,7 +36,7 @@ class Cell:
     why: str = ""
 
 
-def _weeks(first: date) -> list[list[date | None]]:
+def weeks_of(first: date) -> list[list[date | None]]:
     weeks = calendar.Calendar().monthdatescalendar(first.year, first.month)
     return [[day if day.month == first.month else None for day in week] for week in weeks]
 
@@ -55,7 +50,7 @@ def months_of(count: Count) -> Iterator[tuple[date, list[list[Cell | None]]]]:
     cells[count.due] = Cell(count.due, "due", "due")
     firsts = sorted({day.replace(day=1) for day in cells})
     for first in firsts if len(firsts) <= MOST_MONTHS else (firsts[0], firsts[-1]):
-        yield first, [[cells.get(day, Cell(day)) if day else None for day in week] for week in _weeks(first)]
+        yield first, [[cells.get(day, Cell(day)) if day else None for day in week] for week in weeks_of(first)]
 
 
 @signed_in
@@ -103,38 +98,3 @@ def calculator(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase
         except RulebookError as error:
             form.add_error(None, str(error))
     return render(request, "dates/calculator.html", context)
-
-
-def _month_asked(text: str, today: date) -> date:
-    try:
-        first = date.fromisoformat(f"{text}-01")
-        counting.check_year(first)
-    except ValueError:
-        return today.replace(day=1)
-    return first
-
-
-@at_venue(CASEWORKERS)
-def month_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
-    reader, today = request.reader, venue.day_of(request.arrived_at)
-    first = _month_asked(request.GET.get("month", ""), today)
-    after = counting.add_months(first, 1)
-    deadlines = visible(reader, Deadline).filter(venue=venue)
-    bring_up_to_date(deadlines, request.arrived_at)
-    due: dict[date, list[Deadline]] = defaultdict(list)
-    for deadline in (
-        deadlines.filter(due__gte=first, due__lt=after).exclude(status=Status.CANCELLED).select_related("case", "party")
-    ):
-        due[deadline.due].append(deadline)
-    sittings: dict[date, list[tuple[str, Matter]]] = defaultdict(list)
-    for matter in (
-        visible(reader, Matter).filter(venue=venue, closed=False).exclude(parent=None).select_related("case", "party")
-    ):
-        for day, what in matter.diary():
-            sittings[day].append((what, matter))
-    closed = venue.rulebook.in_force(first).calendar.build(venue.calendar_changes).why_closed
-    weeks = [[day and (day, closed(day), sittings[day], due[day]) for day in week] for week in _weeks(first)]
-    if wants_file(request):
-        return exported(request, lists.month(first, (day for week in weeks for day in week if day)))
-    context = {"first": first, "before": counting.add_months(first, -1), "after": after, "weeks": weeks, "today": today}
-    return render(request, "dates/month.html", context)

@@ -1,9 +1,10 @@
 """The first page: what needs doing, for staff and for a party."""
 
+from collections import defaultdict
 from datetime import date, timedelta
 from functools import reduce
 from itertools import groupby
-from operator import itemgetter, or_
+from operator import attrgetter, itemgetter, or_
 from typing import Any
 from uuid import UUID
 
@@ -44,11 +45,22 @@ def beginnings(reader: Reader) -> list[tuple[str, Action]]:
     ]
 
 
+def _headed(actions: list[Action], reader: Reader) -> list[tuple[str, list[Action]]]:
+    """Staff have many to choose from, and a party has few."""
+    if reader.is_outsider:
+        return [("", actions)]
+    groups = defaultdict(list)
+    for action in sorted(actions, key=attrgetter("filing")):
+        heading = "Enter a party's paper" if action.filing else str(action.on._meta.app_config.verbose_name)
+        groups[heading].append(action)
+    return list(groups.items())
+
+
 @signed_in
 def new_case(request: Visit) -> HttpResponse:
     names = dict(Venue.objects.filter(id__in=request.reader.roles).values_list("id", "name"))
     groups = [
-        (venue, names[venue], [action for _, action in own])
+        (venue, names[venue], _headed([action for _, action in own], request.reader))
         for venue, own in groupby(beginnings(request.reader), itemgetter(0))
     ]
     return render(request, "action/new.html", {"groups": groups})

@@ -12,6 +12,7 @@ from cases.web import (
     listing,
     mail,
     matter,
+    month,
     notices,
     papers,
     parties,
@@ -30,7 +31,7 @@ from cases.web import (
 
 venue = [
     path("actions/<slug:name>/", acting.action_page, name="open_case"),
-    path("calendar/", dates.month_page, name="calendar"),
+    path("calendar/", month.month_page, name="calendar"),
     path("notices/", notices.notice_list, name="notices"),
     path("queue/", queue.queue_page, name="queue"),
     path("reports/", reports.report_list, name="reports"),

@@ -15,7 +15,7 @@ def test_the_second_to_confirm_is_told_who_was_first_and_keeps_what_they_typed(e
     first = erin.press(erin.form(matter, "withdraw_charges"), "Continue", {"reasons": "The wrong firm."})
     second = sam.press(sam.form(matter, "withdraw_charges"), "Continue", {"reasons": "Out of time.\r\nSee the file."})
 
-    assert "Entered:" in erin.press(first, "Confirm")
+    assert "Entered “" in erin.press(first, "Confirm")
     lost = sam.press(second, "Confirm")
 
     assert lost.status == 409

@@ -14,7 +14,7 @@ EDGES = ["1969-12-31", "1970-01-01", "2099-12-31", "2100-01-01", "0001-01-01", "
 QUERIES = {
     "/cases/": dict.fromkeys(("q", "kind", "state", "mine", "overdue", "page"), ""),
     "/venues/nfx/parties/": {"q": "", "page": ""},
-    "/venues/nfx/calendar/": {"month": ""},
+    "/venues/nfx/calendar/": {"month": "", "day": "", "page": ""},
     "/venues/nfx/closed-days/": {"year": ""},
     "/venues/nfx/mail/": {"page": ""},
     "/venues/nfx/changes/": {"page": ""},
