@@ -36,6 +36,11 @@ def _is_about_cases(sql: str) -> bool:
     return bool(CASE_TABLES.search(sql))
 
 
+@lru_cache(maxsize=500)
+def _written_by(sql: str) -> set[str]:
+    return set(WRITTEN.findall(sql))
+
+
 @dataclass
 class Step:
     cases: list[UUID] = field(default_factory=list)  # Those that it was given.
@@ -133,8 +138,8 @@ class Batch:
             self.store()
         if sql.startswith("SELECT"):
             return execute(sql, *more)
-        if written := WRITTEN.match(sql):
-            self._answers = {asked: rows for asked, rows in self._answers.items() if written[1] not in asked}
+        for table in _written_by(sql):
+            self._answers = {asked: rows for asked, rows in self._answers.items() if table not in asked}
         if (step := self._step) and not step.savepoint:
             self._step = None
             step.savepoint = transaction.savepoint()

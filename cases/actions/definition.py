@@ -116,7 +116,7 @@ def action_for(name: str, root: Matter) -> Action | None:
     return next((found for found in actions_named(name) if not found.opens and found.fits(root)), None)
 
 
-def openers(book: Rulebook) -> list[Action]:
+def openers(book: Rulebook, name: str | None = None) -> list[Action]:
     """In the order in which the rulebook lists their procedures."""
-    every = [found for found in ACTIONS if found.opens]
+    every = [found for found in (ACTIONS if name is None else actions_named(name)) if found.opens]
     return [found for kind in book.procedures for found in every if kind == found.on.KIND]

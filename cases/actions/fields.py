@@ -1,7 +1,7 @@
 """The fields that an action's input is made of. Each is a DRF field, so one definition serves page, API and import."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from datetime import date, datetime, time
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, Literal
@@ -37,9 +37,11 @@ LONGEST_TEXT = 50_000
 class Input(Serializer):
     """An action's input. Its context holds the `act`, and the `matter` unless the action opens one."""
 
+    left_out: Container[str] = ()
+
     def get_fields(self) -> dict[str, Any]:
         """DRF would build each field again from its arguments, which takes longer than validating it."""
-        return {name: _copied(field) for name, field in self._declared_fields.items()}
+        return {name: _copied(field) for name, field in self._declared_fields.items() if name not in self.left_out}
 
 
 def _copied(field: Any, **changed: Any) -> Any:
@@ -218,7 +220,7 @@ class PartyField(Picked):
             raise serializers.ValidationError("Choose a firm that you represent.")
         if party is None and not self.act.imported:
             raise serializers.ValidationError(f"No party is called “{given}”. Add it under Parties first.")
-        return party or Party.objects.create(venue=self.act.venue, name=given)
+        return party or Party.add(self.act.venue, given)
 
 
 def party(label: str, *, optional: bool = False, **more: Any) -> PartyField:

@@ -7,7 +7,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from cases.access.roles import CLERKS, OPERATIONS, Role
+from cases.access.roles import CLERKS, OPERATIONS, Role, Roles
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Action
@@ -18,6 +18,11 @@ from rulebooks.errors import RulebookError
 
 COLUMNS = ("party", "method", "choice", "amount", "on", "until", "subject", "people", "note")
 WHEN = "occurred_at"
+SHOWN_TO: dict[str, Roles] = {
+    "docket": frozenset(),
+    "staff": CLERKS | OPERATIONS,
+    "secretary": frozenset({Role.SECRETARY}),
+}
 
 
 def _members(act: Act, matter: Matter) -> fields.Options:
@@ -62,13 +67,10 @@ def column_of(name: str, field: fields.AnyField) -> str:
 
 
 def _offered(field: fields.AnyField, act: Act, matter: Matter | None) -> bool:
+    if not (only := field.style.get("only")) or act.imported:
+        return True
     roles = act.roles(matter) if matter else act.reader.roles[act.venue.id] if act.reader else frozenset()
-    return {
-        "": True,
-        "docket": act.imported,
-        "staff": act.imported or bool(roles & (CLERKS | OPERATIONS)),
-        "secretary": act.imported or Role.SECRETARY in roles,
-    }[field.style.get("only", "")]
+    return bool(roles & SHOWN_TO[only])
 
 
 def _shut(name: str, act: Act) -> bool:
@@ -79,16 +81,16 @@ def _shut(name: str, act: Act) -> bool:
 def serializer_for(action: Action, act: Act, matter: Matter | None, data: Any = serializers.empty) -> fields.Input:
     """The input as this user, or an import, must give it."""
     serializer = input_class(action)(data=data, context={"act": act, "matter": matter})
-    for name, field in list(serializer.fields.items()):
-        used = field.style.get("when", lambda act, matter: True)(act, matter)
-        if (
-            not used
-            or not _offered(field, act, matter)
-            or (act.imported and not act.typed and not column_of(name, field))
-            or _shut(name, act)
-        ):
-            del serializer.fields[name]
-        elif act.imported and field.style.get("excused"):
+    serializer.left_out = {
+        name
+        for name, field in serializer._declared_fields.items()
+        if (act.imported and not act.typed and not column_of(name, field))
+        or _shut(name, act)
+        or not _offered(field, act, matter)
+        or ("when" in field.style and not field.style["when"](act, matter))
+    }
+    for field in serializer.fields.values() if act.imported else ():
+        if field.style.get("excused"):
             field.required = False
     return serializer
 

@@ -162,7 +162,7 @@ def begin(journal: Journal, name: str, reader: Reader | None, at: datetime) -> A
 def resolve(act: Act, matter_id: UUID | None) -> tuple[Action, Matter | None]:
     """The action named by `act` and what it is on, provided that the user may see the one and take the other."""
     if matter_id is None:
-        opener = next((found for found in openers(act.venue.rulebook) if found.name == act.action), None)
+        opener = next(iter(openers(act.venue.rulebook, act.action)), None)
         if opener is None or (act.reader and act.venue.id not in act.reader.roles):
             raise Unseen
         if act.source is Source.PUBLIC and not opener.public:

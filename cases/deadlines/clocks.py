@@ -27,6 +27,9 @@ def count(act: Act, name: str, start: date, method: str = "") -> Count:
 
 
 def reminders(act: Act, name: str, counted: Count) -> tuple[datetime, ...]:
+    not_before = act.journal.now if act.journal.quiet else act.at
+    if counted.due < act.venue.day_of(not_before):
+        return ()
     book = act.rulebook
     period = book.period(name)
     offsets = period.reminders or () if period.sort == "timer" else period.reminders
@@ -34,7 +37,6 @@ def reminders(act: Act, name: str, counted: Count) -> tuple[datetime, ...]:
         counting.shifted(book, counted.due, offset, back=True, changes=act.venue.calendar_changes)
         for offset in (book.reminders if offsets is None else offsets)
     }
-    not_before = act.journal.now if act.journal.quiet else act.at
     times = {datetime.combine(day, MORNING, book.tz).astimezone(UTC) for day in days}
     if days and counted.due_at:
         times.add(counted.due_at.astimezone(UTC) - LAST_CALL)

@@ -227,4 +227,5 @@ def _catch_up_quietly(case: UUID, batch: Batch) -> None:
     with batch.step():
         if journal := batch.journal(case):
             catch_up(journal, batch.now)
-            batch.keep(journal)
+            if journal.recorded:
+                batch.keep(journal)

@@ -68,19 +68,19 @@ def _catch_up_all(files: list[CaseFile], venue: Venue, moment: datetime) -> list
     return files
 
 
-def _cases(**roots: Any) -> QuerySet[Case]:
-    own = Matter.objects.filter(parent=None, **roots).values("case")
-    return Case.objects.filter(id__in=own).order_by("opened_at", "reference")
+@prepared
+def _held_by(parties: Any) -> QuerySet[Matter, Any]:
+    """By party alone: in a long import the statistics are stale, and a further condition can lead to a worse plan."""
+    return Matter.objects.filter(party__in=parties).order_by().values_list("case", "kind", "parent")
 
 
-_cases_of = prepared(lambda parties: _cases(party__in=parties))
-_cases_of_kinds = prepared(lambda parties, kinds: _cases(party__in=parties, kind__in=kinds))
+_cases = prepared(lambda ids: Case.objects.filter(id__in=ids).order_by("opened_at", "reference"))
 
 
 def matters_of(act: Act, parties: Collection[UUID], *kinds: str) -> list[Matter]:
     """Those parties' matters in other cases, oldest first: of any kind, unless some are given."""
     with act.journal.batch.reading_only(parties) if act.journal.batch else nullcontext():
-        cases = _cases_of_kinds(list(parties), list(kinds)) if kinds else _cases_of(list(parties))
-        files = CaseFile.many(case for case in cases if case.id != act.file.case.id)
+        cases = {case for case, kind, parent in _held_by(list(parties)) if not parent and (kind in kinds or not kinds)}
+        files = CaseFile.many(_cases(cases - {act.file.case.id}))
     _catch_up_all(files, act.venue, act.present)
     return [root for file in files for root in file.roots if root.party_id in parties]

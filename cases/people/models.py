@@ -12,7 +12,9 @@ from django.utils.crypto import salted_hmac
 
 from cases.access.roles import Role
 from cases.people.venues import Venue
+from cases.rows.plain import Stored, made
 from cases.rows.reading import prepared
+from cases.rows.writing import insert
 
 
 def name_key(name: str) -> str:
@@ -82,6 +84,14 @@ class Party(Named):
         constraints = (models.UniqueConstraint(fields=("venue", "key", "house"), name="one_party_a_name"),)
 
     @classmethod
+    def add(cls, venue: Venue, name: str) -> "Party":
+        """As `create`, without the ORM's own work. An import adds thousands."""
+        party = made(cls, venue_id=venue.id, name=" ".join(name.split()), key=name_key(name))
+        insert([party])
+        party._state = Stored()
+        return party
+
+    @classmethod
     def house_of(cls, venue: Venue) -> "Party":
         key = uuid5(NAMESPACE_URL, f"duecourse:house:{venue.id}")
         return cls.with_house.get_or_create(id=key, defaults={"venue": venue, "name": "The exchange", "house": True})[0]
@@ -91,8 +101,7 @@ class Party(Named):
         return Person.objects.filter(roles__party=self, designated=True).first()
 
     def address_on(self, day: date) -> str:
-        address = _address_on.first(self.id, day)
-        return address.lines if address else ""
+        return next((address.lines for address in _addresses(self.id) if address.since <= day), "")
 
 
 class Address(models.Model):
@@ -106,7 +115,7 @@ class Address(models.Model):
         return self.lines
 
 
-_address_on = prepared(lambda party, day: Address.objects.filter(party=party, since__lte=day).order_by("-since", "-id"))
+_addresses = prepared(lambda party: Address.objects.filter(party=party).order_by("-since", "-id"))
 
 
 class Person(Named):

@@ -38,7 +38,7 @@ class Venue(models.Model):
         """The venue that runs on `rulebook`, made on first use."""
         return cls.objects.get_or_create(id=rulebook, defaults={"name": rulebooks().get(rulebook).name})[0]
 
-    @property
+    @cached_property
     def rulebook(self) -> Rulebook:
         return rulebooks().get(self.id)
 

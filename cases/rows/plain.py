@@ -28,7 +28,7 @@ class Stored(ModelState):
 def shape_of(model: type[Model]) -> Shape:
     fields = model._meta.concrete_fields
     names = tuple(field.attname for field in fields)
-    makers = {field.attname: field.get_default for field in fields if callable(field.default)}
+    makers = {field.attname: field.get_default for field in fields if field.has_default() and callable(field.default)}
     fixed = {field.attname: field.get_default() for field in fields if field.attname not in makers}
     return Shape(model._meta.concrete_model or model, names, fixed, makers, itemgetter(*names))
 
@@ -36,7 +36,10 @@ def shape_of(model: type[Model]) -> Shape:
 def made(model: type[Row], **values: Any) -> Row:
     """As `model(**values)`. Each name is a column's: `party_id`, not `party`."""
     shape, row = shape_of(model), object.__new__(model)
-    given = shape.fixed | {name: make() for name, make in shape.makers.items()} | values
+    given = shape.fixed | values
+    for name, make in shape.makers.items():
+        if name not in given:
+            given[name] = make()
     if len(given) != len(shape.names):
         raise TypeError(f"{model.__name__} has no column {sorted(given.keys() - set(shape.names))}")
     row.__dict__ = given

@@ -113,11 +113,11 @@ def _quoted(names: tuple[str, ...]) -> str:
 @cache
 def _insert(table: str, names: tuple[str, ...]) -> str:
     values = f"SELECT {_quoted(names)} FROM json_populate_recordset(NULL::{table}, %s)"
-    return f"INSERT INTO {table} ({_quoted(names)}) {values}"
+    return f'INSERT INTO "{table}" ({_quoted(names)}) {values}'
 
 
 @cache
 def _update(table: str, names: tuple[str, ...], several: bool) -> str:
     changes = ", ".join(f'"{name}" = given."{name}"' for name in names)
     given = f"json_populate_record{'set' * several}(NULL::{table}, %s) AS given"
-    return f"UPDATE {table} SET {changes} FROM {given} WHERE {table}.id = {'given.id' if several else '%s'}"
+    return f'UPDATE "{table}" SET {changes} FROM {given} WHERE {table}.id = {"given.id" if several else "%s"}'

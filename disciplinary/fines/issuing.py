@@ -59,13 +59,12 @@ def _cleared(charges: Matter) -> bool:
 def proposal(act: Act, party: Party, subject: str, on: date) -> Proposal:
     rules, uncounted = act.rulebook.summary_fines, act.rulebook.readings["occurrences"].value
     outside = shifted(act.rulebook, on, rules.counted_over, back=True)
-    # A fine that became charges stands or falls with them.
-    fallen = {charges.id for charges in matters_of(act, [party.id], Charges.KIND) if _cleared(charges)}
-    fines = [
-        f
-        for f in matters_of(act, [party.id], SummaryFine.KIND)
-        if f.facts.subject == subject and f.state not in uncounted and fallen.isdisjoint(f.facts.links)
-    ]
+    fines = matters_of(act, [party.id], SummaryFine.KIND)
+    fines = [fine for fine in fines if fine.facts.subject == subject and fine.state not in uncounted]
+    if any(fine.facts.links for fine in fines):
+        # A fine that became charges stands or falls with them.
+        fallen = {charges.id for charges in matters_of(act, [party.id], Charges.KIND) if _cleared(charges)}
+        fines = [fine for fine in fines if fallen.isdisjoint(fine.facts.links)]
     counted = sorted((fine for fine in fines if outside < fine.facts.on <= on), key=lambda fine: fine.facts.on)
     earlier = "\n".join(
         f"Case {fine.file.case}: {long_date(fine.facts.on)}, "
