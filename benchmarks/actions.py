@@ -18,7 +18,7 @@ from cases.deadlines.models import Deadline, Status
 from cases.matters.models import Matter, Seat
 from cases.people.models import Account
 
-CASES, TURNS_WHEN_LONG = 150, 30
+CASES, TURNS_WHEN_LONG = 450, 30
 
 
 def awaiting_answers(most: int, **which: Any) -> list[Deadline]:
@@ -60,7 +60,7 @@ def _mean(turns: Sequence[Sequence[float]]) -> float:
 
 
 def measure(exchanges: Exchanges) -> Iterator[Figure]:
-    (library, _), (raw, _) = baselines.library(), baselines.raw()
+    libraries, (raw, _) = [], baselines.raw()
     exchanges.large.use()
     chair = Reader.of(Account.objects.get(email="chair@nfx.example"))
     usual = awaiting_answers(CASES, case__length__lt=100)
@@ -68,10 +68,13 @@ def measure(exchanges: Exchanges) -> Iterator[Figure]:
     _turn(usual[0], chair)
     short_turns, long_turns = [], []
     for number, deadline in enumerate(usual):
+        if number % (CASES // 3) == 0:
+            libraries.append(baselines.library()[0])  # It varies, so it is taken beside each third.
+            exchanges.large.use()
         short_turns.append(_turn(deadline, chair))
         if number % max(1, len(usual) // TURNS_WHEN_LONG) == 0:
             long_turns.append(_turn(long[len(long_turns) % len(long)], chair))
-    each, slow = _mean(short_turns), _mean(long_turns)
+    each, slow, library = _mean(short_turns), _mean(long_turns), median(libraries)
     against = f"`eventsourcing` {library:,.0f}/s"
     yield Figure(
         "One action, the mean of the next three", f"{1 / each:,.0f}/s", against, 1 / each / library, least=1 / 3

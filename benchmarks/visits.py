@@ -90,6 +90,6 @@ def plan(exchanges: Exchanges, turns: int) -> dict[Site, Visits]:
                     visits[f"{name}, {who}"].append((visitor(reader.account.pk), address))
         officer = visitor(Account.objects.get(email="officer@nfx.example").pk)
         long = Matter.objects.filter(parent=None, case__length__gte=LONG, party__name__startswith="Rowan").get()
-        visits[RARE[0]] = [(officer, f"/matters/{long.id}/")] * (turns // 5)
-        visits[RARE[1]] = [(officer, f"/venues/nfx/parties/{party}/") for party in _large_parties()[:2]] * (turns // 10)
+        visits[RARE[0]] = [(officer, f"/matters/{long.id}/")] * turns
+        visits[RARE[1]] = [(officer, f"/venues/nfx/parties/{party}/") for party in _large_parties()[:2]] * (turns // 2)
     return planned

@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from functools import partial
+from functools import cache, partial
+from typing import Any
 from uuid import UUID
 
 from django.db import IntegrityError, connection, transaction
@@ -17,7 +18,7 @@ from cases.matters.file import DERIVED, CaseFile
 from cases.matters.models import Case
 from cases.refusals import Refusal
 from cases.rows.plain import Values, shape_of
-from cases.rows.reading import fetch
+from cases.rows.reading import prepared
 from cases.rows.writing import additions
 
 Rows = dict[tuple[type[Model], int], Values]
@@ -71,12 +72,19 @@ def _rows_of(some: list[Chain], *, afresh: bool) -> tuple[int, list[UUID], Calla
     return len(replayed), wrong, additions(row for case in lacking for row in replayed[case]).storer()
 
 
+@cache
+def _between(model: type[Model]) -> prepared[Any]:
+    column, rows = _case_column(model), model._default_manager.order_by()
+    return prepared(lambda first, last: rows.filter(**{f"{column}__gte": first, f"{column}__lte": last}))
+
+
 def _stored(cases: list[UUID]) -> dict[UUID, Rows]:
+    """`cases` are in the order of their ids, and next to each other."""
     rows = defaultdict(list)
     try:
-        for model in DERIVED:
+        for model in DERIVED if cases else ():
             column = _case_column(model)
-            for row in fetch(model._default_manager.filter(**{f"{column}__in": cases})):
+            for row in _between(model)(cases[0], cases[-1]):
                 rows[getattr(row, column)].append(row)
     except (ValueError, ArithmeticError):
         return {case: {} for case in cases}  # Some row cannot even be read.

@@ -77,6 +77,7 @@ def _connect_anew() -> None:
     _inherited.append(parents)  # Letting go of it would close it for the parent too.
     connections["default"] = parents.copy()
     gc.freeze()  # So that the pages shared with the parent stay shared.
+    gc.disable()  # Each share ends with a collection.
 
 
 def _share(work: Callable[[list[Chain]], Result], start: int, end: int) -> list[Result]:

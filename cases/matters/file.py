@@ -48,7 +48,7 @@ class CaseFile:
         if stored:
             vars(case)[AS_STORED] = _values(case)
         self._filed: list[Document] = []  # New documents, while the stored ones have not been needed.
-        self._by_id: dict[UUID | None, Matter] = {}
+        self._by_id: dict[int, Matter] = {}  # A UUID hashes slowly.
 
     @classmethod
     def many(cls, cases: Iterable[Case]) -> list["CaseFile"]:
@@ -109,8 +109,8 @@ class CaseFile:
 
     def find(self, matter_id: UUID | None) -> Matter | None:
         if len(self._by_id) != len(self.matters):
-            self._by_id = {matter.id: matter for matter in self.matters}
-        return self._by_id.get(matter_id)
+            self._by_id = {matter.id.int: matter for matter in self.matters}
+        return self._by_id.get(matter_id.int) if matter_id else None
 
     def matter(self, matter_id: UUID | None, kind: type[Kind]) -> Kind:
         matter = self.find(matter_id)
@@ -135,7 +135,7 @@ class CaseFile:
         )
         matter.file = self
         self.matters.append(matter)
-        self._by_id[matter_id] = matter
+        self._by_id[matter_id.int] = matter
         return matter
 
     def apply(self, event: "Event", stamp: "Stamp") -> None:
@@ -143,14 +143,15 @@ class CaseFile:
         matter = self.find(event.matter)
         if matter is None:
             return
-        if not matter.stored_trail or matter.stored_trail[-1][0] != matter.state:
-            matter.stored_trail = [*matter.stored_trail, [matter.state, stamp.at.isoformat(), stamp.by_clock]]
-        matter.closed = matter.state in (*matter.ENDINGS, OVERTAKEN)
+        state, trail = vars(matter)["state"], matter.stored_trail
+        if not trail or trail[-1][0] != state:
+            matter.stored_trail = [*trail, [state, stamp.at.isoformat(), stamp.by_clock]]
+        matter.closed = state in matter.ENDINGS or state == OVERTAKEN
         for attached in event.documents:
             keys = self.keys(matter.party_id, stamp)
             audience = matter.within(attached.audience or event.document_audience(matter))
-            values = attached.model_dump(exclude={"audience"})
-            document = made(Document, matter_id=matter.id, audience=audience, filed_at=stamp.at, **keys, **values)
+            values = vars(attached) | {"audience": audience}
+            document = made(Document, matter_id=matter.id, filed_at=stamp.at, **keys, **values)
             vars(self).get("documents", self._filed).append(document)
         if event.paper:
             matter.root.facts.papers[event.paper] = [attached.id for attached in event.documents]

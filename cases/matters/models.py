@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo
 
 from django.db import models
 from django_fsm import RETURN_VALUE, FSMField, transition
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from cases.access.roles import BODIES, BODY_NAMES, ROOMS, WITHIN, Audience, Role
 from cases.people.models import Party, Person
@@ -103,13 +103,16 @@ class Facts(BaseModel):
     """What a matter remembers beyond its state. Each kind adds its own."""
 
     electronic_service: bool = False
-    papers: dict[str, list[UUID]] = {}
-    to_serve: list[tuple[str, UUID]] = []  # Papers that await service, each with the matter or part that made it.
-    votes: dict[UUID, str] = {}
-    pinned: list[tuple[str, str, str]] = []  # Lines for its page: label, text and any narrower audience.
-    links: list[UUID] = []  # Matters in other cases.
-    protected: list[str] = []  # What would identify a confidential source.
-    holds: dict[str, str] = {}  # Legal holds: each one's name, and why it was placed.
+    # Factories, as pydantic would make a deep copy of each plain default for every matter.
+    papers: dict[str, list[UUID]] = Field(default_factory=dict)
+    # Papers that await service, each with the matter or part that made it.
+    to_serve: list[tuple[str, UUID]] = Field(default_factory=list)
+    votes: dict[UUID, str] = Field(default_factory=dict)
+    # Lines for its page: label, text and any narrower audience.
+    pinned: list[tuple[str, str, str]] = Field(default_factory=list)
+    links: list[UUID] = Field(default_factory=list)  # Matters in other cases.
+    protected: list[str] = Field(default_factory=list)  # What would identify a confidential source.
+    holds: dict[str, str] = Field(default_factory=dict)  # Legal holds: each one's name, and why it was placed.
     destruction: tuple[int, str] | None = None  # The account and name of whoever has proposed it.
 
 

@@ -1,6 +1,7 @@
 """Events that need no code of their own: each declares its fields, and the state that it leads to."""
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import Any, ClassVar, Self
 from uuid import UUID, uuid4
 
@@ -8,8 +9,13 @@ from cases.access.roles import BODY_NAMES, SECRETARY, Audience, Role, Roles
 from cases.log.events import Event, Stamp, readable
 from cases.matters.events import PartOpened
 from cases.matters.file import CaseFile
-from cases.matters.models import Matter
+from cases.matters.models import Facts, Matter
 from cases.people.models import Party
+
+
+@cache
+def _in_common(event: type[Event], facts: type[Facts]) -> set[str]:
+    return event.model_fields.keys() & facts.model_fields.keys() - Event.model_fields.keys()
 
 
 class Move(Event):
@@ -50,7 +56,7 @@ class Move(Event):
                 # A notice of some next step is moot once the matter has ended.
                 matter.root.facts.to_serve = [paper for paper in matter.root.facts.to_serve if paper[1] != matter.id]
         facts = matter.facts
-        for name in type(self).model_fields.keys() & type(facts).model_fields.keys() - Event.model_fields.keys():
+        for name in _in_common(type(self), type(facts)):
             setattr(facts, name, getattr(self, name))
         if self.pinned:
             lines = [(label, self.worded(name), self.seen_by or "") for name, label in self.shows.items()]

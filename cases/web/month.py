@@ -23,7 +23,7 @@ from cases.web.navigation import CASEWORKERS
 from cases.web.requests import Visit, at_venue
 from rulebooks import counting
 
-IN_A_CELL, IN_A_PAGE = 8, 50
+IN_A_CELL, IN_A_PAGE = 6, 50
 
 
 class Cell(NamedTuple):
@@ -47,7 +47,8 @@ def _sittings(reader: Reader, venue: Venue) -> dict[date, list[tuple[str, Matter
     sitting = [name for name, kind in KINDS.items() if kind.diary is not Matter.diary]
     found = defaultdict(list)
     live = visible(reader, Matter).filter(venue=venue, closed=False, kind__in=sitting)
-    for matter in live.select_related("case", "party"):
+    ranked = live.annotate(mine=assigned(reader)).order_by("-mine", "opened_at", "id")
+    for matter in ranked.select_related("case", "party"):
         for day, what in matter.diary():
             found[day].append((what, matter))
     return found
@@ -65,22 +66,24 @@ def month_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase
     deadlines = visible(reader, Deadline).filter(venue=venue)
     bring_up_to_date(deadlines, request.arrived_at)
     deadlines = _first_first(reader, deadlines.exclude(status=Status.CANCELLED))
+    sittings = _sittings(reader, venue)
     if day := _asked(request.GET.get("day", "")):
         page = page_of(deadlines.filter(due=day), request.GET.get("page"), IN_A_PAGE, whole=True)
-        return render(request, "dates/day.html", {"day": day, "page": page})
+        return render(request, "dates/day.html", {"day": day, "page": page, "sittings": sittings[day]})
     first = _asked(request.GET.get("month", "") + "-01") or today.replace(day=1)
     after = counting.add_months(first, 1)
     due: dict[date, list[UUID]] = defaultdict(list)
     for key, day in deadlines.filter(due__gte=first, due__lt=after).values_list("id", "due"):
         due[day].append(key)
-    shown = {day: keys[: None if wants_file(request) else IN_A_CELL] for day, keys in due.items()}
+    most = None if wants_file(request) else IN_A_CELL
+    shown = {day: keys[:most] for day, keys in due.items()}
     rows = Deadline.objects.select_related("case", "party").in_bulk([key for keys in shown.values() for key in keys])
     closed = venue.rulebook.in_force(first).calendar.build(venue.calendar_changes).why_closed
-    sittings = _sittings(reader, venue)
 
     def cell(day: date) -> Cell:
         own = [rows[key] for key in shown.get(day, ()) if key in rows]
-        return Cell(day, closed(day), sittings[day], own, len(due[day]) - len(own))
+        held = sittings[day][:most]
+        return Cell(day, closed(day), held, own, len(due[day]) + len(sittings[day]) - len(own) - len(held))
 
     weeks = [[day and cell(day) for day in week] for week in weeks_of(first)]
     if wants_file(request):
