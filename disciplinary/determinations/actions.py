@@ -42,6 +42,7 @@ class OpeningInput(fields.Input):
     confirm="The firm sees nothing of it until you serve a draft report or a determination.",
 )
 def open_disciplinary_matter(act: Act, _: None, form: Form) -> None:
+    """For a suspected breach. An investigation and a recommendation lead to a determination."""
     caution(act, form["party"], form["rule"], form["on"])
     seat_officer(act, act.open(events.MatterOpened.about(form["party"], form), Determination))
 

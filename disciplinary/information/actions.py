@@ -53,6 +53,7 @@ class RequestInput(fields.Input):
     confirm="The party can read the request in the portal at once. Its time runs from today, so send the letter today.",
 )
 def request_information(act: Act, _: None, form: Form) -> None:
+    """Asks a party for records or a report, by a date."""
     party, sort, until = form["party"], act.rulebook.information[form["choice"]], form["until"]
     check_in_reach(act, party)
     period, on = act.rulebook.period(sort.period), form["on"] if sort.from_day_reported else None
