@@ -55,7 +55,7 @@ class Move(Event):
             if state in matter.ENDINGS and not self.routine:
                 # A notice of some next step is moot once the matter has ended.
                 matter.root.facts.to_serve = [paper for paper in matter.root.facts.to_serve if paper[1] != matter.id]
-        facts = matter.facts
+        facts: Facts = matter.facts
         for name in _in_common(type(self), type(facts)):
             setattr(facts, name, getattr(self, name))
         if self.pinned:

@@ -45,7 +45,7 @@ def _asked(text: str) -> date | None:
 
 def _sittings(reader: Reader, venue: Venue) -> dict[date, list[tuple[str, Matter]]]:
     sitting = [name for name, kind in KINDS.items() if kind.diary is not Matter.diary]
-    found = defaultdict(list)
+    found: dict[date, list[tuple[str, Matter]]] = defaultdict(list)
     live = visible(reader, Matter).filter(venue=venue, closed=False, kind__in=sitting)
     ranked = live.annotate(mine=assigned(reader)).order_by("-mine", "opened_at", "id")
     for matter in ranked.select_related("case", "party"):
