@@ -54,7 +54,7 @@ def queue(body: str, items: Iterable[Any]) -> Table:
 
 
 def month(
-    first: date, days: Iterable[tuple[date, str | None, Sequence[tuple[str, Matter]], Sequence[Deadline]]]
+    first: date, days: Iterable[tuple[date, str | None, Sequence[tuple[str, Matter]], Iterable[Deadline]]]
 ) -> Table:
     rows: list[Sequence[Cell]] = []
     for day, closed, sittings, deadlines in days:

@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple
 from uuid import UUID
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.http import HttpResponseBase
 from django.shortcuts import render
 
@@ -55,9 +55,9 @@ def _sittings(reader: Reader, venue: Venue) -> dict[date, list[tuple[str, Matter
 
 
 def _first_first(reader: Reader, deadlines: QuerySet[Deadline]) -> QuerySet[Deadline]:
-    """What is owed, then what else is running; and within each, one's own cases."""
-    ranked = deadlines.annotate(mine=assigned(reader), running=Q(status=Status.OPEN))
-    return ranked.select_related("case", "party").order_by("-owed", "-running", "-mine", "passes_at", "id")
+    """What is owed, then what has ended; and within each, one's own cases."""
+    ranked = deadlines.annotate(mine=assigned(reader))
+    return ranked.select_related("case", "party").order_by("-owed", "-mine", "passes_at", "id")
 
 
 @at_venue(CASEWORKERS)
@@ -66,11 +66,14 @@ def month_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase
     deadlines = visible(reader, Deadline).filter(venue=venue)
     bring_up_to_date(deadlines, request.arrived_at)
     deadlines = _first_first(reader, deadlines.exclude(status=Status.CANCELLED))
-    sittings = _sittings(reader, venue)
-    if day := _asked(request.GET.get("day", "")):
+    sittings, day = _sittings(reader, venue), _asked(request.GET.get("day", ""))
+    first = (day or _asked(request.GET.get("month", "") + "-01") or today).replace(day=1)
+    closed = venue.rulebook.in_force(first).calendar.build(venue.calendar_changes).why_closed
+    if day:
+        if wants_file(request):
+            return exported(request, lists.month(first, [(day, closed(day), sittings[day], deadlines.filter(due=day))]))
         page = page_of(deadlines.filter(due=day), request.GET.get("page"), IN_A_PAGE, whole=True)
         return render(request, "dates/day.html", {"day": day, "page": page, "sittings": sittings[day]})
-    first = _asked(request.GET.get("month", "") + "-01") or today.replace(day=1)
     after = counting.add_months(first, 1)
     due: dict[date, list[UUID]] = defaultdict(list)
     for key, day in deadlines.filter(due__gte=first, due__lt=after).values_list("id", "due"):
@@ -78,7 +81,6 @@ def month_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase
     most = None if wants_file(request) else IN_A_CELL
     shown = {day: keys[:most] for day, keys in due.items()}
     rows = Deadline.objects.select_related("case", "party").in_bulk([key for keys in shown.values() for key in keys])
-    closed = venue.rulebook.in_force(first).calendar.build(venue.calendar_changes).why_closed
 
     def cell(day: date) -> Cell:
         own = [rows[key] for key in shown.get(day, ()) if key in rows]

@@ -1,8 +1,11 @@
 """The calendar shows a few deadlines a day, and has the rest a click away."""
 
-import pytest
+from datetime import timedelta
 
-from cases.deadlines.models import Deadline
+import pytest
+from django.db.models import F
+
+from cases.deadlines.models import Deadline, Status
 from disciplinary import staging
 
 FIRMS = ("Alder LLC", "Birch LLC", "Cedar LLC")
@@ -34,9 +37,11 @@ def test_a_crowded_day_links_to_all_of_its_deadlines(visit, day):
     assert sorted(named(first) + named(second)) == list(FIRMS)
 
 
-def test_the_download_has_every_deadline(visit, day):
-    file = visit("officer").get(CALENDAR, **{"month": f"{day:%Y-%m}", "as": "csv"})
+@pytest.mark.parametrize(("span", "written"), [("month", "%Y-%m"), ("day", "%Y-%m-%d")])
+def test_the_download_has_every_deadline(visit, day, span, written):
+    file = visit("officer").get(CALENDAR, **{span: day.strftime(written), "as": "csv"})
 
+    assert not file.is_html
     assert named(file.content.decode()) == list(FIRMS)
 
 
@@ -44,3 +49,11 @@ def test_a_day_counts_only_what_its_reader_may_see(visit, day):
     page = visit("panelist1").get(CALENDAR, day=str(day))
 
     assert "0 deadlines" in page and not named(page)
+
+
+def test_an_overdue_duty_is_not_crowded_out_by_open_ones(visit, day):
+    Deadline.objects.filter(name="answer", party__name=FIRMS[-1]).update(
+        status=Status.MISSED, passes_at=F("passes_at") - timedelta(hours=12)
+    )
+
+    assert FIRMS[-1] in visit("officer").get(CALENDAR, month=f"{day:%Y-%m}")
