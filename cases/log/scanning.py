@@ -39,9 +39,12 @@ def chains(start: int = 0, end: int = PAST_THE_LAST) -> Iterator[list[Chain]]:
         if len(rows) < AT_A_TIME:
             yield found
             return
-        found = found[:-1] or [history(rows[0].case_id)]
-        yield found
+        first = rows[0].case_id
+        del rows, found[-1]  # That chain may go on.
+        found = found or [history(first)]
         start = found[-1][0].case_id.int + 1
+        yield found
+        del found  # Before the next are read.
 
 
 def over_all(work: Callable[[list[Chain]], Result]) -> Iterator[Result]:
@@ -77,10 +80,12 @@ def _connect_anew() -> None:
     _inherited.append(parents)  # Letting go of it would close it for the parent too.
     connections["default"] = parents.copy()
     gc.freeze()  # So that the pages shared with the parent stay shared.
-    gc.disable()  # Each share ends with a collection.
+    gc.disable()  # `_share` collects, when least is alive.
 
 
 def _share(work: Callable[[list[Chain]], Result], start: int, end: int) -> list[Result]:
-    results = list(map(work, chains(start, end)))
-    gc.collect()  # A case and its matters refer to each other, and would pile up.
+    results = []
+    for result in map(work, chains(start, end)):
+        results.append(result)
+        gc.collect()  # A case and its matters refer to each other, and would pile up.
     return results
