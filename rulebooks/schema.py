@@ -230,6 +230,12 @@ class Rulebook(Part):
             {"contracts": self.contracts, "ranges": self.trades.ranges}.get(feature, feature in self.procedures)
         )
 
+    def meets(self, needs: str) -> bool:
+        """Whether some version has any of these procedures or periods, separated by spaces. True if none is named."""
+        return not needs or any(
+            name in book.procedures or name in book.periods for book in self.versions() for name in needs.split()
+        )
+
     def period(self, name: str) -> Period:
         if name not in self.periods:
             raise RulebookError(f"{self.name} has no period “{name}”. It has {listed(sorted(self.periods))}.")

@@ -24,6 +24,7 @@ class Passage:
     heading: str
     text: str
     template: str = ""
+    needs: str = ""  # Procedures or periods, separated by spaces. A venue with none of them never sends the letter.
 
     @property
     def placeholders(self) -> list[str]:
@@ -73,3 +74,7 @@ def shipped() -> dict[str, Any]:
 @cache
 def passages() -> dict[str, Passage]:
     return {key: Passage(key, **entry) for key, entry in shipped()["passages"].items()}
+
+
+def passages_of(venue: Venue) -> dict[str, Passage]:
+    return {key: passage for key, passage in passages().items() if venue.rulebook.meets(passage.needs)}

@@ -67,8 +67,7 @@ class Report:
         return " ".join((inspect.getdoc(self.rows) or "").split())
 
     def is_for(self, roles: Roles, book: Rulebook) -> bool:
-        has = not self.needs or any(name in (*book.procedures, *book.periods) for name in self.needs.split())
-        return has and bool(roles & self.by)
+        return book.meets(self.needs) and bool(roles & self.by)
 
     def table(self, asking: Asking) -> Table:
         bring_up_to_date(Deadline.objects.filter(venue=asking.venue), asking.now)

@@ -10,7 +10,7 @@ from django.http import FileResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 
 from cases.documents.letterhead import reword, sample, set_letterhead, store_logo
-from cases.documents.wording import Passage, braced, passages
+from cases.documents.wording import Passage, braced, passages_of
 from cases.people.venues import Venue
 from cases.refusals import Refusal
 from cases.web.forms import Form, Lines, submitted
@@ -54,7 +54,7 @@ def _answer(request: Visit, venue: Venue, form: Form, passage: Passage | None) -
         values["logo"] = store_logo(logo) if logo else "" if remove_logo else venue.logo
         vars(draft).update(values)
         # It is set even to be saved, so that a letterhead which would stop every letter is refused here.
-        previews.append(sample(draft, next(iter(passages().values())), now))
+        previews.append(sample(draft, next(iter(passages_of(venue).values())), now))
         if not previewing:
             set_letterhead(venue, values, by, now)
 
@@ -77,14 +77,14 @@ def _answer(request: Visit, venue: Venue, form: Form, passage: Passage | None) -
 
 @at_venue(ADMINISTRATORS, ADMINISTRATORS)
 def letters_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
-    part = request.POST.get("part", "")
-    shown = {key: _passage_form(venue, passage) for key, passage in passages().items()}
+    part, own = request.POST.get("part", ""), passages_of(venue)
+    shown = {key: _passage_form(venue, passage) for key, passage in own.items()}
     shown[HEAD] = _letterhead_form(venue)
-    if passage := passages().get(part):
+    if passage := own.get(part):
         shown[part] = _passage_form(venue, passage, {"text": passage.text} if "reset" in request.POST else request.POST)
     elif part == HEAD:
         shown[part] = _letterhead_form(venue, request.POST, request.FILES)
     if part in shown and (answer := _answer(request, venue, shown[part], passage)):
         return answer
-    rows = [(each, shown[key], each.at(venue) != each.text) for key, each in passages().items()]
+    rows = [(each, shown[key], each.at(venue) != each.text) for key, each in own.items()]
     return render(request, "staff/letters.html", {"venue": venue, "form": shown[HEAD], "passages": rows})

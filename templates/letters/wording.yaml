@@ -1,15 +1,18 @@
 # The standing wording of letters, as shipped. An administrator can replace any passage on the Letters page.
 # A passage with a `template` goes to that template as `data.wording.KEY`, and is filled from the letter's data.
 # A procedure asks for any other with `Standing(KEY, …)`.
+# The page lists a passage if the rulebook has any procedure or period in its `needs`, or if it has no `needs`.
 passages:
   charges_opening:
     letter: Statement of charges
     heading: Opening
+    needs: charges
     template: charges
     text: The exchange makes the following allegations under Chapter VI §3 of its rules.
   charges_duties:
     letter: Statement of charges
     heading: What each respondent must do
+    needs: charges
     template: charges
     text: |-
       Answer in writing within {answer_within} after this statement is served ({answer_cite}). The exchange must have received the answer by the last day. Admit or deny each allegation.
@@ -18,6 +21,7 @@ passages:
   charges_options:
     letter: Statement of charges
     heading: What each respondent may do
+    needs: charges
     template: charges
     text: |-
       You may be represented by counsel (VI §2(c)), and may offer to settle within {offer_within} of the date above (VI §7).
@@ -25,6 +29,7 @@ passages:
   hearing_before:
     letter: Notice of a panel's hearing
     heading: Before the hearing
+    needs: charges
     template: hearing_notice
     text: |-
       By {exchange_by}, give the panel and the other side each document that you mean to present, and the name, address and telephone number of each witness (VI §5(b)4).
@@ -34,119 +39,148 @@ passages:
   hearing_at:
     letter: Notice of a panel's hearing
     heading: At the hearing
+    needs: charges
     template: hearing_notice
     text: You may appear in person and with counsel, present evidence, and question witnesses. A transcript is made, and you and the exchange bear half of its cost each (VI §5(c)).
   body_hearing:
     letter: Notice of any other hearing
     heading: Your rights
+    needs: summary_action outsider_order membership review
     text: You may be represented{limit}, and may bring witnesses and documents. The hearing is private.
   decision:
     letter: Decision
     heading: What follows
+    needs: charges
     text: Either side may appeal to the Board by a written petition, received within {within} after service ({cite}). An objection that the petition leaves out is waived. No sanction takes effect until this decision is final (VI §10(b)).
   board_decision:
     letter: Decision of the Board
     heading: What follows
+    needs: charges
     text: This is the exchange's final decision, and takes effect when it is served ({cite}).
   settlement:
     letter: Decision on settlement
     heading: What follows
+    needs: charges
     text: This decision is final, and cannot be reviewed ({cite}).
   offer_rejected:
     letter: Notice of rejection
     heading: Ruling
+    needs: charges
     text: Your offer of settlement is rejected. The case goes on as if it had not been made, and it admits nothing. ({cite})
   information_request:
     letter: Request for information
     heading: By when
+    needs: information_request
     text: The exchange must receive it by the end of {last_day}. Upload it in the portal. Any request for more time must be made in writing by that day. {if_missed}
   allegations:
     letter: Notice of allegations
     heading: Your rights
+    needs: investigation
     text: Staff's report will be reviewed by the Business Conduct Committee. You may send it a written statement of why no action should be taken, and may be represented. In the portal you can read the documents that you furnished.
   warning:
     letter: Warning letter
     heading: What this means
+    needs: warning fine_list
     text: This is a warning, not a fine. A further violation may be fined or charged (VI §6).
   fine:
     letter: Statement of summary fine
     heading: Pay or contest
+    needs: summary_fine fine_list
     text: By the end of {last_day}, the exchange must receive either your payment or a written contest that admits or denies the violation. Payment in full waives every review. If it receives neither, the fine is final and due (VI §6(c), (e), (f)).
   contest_ruling:
     letter: Ruling on the contest
     heading: What follows
+    needs: summary_fine fine_list
     text: Within {within} after service, pay the fine or contest it before a hearing panel ({cite}).
   suspension_hearing:
     letter: Notice of summary suspension
     heading: Your right to a hearing
+    needs: summary_action
     text: You can have a prompt hearing before the Business Conduct Committee. Ask for it in the portal, or by writing to the Secretary (VI §19(b)).
   suspension_creditors:
     letter: Notice of summary suspension
     heading: What you must do
+    needs: summary_action
     text: File a complete list of your creditors, with the amount owed to each (VI §22).
   reinstatement_denied:
     letter: Ruling on reinstatement
     heading: What follows
+    needs: summary_action
     text: You can appeal to the Board until {last_day} (VI §24(b)).
   federal_reviewable:
     letter: Federal notice
     heading: Review by the Commission
+    needs: federal_notice
     text: The Commodity Futures Trading Commission may review this action (17 CFR Part 9). It must receive a notice of appeal by {appeal}, and any petition for a stay by {stay}.
   federal_minor:
     letter: Federal notice
     heading: Review by the Commission, for a minor penalty
+    needs: federal_notice
     text: This is a minor summary penalty, which cannot be appealed to the Commission (17 CFR §9.1(b)).
   customer_harm:
     letter: Notice of harm to a customer
     heading: What you must do
+    needs: federal_notice
     text: Tell the customer promptly (17 CFR §1.67).
   determination:
     letter: Notice of determination
     heading: Your right to object
+    needs: determination
     text: You may object by the last day above. A Review Committee then decides, and its decision is binding (P9.2). Until that day has passed, nothing takes effect or is published.
   access_order:
     letter: Order on access
     heading: Your right to review
+    needs: access_order
     text: You may ask a Review Committee to review this order by the last day above. It stays in force meanwhile (P1.6).
   dispute_ruling:
     letter: Ruling on a dispute
     heading: Your right to review
+    needs: market_dispute
     text: You may ask a Review Committee to review this ruling by the last day above. It stays in force meanwhile (P7.5).
   review_decision:
     letter: Decision of the Review Committee
     heading: What follows
+    needs: review
     text: "A Review Committee's decision is binding, and cannot be appealed or reviewed again (P1.6, P9.2)."
   membership_documents:
     letter: Request for documents
     heading: Last day
+    needs: membership
     text: The application lapses unless they have come by {last_day} (II §2(b)).
   membership_admitted:
     letter: Notice of admission
     heading: Your permit
+    needs: membership
     text: You are admitted as a participant, and this notice issues your permit (II §1(b)(v)).
   membership_denied:
     letter: Denial of membership
     heading: Your right
+    needs: membership
     text: You can {right}, in writing, within {within} of {trigger} ({cite}).
   membership_final:
     letter: Notice of final denial
     heading: What follows
+    needs: membership
     text: This is the exchange's final action, from the day on which it is served (II §3(d)).
   exemption:
     letter: Grant of exemption
     heading: Renewal
+    needs: exemption
     text: It expires unless we have your updated application by {last_day} ({cite}).
   arbitrability:
     letter: Ruling on arbitrability
     heading: Your right
+    needs: arbitrability
     text: You can ask for review by the Board within {within} of receipt ({cite}).
   award:
     letter: Notice of suspension for an unpaid award
     heading: What follows
+    needs: unpaid_award
     text: Unless this is satisfied, the President may suspend you {within} after this notice is served, and until it is ({cite}).
   compensation:
     letter: Ruling on compensation
     heading: What follows
+    needs: compensation_claim
     text: "What is paid depends on all the claims for that month, which share one limit."
   receipt:
     letter: Receipt
