@@ -1,8 +1,10 @@
 """The site's lists as tables, for export. Each is handed the rows that its page may show, and adds none."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from typing import Any
+
+from django.db.models import QuerySet
 
 from cases.deadlines.models import Deadline, Status
 from cases.log.chain import event_of
@@ -10,7 +12,7 @@ from cases.log.models import StoredEvent
 from cases.matters.models import Matter
 from cases.notifications.models import Mail
 from cases.people.models import Party, Person
-from cases.people.venues import Venue
+from cases.people.venues import Venue, rulebooks
 from cases.search.results import Hit
 from cases.tables import Cell, Listing, Table, yes_or_no
 from cases.webhooks.models import Delivery
@@ -33,6 +35,29 @@ def cases(matters: Iterable[Any]) -> Listing:
         for m in matters
     )
     return Listing("Cases", columns, rows)
+
+
+def home(
+    due: Mapping[str, QuerySet[Deadline]], matters: Mapping[str, QuerySet[Matter]], filings: Iterable[Mapping[str, Any]]
+) -> Listing:
+    """Each row names the list that it is from. A deadline's date is its last day, and a matter's its first."""
+
+    def rows() -> Iterator[Sequence[Cell]]:
+        for title, deadlines in due.items():
+            for d in deadlines.iterator():
+                at = f"{d.count.due_at:%H:%M}" if d.count.due_at else None
+                yield title, d.case.reference, d.party.name, d.title, d.due, at, d.get_status_display(), d.venue_id
+        for title, found in matters.items():
+            for m in found.iterator():
+                what, day = str(m) if m.parent_id else m.TITLE, m.case.local(m.opened_at).date()
+                yield title, m.case.reference, m.party.name, what, day, None, m.state_label, m.venue_id
+        for filing in filings:
+            row, event = filing["row"], filing["event"]
+            moment = row.occurred_at.astimezone(rulebooks().get(row.venue_id).tz)
+            when, late = (moment.date(), f"{moment:%H:%M}"), "Late" if getattr(event, "late", False) else None
+            yield "New filings", row.reference, row.party and row.party.name, event.title(), *when, late, row.venue_id
+
+    return Listing("What needs doing", ("List", "Case", "Party", "What", "Date", "Time", "Status", "Venue"), rows())
 
 
 def parties(found: Iterable[Party]) -> Table:

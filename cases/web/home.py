@@ -9,8 +9,8 @@ from typing import Any
 from uuid import UUID
 
 from django.conf import settings
-from django.db.models import Exists, OuterRef, Q
-from django.http import HttpResponse
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import render
 
 from cases.access.readers import Reader, own_cases, visible
@@ -25,13 +25,22 @@ from cases.matters.models import KINDS, Matter, Seat
 from cases.notifications.models import Mail
 from cases.paging import page_of
 from cases.people.venues import Venue, rulebooks
+from cases.reports import lists
 from cases.requests.models import Alert
+from cases.tables import Listing
+from cases.web.exports import exported, wants_file
 from cases.web.navigation import ADMINISTRATORS, CASEWORKERS, POSTMASTERS
 from cases.web.requests import Visit, signed_in, today_at
 
 MOST, COUNTED = 15, 99  # Of the rows in a section.
 WEEK = timedelta(days=7)
 SECTIONS = ("Overdue", "Due today", "Due in the next seven days")
+HEADINGS = {
+    "alerts": "Needs attention",
+    "awaiting": "Awaiting your step",
+    "seated": "Cases before you",
+    "under_way": "Under way",
+}
 STALE_AFTER = 20  # Missed sweeps.
 
 
@@ -115,14 +124,24 @@ def _filings(reader: Reader) -> list[dict[str, Any]]:
     return [{"row": row, "event": event_of(row)} for row in rows.order_by("-occurred_at", "-id")[:8]]
 
 
-def _staff(request: Visit) -> dict[str, Any]:
-    reader = request.reader
+def _matters(reader: Reader) -> dict[str, QuerySet[Matter]]:
+    """The lists of matters on staff's page, whole."""
     live = visible(reader, Matter).filter(closed=False).select_related("case", "party").order_by("-opened_at")
     own_steps = Q(pk=None)
     for venue, held in reader.roles.items():
         # Both sorts of clerk serve papers. What awaits a body is in its queue.
         own_steps |= Q(venue=venue, before__in=[*(held - BODIES), *([Role.ENFORCEMENT] if held & CLERKS else [])])
     awaiting = visible(reader, Matter).exclude(before="").filter(own_steps)
+    return {
+        "alerts": live.filter(kind=Alert.KIND),
+        "awaiting": awaiting.select_related("case", "party").order_by("opened_at"),
+        **({"seated": live.filter(assigned(reader), parent=None)} if reader.all_roles & DECIDERS else {}),
+        "under_way": live.exclude(parent=None).exclude(kind=Alert.KIND),
+    }
+
+
+def _staff(request: Visit) -> dict[str, Any]:
+    reader = request.reader
     beat = Heartbeat.objects.filter(job=SWEEP).first()
     stale = beat is None or beat.at < request.arrived_at - STALE_AFTER * timedelta(seconds=settings.JOB_SECONDS)
     keeps_watch = bool(reader.all_roles & (VENUE_WIDE | ADMINISTRATORS))
@@ -135,12 +154,10 @@ def _staff(request: Visit) -> dict[str, Any]:
         "stale": stale and keeps_watch,
         "keeps_watch": keeps_watch,
         "undelivered": undelivered.values_list("venue", flat=True).first(),
-        "alerts": live.filter(kind=Alert.KIND)[:MOST],
         "sections": _due(request),
         "filings": _filings(reader),
-        "under_way": live.exclude(parent=None).exclude(kind=Alert.KIND)[:MOST],
-        "awaiting": awaiting.select_related("case", "party").order_by("opened_at")[:MOST],
-        "seated": live.filter(assigned(reader), parent=None)[:MOST] if reader.all_roles & DECIDERS else None,
+        "seated": None,
+        **{name: matters[:MOST] for name, matters in _matters(reader).items()},
     }
 
 
@@ -150,23 +167,44 @@ def _ways(deadline: Deadline) -> list[Action]:
     ]
 
 
+def _own(reader: Reader) -> tuple[QuerySet[Deadline], QuerySet[Matter]]:
+    """A party's tasks and cases."""
+    due = visible(reader, Deadline).filter(owed=True, whose__contains="party").order_by("passes_at")
+    matters = visible(reader, Matter).filter(parent=None).order_by("closed", "-opened_at", "id")
+    return due.select_related("case", "party"), matters.select_related("case", "party")
+
+
 def _portal(request: Visit) -> dict[str, Any]:
     reader = request.reader
-    due = visible(reader, Deadline).filter(owed=True, whose__contains="party")
-    matters = visible(reader, Matter).filter(parent=None).select_related("case", "party")
+    due, matters = _own(reader)
     return {
         "urgent": [(venue, action) for venue, action in beginnings(reader) if action.urgent],
-        "tasks": [
-            (deadline, _ways(deadline), today_at(deadline.venue_id, request.arrived_at))
-            for deadline in due.select_related("case", "party").order_by("passes_at")
-        ],
-        "page": page_of(matters.order_by("closed", "-opened_at", "id"), request.GET.get("page"), MOST),
+        "tasks": [(deadline, _ways(deadline), today_at(deadline.venue_id, request.arrived_at)) for deadline in due],
+        "page": page_of(matters, request.GET.get("page"), MOST),
     }
 
 
+def _listing(request: Visit) -> Listing:
+    reader = request.reader
+    if reader.is_outsider:
+        due, matters = _own(reader)
+        return lists.home({"What is due": due}, {"Cases": matters}, [])
+    if not reader.all_roles & CASEWORKERS:
+        return lists.home({}, {}, [])
+    owed = visible(reader, Deadline).filter(owed=True).select_related("case", "party").order_by("due", "id")
+    tests = _sections({venue: today_at(venue, request.arrived_at) for venue in reader.roles})
+    return lists.home(
+        {title: owed.filter(test) for title, test in zip(SECTIONS, tests, strict=True)},
+        {HEADINGS[name]: matters for name, matters in _matters(reader).items()},
+        _filings(reader),
+    )
+
+
 @signed_in
-def home(request: Visit) -> HttpResponse:
+def home(request: Visit) -> HttpResponseBase:
     bring_up_to_date(visible(request.reader, Deadline), request.arrived_at)
+    if wants_file(request):
+        return exported(request, _listing(request))
     if request.reader.is_outsider:
         return render(request, "portal/home.html", _portal(request))
     return render(request, "staff/home.html", _staff(request))

@@ -47,6 +47,9 @@ def imports_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBa
             form.add_error("file", refusal.message)
     own = ImportJob.objects.filter(venue=venue, account=account, kind__in=kinds).order_by("-uploaded_at")
     jobs = [(job, kinds[job.kind], venue.day_of(job.uploaded_at)) for job in own]
+    if wants_file(request):
+        rows = [(job.name, held.title, day, job.get_stage_display()) for job, held, day in jobs]
+        return exported(request, Table("Your imports", ("File", "Holds", "Uploaded", "Stage"), rows))
     return render(request, "imports/upload.html", {"venue": venue, "form": form, "kinds": kinds.values(), "jobs": jobs})
 
 

@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo
 from django.core.files.uploadedfile import SimpleUploadedFile
 from python_calamine import CalamineWorkbook
 
+from cases.deadlines.models import Deadline
 from cases.imports.models import ImportJob
 from cases.people.models import Party
 from cases.reports.export import write_csv, write_xlsx
@@ -97,7 +98,9 @@ def test_each_list_downloads_what_its_page_shows(exchange):
     amend = next(link for link in administrator.get("/venues/nfx/ranges/").markup.links if "?row=" in link)
     administrator.post(amend, amendment)
     expected = {
+        "/": BIRCH,
         "/cases/?q=alder": 20000,
+        "/venues/nfx/rulebook/": "VI §4",
         "/venues/nfx/queue/": BIRCH,
         "/venues/nfx/calendar/?month=2025-10": october(16),
         "/venues/nfx/pool/": "Petra Pretend",
@@ -119,6 +122,20 @@ def test_each_list_downloads_what_its_page_shows(exchange):
     assert lines(auditor.get("/venues/nfx/notices/?as=csv").content)[0][0] == "Posted"
 
 
+def test_the_home_pages_file_has_the_rows_that_the_page_cuts_off_and_only_ones_own(exchange, monkeypatch):
+    monkeypatch.setattr("cases.web.home.MOST", 1)
+    for name in (ALDER, BIRCH):
+        staging.serve(exchange, name)
+    [last_day] = set(Deadline.objects.filter(name="answer").values_list("due", flat=True))
+    exchange.on(last_day)
+    assert "These are the first 1" in Visitor(exchange, "officer").get("/")
+    for who, title, names in (("officer", "Due today", [ALDER, BIRCH]), ("alder", "What is due", [ALDER])):
+        _, book = downloads(Visitor(exchange, who), "/")
+        assert sorted(row[2] for row in book if (row[0], row[4]) == (title, last_day) and "nswer" in row[3]) == names
+        assert sorted({row[2] for row in book[1:]}) == names
+    assert len(lines(Visitor(exchange, "administrator").get("/?as=csv").content)) == 1
+
+
 def test_an_imports_outcomes_download_from_every_page(exchange):
     officer, rows = Visitor(exchange, "officer"), "".join(f"A-{n},2025-06-03,serve_charges\n" for n in range(60))
     sent = {"kind": "docket", "file": SimpleUploadedFile("ours.csv", f"case,date,action\n{rows}".encode())}
@@ -127,3 +144,5 @@ def test_an_imports_outcomes_download_from_every_page(exchange):
     assert "Refused: 60" in page
     assert [(row[0], row[2]) for row in text[1:]] == [(str(n), "Refused") for n in range(2, 62)]
     assert len(book) == 61
+    text, _ = downloads(officer, "/venues/nfx/imports/")
+    assert [row[0] for row in text] == ["File", "ours.csv"]
