@@ -50,7 +50,7 @@ def home(
         for title, found in matters.items():
             for m in found.iterator():
                 what, day = str(m) if m.parent_id else m.TITLE, m.case.local(m.opened_at).date()
-                yield title, m.case.reference, m.party.name, what, day, None, m.state_label, m.venue_id
+                yield title, m.case.reference, m.heading, what, day, None, m.state_label, m.venue_id
         for filing in filings:
             row, event = filing["row"], filing["event"]
             moment = row.occurred_at.astimezone(rulebooks().get(row.venue_id).tz)

@@ -17,6 +17,7 @@ from cases.web.navigation import EVERYONE
 from cases.web.requests import Visit, at_venue
 from rulebooks import describing
 from rulebooks.schema import Rulebook
+from rulebooks.wording import words
 
 
 class DayForm(Form):
@@ -42,7 +43,7 @@ def _procedures(book: Rulebook) -> list[dict[str, Any]]:
 def _periods(book: Rulebook, day: date) -> Table:
     rows = [
         (
-            *(title, span, yes_or_no(bool(period.extendable)), period.regime),
+            *(title, span, yes_or_no(bool(period.extendable)), words(period.regime or "").capitalize()),
             "\n".join(f"{method}: {adds}" for method, adds in period.adds.items()),
             *(period.if_missed, sides(list(period.whose)), period.cite),
         )

@@ -135,7 +135,7 @@ passages:
   dispute_ruling:
     letter: Ruling on a dispute
     heading: Your right to review
-    needs: market_dispute
+    needs: market_dispute review
     text: You may ask a Review Committee to review this ruling by the last day above. It stays in force meanwhile (P7.5).
   review_decision:
     letter: Decision of the Review Committee

@@ -146,3 +146,9 @@ def test_an_imports_outcomes_download_from_every_page(exchange):
     assert len(book) == 61
     text, _ = downloads(officer, "/venues/nfx/imports/")
     assert [row[0] for row in text] == ["File", "ours.csv"]
+
+
+def test_the_home_pages_file_names_the_subject_of_a_matter_that_has_no_party(exchange):
+    exchange.open("officer", "accuse", **ACCUSATION)
+    text, _ = downloads(Visitor(exchange, "officer"), "/")
+    assert [row[2] for row in text if row[0] == "Awaiting your step"] == ["Accusation against Olive LLC"]
