@@ -149,6 +149,6 @@ def test_an_imports_outcomes_download_from_every_page(exchange):
 
 
 def test_the_home_pages_file_names_the_subject_of_a_matter_that_has_no_party(exchange):
-    exchange.open("officer", "accuse", **ACCUSATION)
+    exchange.open("officer", "accuse", accused="Olive LLC", account="It traded ahead of a customer.", accuser="Wanda")
     text, _ = downloads(Visitor(exchange, "officer"), "/")
     assert [row[2] for row in text if row[0] == "Awaiting your step"] == ["Accusation against Olive LLC"]
