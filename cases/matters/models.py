@@ -278,9 +278,9 @@ class Matter(CaseRow):
         return [part for part in self.parts(kind) if not part.closed]
 
     def seats(self, role: str) -> list[Seat]:
-        return [
-            seat for seat in self.file.seats if seat.active and seat.role == role and seat.party_id == self.party_id
-        ]
+        """In the order of seating, and by name among those seated together."""
+        own = (seat for seat in self.file.seats if seat.active and seat.role == role and seat.party_id == self.party_id)
+        return sorted(own, key=lambda seat: (seat.sequence, seat.name))
 
     def in_charge(self) -> Role:
         """The body before which the matter is pending."""

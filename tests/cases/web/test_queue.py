@@ -23,6 +23,15 @@ def test_the_queue_shows_the_votes_and_who_stood_down(exchange, visit):
     assert visit("alder").get(QUEUE).status in (403, 404)
 
 
+def test_members_seated_together_are_named_in_one_order_in_every_case(exchange, visit):
+    for _ in range(4):
+        exchange.rule(
+            "suspend_summarily", summary_action(exchange), reasons="It cannot pay.", unheard_because="No time."
+        )
+    minutes = visit("chair").get(MINUTES, **{"as": "csv"}).content.decode()
+    assert minutes.count("Carla Fictive, Chandra Madeup and Colin Placeholder") == 4
+
+
 def test_a_ruling_leaves_the_queue_for_the_minutes(exchange, visit):
     matter = summary_action(exchange)
     exchange.rule("suspend_summarily", matter, reasons="It cannot pay.", unheard_because="No time.")
