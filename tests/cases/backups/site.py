@@ -57,6 +57,13 @@ def stage():
     return {}
 
 
+def index():
+    """As the scheduled job would: only what is queued."""
+    from cases.search.indexing import index_all
+
+    index_all()
+
+
 def use():
     """What a restored site must still do, and refuse. It leaves no trace."""
     from django.db import IntegrityError, transaction
@@ -70,9 +77,10 @@ def use():
     from cases.people.models import Account
     from cases.readings.models import Read
     from cases.search.engines import matching
+    from cases.search.tokens import having
     from cases.search.words import Term
 
-    found = {"key": public_key(), "hits": matching(Term(("zebra",), False)).count(), "guarded": []}
+    found = {"key": public_key(), "hits": matching(having(Term(("zebra",), False))).count(), "guarded": []}
     for model in (StoredEvent, Read):
         try:
             with transaction.atomic():
@@ -88,4 +96,4 @@ def use():
 
 if __name__ == "__main__":
     django.setup()
-    print(json.dumps({"stage": stage, "use": use}[sys.argv[1]]()))
+    print(json.dumps({"stage": stage, "index": index, "use": use}[sys.argv[1]]()))

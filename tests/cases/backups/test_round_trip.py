@@ -76,6 +76,9 @@ def as_before_the_log_of_reads(files):
     older, tables = {name: data for name, data in files.items() if not name.startswith("tables/")}, {}
     for table, model in tables_at(migrations).items():
         tables[table] = manifest["tables"][table] | {"columns": columns_of(model)}
+        if table == "cases_passage":  # It had another shape, and a migration drops it.
+            tables[table]["rows"], older[f"tables/{table}"] = 0, b""
+            continue
         places = [manifest["tables"][table]["columns"].index(column) for column in columns_of(model)]
         rows = map(json.loads, files[f"tables/{table}"].splitlines())
         older[f"tables/{table}"] = "".join(f"{json.dumps([row[at] for at in places])}\n" for row in rows).encode()
@@ -90,4 +93,5 @@ def test_an_older_releases_backup_is_loaded_as_it_was_and_then_migrated(original
         site = Site(tmp_path / "home", url if engine == "postgresql" else "")
         assert site.run("restore", older)["ok"]
         assert site.report() == report
+        site.python("-m", "tests.cases.backups.site", "index")
         assert site.python(*USE)["hits"] == 1
