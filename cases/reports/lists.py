@@ -12,15 +12,22 @@ from cases.log.models import StoredEvent
 from cases.matters.models import Matter
 from cases.notifications.models import Mail
 from cases.people.models import Party, Person
-from cases.people.venues import Venue, rulebooks
+from cases.people.venues import Venue
 from cases.search.results import Hit
 from cases.tables import Cell, Listing, Table, yes_or_no
+from cases.web.filters import at_venue, sides
 from cases.webhooks.models import Delivery
-from rulebooks.wording import long_date
+from rulebooks import describing
+from rulebooks.schema import Rulebook
+from rulebooks.wording import long_date, words
 
 
 def _lines(pairs: Iterable[tuple[str, str]]) -> str:
     return "\n".join(f"{label}: {text}" for label, text in pairs)
+
+
+def _time_due(deadline: Deadline) -> str | None:
+    return f"{deadline.count.due_at:%H:%M}" if deadline.count.due_at else None
 
 
 def cases(matters: Iterable[Any]) -> Listing:
@@ -45,7 +52,7 @@ def home(
     def rows() -> Iterator[Sequence[Cell]]:
         for title, deadlines in due.items():
             for d in deadlines.iterator():
-                at = f"{d.count.due_at:%H:%M}" if d.count.due_at else None
+                at = _time_due(d)
                 yield title, d.case.reference, d.party.name, d.title, d.due, at, d.get_status_display(), d.venue_id
         for title, found in matters.items():
             for m in found.iterator():
@@ -53,8 +60,8 @@ def home(
                 yield title, m.case.reference, m.heading, what, day, None, m.state_label, m.venue_id
         for filing in filings:
             row, event = filing["row"], filing["event"]
-            moment = row.occurred_at.astimezone(rulebooks().get(row.venue_id).tz)
-            when, late = (moment.date(), f"{moment:%H:%M}"), "Late" if getattr(event, "late", False) else None
+            moment = at_venue(row.occurred_at, row.venue_id)
+            when, late = (moment.date(), f"{moment:%H:%M}"), "Late" if event.late else None
             yield "New filings", row.reference, row.party and row.party.name, event.title(), *when, late, row.venue_id
 
     return Listing("What needs doing", ("List", "Case", "Party", "What", "Date", "Time", "Status", "Venue"), rows())
@@ -87,7 +94,7 @@ def month(
             rows.append((day, None, "Closed day", closed, None, None, None))
         rows += [(day, None, "Sitting", what, m.case.reference, m.party.name, None) for what, m in sittings]
         for due in deadlines:
-            at = f"{due.count.due_at:%H:%M}" if due.count.due_at else None
+            at = _time_due(due)
             rows.append((day, at, "Deadline", due.title, due.case.reference, due.party.name, due.get_status_display()))
     return Table(f"Calendar {first:%Y-%m}", ("Date", "Time", "Sort", "What", "Case", "Party", "Status"), rows)
 
@@ -113,6 +120,19 @@ def accounts(people: Iterable[Person]) -> Table:
         for person in people
     ]
     return Table("Accounts", ("Name", "E-mail address", "Roles", "Account"), rows)
+
+
+def periods(book: Rulebook, day: date) -> Table:
+    rows = [
+        (
+            *(title, span, yes_or_no(bool(period.extendable)), words(period.regime or "").capitalize()),
+            _lines((method, str(adds)) for method, adds in period.adds.items()),
+            *(period.if_missed, sides(list(period.whose)), period.cite),
+        )
+        for title, span, period in describing.periods(book)
+    ]
+    columns = ("Period", "Length", "Can be extended", "Regime", "Added for service", "If it passes", "Whose", "Rule")
+    return Table(f"Periods on {day.isoformat()}", columns, rows)
 
 
 def closed_days(year: int, days: Iterable[tuple[date, str | None, bool]]) -> Table:

@@ -81,11 +81,15 @@ def assigned(reader: Reader) -> Exists:
     )
 
 
+def _owed(reader: Reader) -> QuerySet[Deadline]:
+    return visible(reader, Deadline).filter(owed=True).order_by("due", "id")
+
+
 def _due(request: Visit) -> list[tuple[str, list[Deadline], str]]:
     """Each section has its title, its first rows, and how many there are."""
     reader = request.reader
     days = {venue: today_at(venue, request.arrived_at) for venue in reader.roles}
-    owed = visible(reader, Deadline).filter(owed=True).order_by("due", "id")
+    owed = _owed(reader)
     # One's own are read apart, as putting them first in one query would sort all that is due at the exchange.
     own = owed.filter(case__in=own_cases(reader)) if reader.reads_by_role else owed
     columns = ("id", "venue", "status", "due")
@@ -191,7 +195,7 @@ def _listing(request: Visit) -> Listing:
         return lists.home({"What is due": due}, {"Cases": matters}, [])
     if not reader.all_roles & CASEWORKERS:
         return lists.home({}, {}, [])
-    owed = visible(reader, Deadline).filter(owed=True).select_related("case", "party").order_by("due", "id")
+    owed = _owed(reader).select_related("case", "party")
     tests = _sections({venue: today_at(venue, request.arrived_at) for venue in reader.roles})
     return lists.home(
         {title: owed.filter(test) for title, test in zip(SECTIONS, tests, strict=True)},

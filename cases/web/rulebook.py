@@ -8,16 +8,14 @@ from django.shortcuts import render
 
 from cases.matters.models import KINDS
 from cases.people.venues import Venue
-from cases.tables import Table, yes_or_no
+from cases.reports import lists
 from cases.web.diagram import SHAPES, outline
 from cases.web.exports import exported, wants_file
-from cases.web.filters import sides
 from cases.web.forms import Day, Form
 from cases.web.navigation import EVERYONE
 from cases.web.requests import Visit, at_venue
 from rulebooks import describing
 from rulebooks.schema import Rulebook
-from rulebooks.wording import words
 
 
 class DayForm(Form):
@@ -40,19 +38,6 @@ def _procedures(book: Rulebook) -> list[dict[str, Any]]:
     ]
 
 
-def _periods(book: Rulebook, day: date) -> Table:
-    rows = [
-        (
-            *(title, span, yes_or_no(bool(period.extendable)), words(period.regime or "").capitalize()),
-            "\n".join(f"{method}: {adds}" for method, adds in period.adds.items()),
-            *(period.if_missed, sides(list(period.whose)), period.cite),
-        )
-        for title, span, period in describing.periods(book)
-    ]
-    columns = ("Period", "Length", "Can be extended", "Regime", "Added for service", "If it passes", "Whose", "Rule")
-    return Table(f"Periods on {day.isoformat()}", columns, rows)
-
-
 @at_venue(EVERYONE)
 def rulebook_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     today = venue.day_of(request.arrived_at)
@@ -60,7 +45,7 @@ def rulebook_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseB
     day: date = (form.is_valid() and form.cleaned_data["on"]) or today
     book = venue.rulebook.in_force(day)
     if wants_file(request):
-        return exported(request, _periods(book, day))
+        return exported(request, lists.periods(book, day))
     context = {
         "book": book,
         "day": day,
