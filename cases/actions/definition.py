@@ -26,6 +26,17 @@ class Group(StrEnum):
     HOUSEKEEPING = "Corrections and notes"
 
 
+class Check(StrEnum):
+    """What the rehearsal holds every action to, unless the action declares an exception."""
+
+    SHOWN = "Every value typed is on the check page, and afterwards on a page that its author can read"
+    POSSIBLE = "An action that is offered can be taken with some input, and sent twice it happens once"
+    AWAITED = "An open matter has a running clock, or is on the list of someone whom it awaits"
+    TOLD = "A party is told of a change to what it owes, may do or must do, and of the end of its matter"
+    CONSISTENT = "State, sentence, ledger, standing, register and letters agree"
+    REPLAYED = "Replay equals the live state, and a hidden step changes nothing that its outsiders see"
+
+
 def body_in_charge(matter: Matter) -> Roles:
     return speaking_for(matter.in_charge())
 
@@ -59,6 +70,7 @@ class Action:
     group: Group = Group.STEP
     initial: Callable[[Act, Any], dict[str, Any]] | None = None
     briefing: Callable[[Act, Any], Collection[tuple[str, object]]] | None = None  # What to read before acting.
+    exceptions: Mapping[Check, str] = field(default_factory=dict)  # Each check that it cannot hold, with the reason.
 
     @property
     def help(self) -> str:
