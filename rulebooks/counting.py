@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from datetime import UTC, date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
-from rulebooks.calendars import WEEKEND, Calendar
-from rulebooks.counts import Count
+from rulebooks.calendars import WEEKEND, Calendar, CalendarChanges
+from rulebooks.counts import WARNING, Count
 from rulebooks.errors import RulebookError
 from rulebooks.lengths import Length, Unit
 from rulebooks.schema import Counting, Method, Period, Rulebook
@@ -89,7 +89,8 @@ def count(
             f"{title} has no length in {book.name} ({period.cite}). Staff state its date in the notice."
         )
     if not period.length.elapsed:
-        return _count_days(book, period, title, start, method, changes or {})
+        changes = changes if isinstance(changes, CalendarChanges) else CalendarChanges(changes)
+        return _count_days(book, period, title, start, method, changes.of(period.regime))
     if moment is None:
         raise RulebookError(f"{title} is {period.length} ({period.cite}), so give a time too, like {start}T14:30.")
     return _count_elapsed(book, period, title, moment)
@@ -114,7 +115,7 @@ def _count_days(
     book: Rulebook, period: Period, title: str, start: date, method: Method | None, changes: Changes
 ) -> Count:
     regime = book.regimes[period.regime] if period.regime else book
-    walk = _Walk(regime.calendar.build({} if period.regime else changes), start)
+    walk = _Walk(regime.calendar.build(changes), start)
     length, short = period.length, regime.counting.short_period
     walk.told.append(f"{title}: {period.span} ({period.cite}).")
     readings = [period.reading]
@@ -139,7 +140,7 @@ def _count_days(
         walk.told.append(f"That reaches {long_date(counted_to)}; service by {method} adds {adds}.")
     if period.sort != "notice" and not length.at:
         _roll(walk, regime.counting, backward=period.before)
-    if length.unit is Unit.BUSINESS_DAY or walk.skipped:
+    if length.unit is Unit.BUSINESS_DAY or walk.skipped or (walk.calendar.unsettled and period.sort != "notice"):
         readings.append(regime.calendar.reading)
     due_at = datetime.combine(walk.day, length.at, book.tz) if length.at else None
     if due_at:
@@ -148,6 +149,11 @@ def _count_days(
         walk.told.append(f"The earliest lawful date is {full_date(walk.day)}. A minimum notice never rolls.")
     else:
         walk.told.append(f"The last day is {full_date(walk.day)}, until midnight in {book.zone}.")
+    if period.sort != "notice" and (closing := walk.calendar.why_unsettled(walk.day)):
+        walk.told.append(
+            f"{WARNING}“{title}” ends on {long_date(walk.day)}, when government offices are closed ({closing}). "
+            "That may or may not be a legal holiday, so the date has not moved. Treat it as the last day."
+        )
     return Count(
         start=counted_from,
         due=walk.day,

@@ -6,6 +6,8 @@ from datetime import date, datetime, timedelta
 
 from pydantic import BaseModel, ConfigDict
 
+WARNING = "Warning: "  # It begins a step that gives a reason to doubt the date.
+
 
 @dataclass(frozen=True)
 class CountedDay:
@@ -31,6 +33,10 @@ class Count(BaseModel):
     @property
     def explanation(self) -> str:
         return " ".join(self.steps)
+
+    @property
+    def warnings(self) -> list[str]:
+        return [step.removeprefix(WARNING) for step in self.steps if step.startswith(WARNING)]
 
     @property
     def iso(self) -> str:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
-from rulebooks.calendars import holidays_of
 from rulebooks.counting import Changes
 from rulebooks.schema import METHODS, Counting, Period, Rulebook
 from rulebooks.wording import listed, words
@@ -59,7 +58,7 @@ def _roll(rule: Counting) -> str:
 
 def counting(book: Rulebook, year: int, changes: Changes) -> Iterator[tuple[str, str]]:
     calendar = book.calendar.build(changes)
-    days = sorted(day for day in {*holidays_of(calendar.holidays, year), *calendar.changes} if day.year == year)
+    days = calendar.listed_days(year)
     closed = [f"{day.day} {day:%B} ({why})" for day in days if day.weekday() < 5 and (why := calendar.why_closed(day))]
     yield "Time zone", book.zone
     yield f"Closed in {year}", f"{listed(['Saturdays', 'Sundays', *closed])}."

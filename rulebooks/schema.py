@@ -80,6 +80,7 @@ class CalendarRule(Part):
     holidays: Annotated[str, AfterValidator(_known_holidays)]
     closed: tuple[Day, ...] = ()
     open: tuple[Day, ...] = ()
+    unsettled: str = ""  # A category of the holidays package. Its days count as open, with a warning.
     reading: str = ""
 
     @model_validator(mode="after")
@@ -88,9 +89,17 @@ class CalendarRule(Part):
             raise ValueError(f"{listed(both)} cannot be both closed and open")
         return self
 
+    @model_validator(mode="after")
+    def _known_category(self) -> Self:
+        try:
+            holidays_of(self.holidays, 2020, self.unsettled)
+        except ValueError:
+            raise ValueError(f"the holidays package has no category “{self.unsettled}” for {self.holidays}") from None
+        return self
+
     def build(self, changes: Mapping[date, str | None]) -> Calendar:
         listed_days = dict.fromkeys(self.closed, "closed by the rulebook") | dict.fromkeys(self.open)
-        return Calendar(self.holidays, {**listed_days, **changes})
+        return Calendar(self.holidays, {**listed_days, **changes}, self.unsettled)
 
 
 class Counting(Part):
@@ -236,6 +245,13 @@ class Rulebook(Part):
             name in book.procedures or name in book.periods for book in self.versions() for name in needs.split()
         )
 
+    def calendar_of(self, regime: str | None) -> CalendarRule:
+        """The venue's own, if no regime is named."""
+        if regime and regime not in self.regimes:
+            others = f"Use {listed(self.regimes, 'or')}, or none" if self.regimes else "Name none"
+            raise RulebookError(f"{self.name} has no “{regime}” calendar. {others} for the venue's own.")
+        return self.regimes[regime].calendar if regime else self.calendar
+
     def period(self, name: str) -> Period:
         if name not in self.periods:
             raise RulebookError(f"{self.name} has no period “{name}”. It has {listed(sorted(self.periods))}.")
@@ -259,6 +275,7 @@ class Rulebook(Part):
     def all_readings(self) -> Iterator[tuple[str, str]]:
         """Each reading, after the key that holds it."""
         found = {"calendar": self.calendar.reading}
+        found |= {f"regimes.{name}.calendar": regime.calendar.reading for name, regime in self.regimes.items()}
         found |= {f"service.{method}": rule.reading for method, rule in self.service.items()}
         found |= {f"periods.{name}": period.reading for name, period in self.periods.items()}
         found |= {f"readings.{name}": reading.text for name, reading in self.readings.items()}
