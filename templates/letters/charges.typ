@@ -6,6 +6,7 @@
 #for allegation in data.allegations [
   #heading(level: 2, "Allegation " + str(allegation.number) + ": " + allegation.rule)
   #if data.respondents.len() > 1 { block(sticky: true, emph("Against " + allegation.respondents.join("; "))) }
+  #if allegation.at("on", default: none) not in (none, "") { block(sticky: true, emph("Date of the conduct: " + allegation.on)) }
   #paragraphs(allegation.acts)
 ]
 

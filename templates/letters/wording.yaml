@@ -71,7 +71,32 @@ passages:
     letter: Request for information
     heading: By when
     needs: information_request
-    text: The exchange must receive it by the end of {last_day}. Upload it in the portal. Any request for more time must be made in writing by that day. {if_missed}
+    text: The exchange must receive it by the end of {last_day}. Upload it in the portal. Any request for more time must be made in writing before that day. {if_missed}
+  investigation_ended:
+    letter: Notice that the investigation has ended
+    heading: What this means
+    needs: investigation
+    text: No charges are brought against you, and you need do nothing more in this matter. It is no part of your disciplinary history.
+  charges_withdrawn:
+    letter: Notice that the charges are withdrawn
+    heading: What this means
+    needs: charges
+    text: The case against you has ended with no finding and no sanction. Any hearing is cancelled, and you need do nothing more in it.
+  fine_withdrawn:
+    letter: Notice that the fine is withdrawn
+    heading: What this means
+    needs: summary_fine fine_list
+    text: You owe nothing under this fine, and it does not count as an occurrence. Anything that you paid is owed back to you.
+  offer_overtaken:
+    letter: Notice that the offer was not accepted
+    heading: Ruling
+    needs: charges
+    text: The case was decided before your offer of settlement was accepted, so the offer has ended. It is no part of the record, and it admits nothing. You may make another until the decision is final ({cite}).
+  decision_cleared:
+    letter: Decision that finds no violation
+    heading: What follows
+    needs: charges
+    text: No violation is found, and you owe nothing. Enforcement staff may ask the Board for permission to appeal within {within} after service ({cite}), and the Board may order review itself. You will be told when this decision is final.
   allegations:
     letter: Notice of allegations
     heading: Your rights
