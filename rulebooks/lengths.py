@@ -17,7 +17,19 @@ class Unit(StrEnum):
 
 
 MOST_YEARS = 100
-SPAN = re.compile(r"(\d{1,4}) (?:calendar (?=day))?(business day|day|month|year|hour|minute)s?")
+MOST_UNITS = 9999
+NUMBERS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
+SPELLED = {word: number for number, word in enumerate(NUMBERS, 1)} | {"a": 1, "an": 1, "thirty": 30}
+# Other names for a number of some unit.
+MULTIPLES = {
+    "week": (7, Unit.DAY),
+    "fortnight": (14, Unit.DAY),
+    "working day": (1, Unit.BUSINESS_DAY),
+}
+SPAN = re.compile(
+    rf"(\d{{1,4}}|{'|'.join(SPELLED)})[ -]?(?:calendar (?=day|week|month|year))?"
+    rf"(business day|day|month|year|hour|minute|{'|'.join(MULTIPLES)})s?"
+)
 CLOCK = re.compile(r"([01]?\d|2[0-3]):([0-5]\d) (?:on )?(?:the )?(same day|next business day)")
 
 
@@ -32,10 +44,12 @@ class Length:
         spelled = " ".join(str(text).lower().split())
         if spelled == Unit.STATED:
             return cls(0, Unit.STATED)
-        if (span := SPAN.fullmatch(spelled)) and int(span[1]):
-            if span[2] == Unit.YEAR and int(span[1]) > MOST_YEARS:
+        if (span := SPAN.fullmatch(spelled)) and (number := SPELLED.get(span[1]) or int(span[1])):
+            each, unit = MULTIPLES.get(span[2]) or (1, Unit(span[2]))
+            if unit is Unit.YEAR and number > MOST_YEARS:
                 raise ValueError(f"a period can be at most {MOST_YEARS} years")
-            return cls(int(span[1]), Unit(span[2]))
+            if number * each <= MOST_UNITS:
+                return cls(number * each, unit)
         if clock := CLOCK.fullmatch(spelled):
             return cls(int(clock[3] != "same day"), Unit.BUSINESS_DAY, time(int(clock[1]), int(clock[2])))
         raise ValueError(

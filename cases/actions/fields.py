@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Container, Iterable, Mapping
 from datetime import date, datetime, time
 from decimal import Decimal
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 from uuid import UUID
 
@@ -12,10 +13,12 @@ from rest_framework import serializers
 from cases.access.roles import CHAIRS, OUTSIDERS, Role
 from cases.documents.models import Upload
 from cases.log.events import Source
+from cases.names import fold
 from cases.people.models import Party, Person, name_key
 from cases.rows.reading import prepared
 from rulebooks.counting import check_year
 from rulebooks.errors import RulebookError
+from rulebooks.lengths import Length, Unit
 from rulebooks.wording import listed
 
 if TYPE_CHECKING:
@@ -30,8 +33,18 @@ Messages = dict[str, Any]
 Options = Iterable[tuple[str, str]]
 # Who is shown a field: only a docket import, only those inside the exchange, or only the Secretary.
 Only = Literal["", "docket", "staff", "secretary"]
+# Where a date lies, seen from the action's own day. On the wrong side it is refused or, with "usually", warned of.
+Lies = Literal["", "past", "future", "usually past", "usually future"]
 PUBLIC = re.compile(r"\(\s*public\s*\)", re.IGNORECASE)
 LONGEST_TEXT = 50_000
+MOST_ROWS = 200
+DOLLARS = r"(?:US|AU?)?\$|USD|AUD"
+# Commas or spaces count only between groups of three digits: "81,5" is never read as 815.
+FIGURE = re.compile(
+    rf"(?P<sign>[-+]?) ?(?:{DOLLARS})? ?(?P<digits>-?(?:[1-9]\d{{0,2}}(?:[, ]\d{{3}})+|\d*)(?:\.\d*)?)"
+    r" ?(?:USD|AUD|lots?|contracts?)?",
+    re.IGNORECASE,
+)
 
 
 class Input(Serializer):
@@ -91,13 +104,31 @@ def flag(label: str, **more: Any) -> serializers.BooleanField:
     return serializers.BooleanField(**declared(label, optional=True, empty=False, **more))
 
 
+class _Figure(AnyField):
+    """Reads a number as people write it: "5,000", "$2,500.00", or with the minus sign of a word processor."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        if isinstance(data, str) and len(data) < 100:
+            found = FIGURE.fullmatch(" ".join(data.replace("\u2212", "-").replace("\u2013", "-").split()))
+            data = found["sign"] + re.sub("[, ]", "", found["digits"]) if found else data
+        return super().to_internal_value(data)
+
+
+class _Money(_Figure, serializers.DecimalField):
+    pass
+
+
+class _Number(_Figure, serializers.IntegerField):
+    pass
+
+
 def money(label: str, *, least: str = "0", **more: Any) -> serializers.DecimalField:
     messages: Messages = {
         "invalid": "Write the amount as a plain number, like 2500.00.",
         "min_value": "It cannot be less than {min_value}.",
     }
     options = declared(label, empty=None, **more)
-    return serializers.DecimalField(14, 2, min_value=Decimal(least), error_messages=messages, **options)
+    return _Money(14, 2, min_value=Decimal(least), error_messages=messages, **options)
 
 
 def price(label: str, **more: Any) -> serializers.DecimalField:
@@ -107,14 +138,34 @@ def price(label: str, **more: Any) -> serializers.DecimalField:
     return _Price(max_digits=24, decimal_places=10, error_messages=messages, **options)
 
 
-class _Price(serializers.DecimalField):
+class _Price(_Figure, serializers.DecimalField):
     def quantize(self, value: Decimal) -> Decimal:
         """It keeps the digits that were typed."""
         return value
 
 
-def number(label: str, *, most: int = 1000, **more: Any) -> serializers.IntegerField:
-    return serializers.IntegerField(min_value=1, max_value=most, **declared(label, empty=None, **more))
+def number(label: str, *, least: int = 1, most: int = 1000, **more: Any) -> serializers.IntegerField:
+    messages: Messages = {"invalid": "Write it as a whole number, like 25 or 5,000."}
+    return _Number(min_value=least, max_value=most, error_messages=messages, **declared(label, empty=None, **more))
+
+
+class _Term(serializers.CharField):
+    def to_internal_value(self, data: Any) -> str:
+        typed = super().to_internal_value(data)
+        try:
+            term = Length.parse(typed)
+        except ValueError:
+            term = None
+        if term is None or term.at or term.elapsed or term.unit is Unit.STATED:
+            raise serializers.ValidationError(
+                f"“{typed}” is not a term. Write it like “10 business days”, “2 weeks” or “1 year”."
+            )
+        return str(term)
+
+
+def length(label: str, *, optional: bool = False, **more: Any) -> serializers.CharField:
+    """A term of days or longer. Its value is spelled as `Length` spells it, so "2 weeks" gives "14 days"."""
+    return _Term(max_length=200, allow_blank=optional, **declared(label, optional=optional, **more))
 
 
 def _sensible_year(day: date) -> None:
@@ -124,9 +175,9 @@ def _sensible_year(day: date) -> None:
         raise serializers.ValidationError(str(error)) from None
 
 
-def day(label: str, **more: Any) -> serializers.DateField:
+def day(label: str, *, lies: Lies = "", **more: Any) -> serializers.DateField:
     messages: Messages = {"invalid": "Write a real date as year-month-day, like 2025-06-13."}
-    options = declared(label, empty=None, **more)
+    options = declared(label, empty=None, lies=lies, **more)
     return serializers.DateField(validators=[_sensible_year], error_messages=messages, **options)
 
 
@@ -145,7 +196,7 @@ def choice(
 def rows(label: str, row: type[Input], *, optional: bool = False, **more: Any) -> AnyField:
     """A list of records. Style `noun` names one; with `caption`, a function of a row, the rows are fixed."""
     options = declared(label, optional=optional, empty=list, **more)
-    return serializers.ListSerializer(child=row(), allow_empty=optional, max_length=200, **options)
+    return serializers.ListSerializer(child=row(), allow_empty=optional, max_length=MOST_ROWS, **options)
 
 
 class Picked(serializers.CharField):
@@ -156,8 +207,39 @@ class Picked(serializers.CharField):
         act: Act = self.context["act"]
         return act
 
+    @cached_property
+    def picked(self) -> dict[str, Any]:
+        return {}
+
     def options(self) -> Options:
         raise NotImplementedError
+
+    def pick(self, given: str) -> Any:
+        raise NotImplementedError
+
+    def suggestion(self, given: str, rows: Any) -> str:
+        """The name among `rows` that differs only in accents or punctuation. One is enough: it reads every name."""
+        if any(isinstance(earlier, Exception) for earlier in self.picked.values()):
+            return ""
+        key = fold(given)
+        alike = next((name for name in rows.values_list("name", flat=True) if fold(name) == key), "")
+        return f"Did you mean “{alike}”?" if alike else ""
+
+    def run_validation(self, data: Any = serializers.empty) -> Any:
+        """Rows repeat the same names, so each is looked up once."""
+        given = super().run_validation(data)
+        if not given:
+            return self.style.get("empty")
+        if given not in (picked := self.picked):
+            if len(picked) >= MOST_ROWS:
+                raise serializers.ValidationError(f"One form can name no more than {MOST_ROWS} of these.")
+            try:
+                picked[given] = self.pick(given)
+            except serializers.ValidationError as error:
+                picked[given] = error
+        if isinstance(picked[given], serializers.ValidationError):
+            raise serializers.ValidationError(picked[given].detail)
+        return picked[given]
 
 
 class Option(Picked):
@@ -170,8 +252,8 @@ class Option(Picked):
     def options(self) -> Options:
         return self.offer(self.act, self.context["matter"])
 
-    def to_internal_value(self, data: Any) -> str:
-        given, offered = super().to_internal_value(data), dict(self.options())
+    def pick(self, given: str) -> str:
+        offered = dict(self.options())
         for value, label in offered.items():
             if name_key(given).replace("_", "") in (name_key(value).replace("_", ""), name_key(label)):
                 return value
@@ -208,10 +290,7 @@ class PartyField(Picked):
     def options(self) -> Options:
         return [(str(party.id), party.name) for party in self._parties()]
 
-    def run_validation(self, data: Any = serializers.empty) -> Any:
-        given = super().run_validation(data)
-        if not given:
-            return None
+    def pick(self, given: str) -> Any:
         if self.act.imported and "key" in _id_or_name(given):
             party = _party_named.first(self.act.venue.id, name_key(given))
         else:
@@ -219,7 +298,8 @@ class PartyField(Picked):
         if party is None and self.act.source is Source.PARTY:
             raise serializers.ValidationError("Choose a firm that you represent.")
         if party is None and not self.act.imported:
-            raise serializers.ValidationError(f"No party is called “{given}”. Add it under Parties first.")
+            advice = self.suggestion(given, self._parties()) or "Add it under Parties first."
+            raise serializers.ValidationError(f"No party is called “{given}”. {advice}")
         return party or Party.add(self.act.venue, given)
 
 
@@ -243,10 +323,7 @@ class PersonField(Picked):
     def options(self) -> Options:
         return [(str(person.id), f"{person}{' (public)' if person.public else ''}") for person in self._people()]
 
-    def run_validation(self, data: Any = serializers.empty) -> Any:
-        given = super().run_validation(data)
-        if not given:
-            return None
+    def pick(self, given: str) -> Any:
         name = PUBLIC.sub("", given).strip()
         if self.act.imported and "key" in _id_or_name(name):
             person = _person_named.first(self.act.venue.id, name_key(name))
@@ -257,7 +334,8 @@ class PersonField(Picked):
             person.public = name != given
         if person is None:
             among = f"with the role of {self.role.label.lower()}" if self.role else "on the books"
-            raise serializers.ValidationError(f"No one {among} is called “{name}”.")
+            advice = self.suggestion(name, self._people())
+            raise serializers.ValidationError(f"No one {among} is called “{name}”. {advice}".strip())
         return person
 
 
@@ -314,8 +392,8 @@ class Moment(When):
         return when and (when.astimezone(zone) if when.tzinfo else when.replace(tzinfo=zone))
 
 
-def moment(label: str, *, optional: bool = False, **more: Any) -> Moment:
-    return Moment(allow_blank=optional, **declared(label, optional=optional, empty=None, **more))
+def moment(label: str, *, optional: bool = False, lies: Lies = "", **more: Any) -> Moment:
+    return Moment(allow_blank=optional, **declared(label, optional=optional, empty=None, lies=lies, **more))
 
 
 def parse_when(given: str) -> date:

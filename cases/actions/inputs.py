@@ -1,7 +1,7 @@
 """Fits an action's input to whoever is giving it, and validates it."""
 
 from collections.abc import Iterator, Mapping
-from datetime import date
+from datetime import date, datetime, timedelta
 from functools import cache
 from typing import Any
 
@@ -13,11 +13,15 @@ from cases.actions.act import Act
 from cases.actions.definition import Action
 from cases.log.events import Source
 from cases.matters.models import Matter
-from cases.refusals import Invalid
+from cases.refusals import Invalid, Refusal
 from rulebooks.errors import RulebookError
+from rulebooks.wording import long_date
 
 COLUMNS = ("party", "method", "choice", "amount", "on", "until", "subject", "people", "note")
 WHEN = "occurred_at"
+OVERRIDE = "override_reason"
+# Further off than this, the year is more likely to be a slip than meant. What is known to be past can be older.
+A_YEAR, LONG_AGO = timedelta(days=366), timedelta(days=6 * 366)
 SHOWN_TO: dict[str, Roles] = {
     "docket": frozenset(),
     "staff": CLERKS | OPERATIONS,
@@ -44,6 +48,12 @@ def _with_common(own: type[fields.Input], name: str, dated: bool, ruling: bool) 
         "attachments": fields.uploads("Attachments", optional=True),
         "note": fields.text(
             "Note", long=True, optional=True, help="Everyone who can read this entry can read the note."
+        ),
+        OVERRIDE: fields.text(
+            "Why it should be sent all the same",
+            long=True,
+            optional=True,
+            help="Needed only where a warning asks for a reason.",
         ),
     }
     if dated:
@@ -75,7 +85,7 @@ def _offered(field: fields.AnyField, act: Act, matter: Matter | None) -> bool:
 
 def _shut(name: str, act: Act) -> bool:
     """Someone with no account can send only text."""
-    return act.source is Source.PUBLIC and name in ("attachments", "note")
+    return act.source is Source.PUBLIC and name in ("attachments", "note", OVERRIDE)
 
 
 def serializer_for(action: Action, act: Act, matter: Matter | None, data: Any = serializers.empty) -> fields.Input:
@@ -102,6 +112,7 @@ def validated(action: Action, act: Act, matter: Matter | None, data: Any) -> dic
         serializer.initial_data = dict(_from_columns(serializer, data))
     elif isinstance(data, Mapping) and (unknown := [str(name) for name in data if name not in serializer.fields]):
         raise Invalid(f"“{unknown[0]}” is not a field that you can give here.", field=unknown[0])
+    check_lengths(serializer, serializer.initial_data)
     if not serializer.is_valid():
         problems = dict(_flattened(serializer.errors, ""))
         labels = {
@@ -110,6 +121,7 @@ def validated(action: Action, act: Act, matter: Matter | None, data: Any) -> dic
         }
         told = [f"{labels.get(path.split('.')[0], 'Input')}: {message}" for path, message in problems.items()]
         raise Invalid(" ".join(dict.fromkeys(told)), fields=problems)
+    check_dates(act, serializer, serializer.validated_data)
     return {**blank_form(action), **serializer.validated_data}
 
 
@@ -148,3 +160,67 @@ def _flattened(errors: Any, path: str) -> Iterator[tuple[str, str]]:
     else:
         for index, inner in enumerate(errors):
             yield from _flattened(inner, f"{path}.{index}")
+
+
+def _given(serializer: Any, data: object, prefix: str = "") -> Iterator[tuple[str, Any, Any]]:
+    """The path, field and value of all that `data` gives. A list comes before its rows."""
+    if not isinstance(data, Mapping):
+        return
+    for name, field in serializer.fields.items():
+        if (value := data.get(name)) is not None:
+            yield prefix + name, field, value
+            if isinstance(field, serializers.ListSerializer) and isinstance(value, list):
+                for index, row in enumerate(value):
+                    yield from _given(field.child, row, f"{prefix}{name}.{index}.")
+
+
+def check_lengths(serializer: Any, data: object) -> None:
+    """Runs before any item is looked up, which is done under the case's lock."""
+    for path, field, value in _given(serializer, data):
+        if isinstance(value, list | tuple) and hasattr(field, "child") and len(value) > field.max_length:
+            problem = f"There can be no more than {field.max_length}, and this has {len(value):,}."
+            raise Invalid(f"{field.label}: {problem}", fields={path: problem})
+
+
+def check_dates(act: Act, serializer: Any, form: Mapping[str, Any]) -> None:
+    """Dates are seen from the action's own day, so paper that is entered late is judged as of when it came."""
+    problems, labels = {}, {}
+    for path, field, value in _given(serializer, form):
+        if not isinstance(value, date):
+            continue
+        lies = field.style.get("lies", "")
+        wrong = _wrong_side(act, value, lies.removeprefix("usually "))
+        if wrong and not lies.startswith("usually"):
+            problems[path], labels[path] = f"{wrong} Check the date.", field.label
+        elif doubt := wrong or _far_off(act, _day(act, value), lies):
+            act.warn(f"{field.label}: {doubt} Check that you mean it.")
+    if problems:
+        raise Refusal(" ".join(f"{labels[path]}: {problem}" for path, problem in problems.items()), fields=problems)
+
+
+def _day(act: Act, value: date) -> date:
+    if isinstance(value, datetime):
+        return act.venue.day_of(value) if value.tzinfo else value.date()
+    return value
+
+
+def _wrong_side(act: Act, value: date, side: str) -> str:
+    day, present = _day(act, value), act.venue.day_of(act.journal.now)
+    own_day = f"the day of this entry, {long_date(act.today)}"
+    if side == "past" and day > act.today:
+        return f"{long_date(day)} is {'in the future' if day > present else f'after {own_day}'}."
+    if side == "past" and isinstance(value, datetime) and value.tzinfo and value > act.journal.now:
+        return f"{value:%H:%M} on {long_date(day)} is in the future."
+    if side == "future" and day < act.today:
+        return f"{long_date(day)} is {'already past' if act.today == present else f'before {own_day}'}."
+    return ""
+
+
+def _far_off(act: Act, day: date, lies: str) -> str:
+    if act.imported:
+        return ""
+    if day > act.today + A_YEAR:
+        return f"{long_date(day)} is more than a year ahead."
+    if day < act.venue.day_of(act.journal.now) - (LONG_AGO if lies.endswith("past") else A_YEAR):
+        return f"{long_date(day)} is more than {'six years' if lies.endswith('past') else 'a year'} ago."
+    return ""

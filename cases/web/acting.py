@@ -19,7 +19,7 @@ from cases.access.roles import CLERKS
 from cases.actions.act import Act
 from cases.actions.definition import Action, Group
 from cases.actions.guards import newest_seen
-from cases.actions.inputs import serializer_for
+from cases.actions.inputs import OVERRIDE, serializer_for
 from cases.actions.locking import new_case
 from cases.actions.perform import Command, Outcome, begin, perform, resolve
 from cases.deadlines.models import Deadline
@@ -123,6 +123,7 @@ class Sheet:
 
     def form(self, data: dict[str, Any], refusal: Refusal | None = None, **more: Any) -> HttpResponse:
         found = list(controls(self.serializer(), data, refusal.fields if refusal else {}))
+        found = [control for control in found if control.name != OVERRIDE or control.error or control.value]
         extras = [control for control in found if self._folds(control)]
         briefing = self.action.briefing(self.act, self.target) if self.action.briefing and self.target else ()
         context = {

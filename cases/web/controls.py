@@ -12,8 +12,7 @@ from cases.actions import fields
 from cases.documents.models import Upload
 
 UUID_TEXT = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
-THOUSANDS = re.compile(r"\$?(\d{1,3}(,\d{3})+|\d+)(\.\d+)?")
-MOST_ROWS = 200
+MOST_ROWS = fields.MOST_ROWS
 MOST_RADIOS = 5
 SIMPLE: tuple[tuple[type, str], ...] = (
     (fields.When, "when"),
@@ -132,8 +131,6 @@ def posted(serializer: Any, post: QueryDict, prefix: str = "") -> dict[str, Any]
             value = path in post
         elif kind == "when" and (time := _text(post.get(f"{path}.time", ""))):
             value = f"{value}T{time}"
-        elif kind == "decimal" and not found.style.get("signed") and THOUSANDS.fullmatch(value.strip()):
-            value = value.strip().replace(",", "").removeprefix("$")
         if value or (value == [] and found.required):
             data[name] = value
     return data
