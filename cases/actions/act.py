@@ -31,6 +31,13 @@ class Recorded(NamedTuple):
     row: StoredEvent
 
 
+class Importer(NamedTuple):
+    """Who ran an import. An operator at the command line has no account."""
+
+    name: str
+    account: int | None = None
+
+
 @dataclass
 class Journal:
     """Events applied in memory under one lock, and not stored yet."""
@@ -43,9 +50,15 @@ class Journal:
     recorded: list[Recorded] = field(default_factory=list)
     effects: list[Callable[[], None]] = field(default_factory=list)  # Run with the store, in its transaction.
     touched: set[UUID] = field(default_factory=set)  # Other cases that its actions wrote to.
+    linked: list["Act"] = field(default_factory=list)  # The same action in those cases.
     batch: "Batch | None" = None
+    importer: Importer | None = None  # Imported events are in this name.
+
+    def __post_init__(self) -> None:
+        self.file.moment = self.now
 
     def begin(self, action: str, source: Source, at: datetime, reader: Reader | None = None) -> "Act":
+        self.file.moment = at
         return Act(self, action, source, at.astimezone(UTC), reader, entry=self.file.case.length + 1)
 
     def replay_anew(self) -> None:
@@ -84,6 +97,8 @@ class Act:
     late: bool = False  # An outside party's filing came after its deadline.
     typed: bool = False  # An import that gives the action's own fields, not a docket's columns.
     origin: Matter | None = None  # The matter in another case that this one is being opened from.
+    override_reason: str = ""  # Why a confidential source's name may stay in what was typed.
+    wants_reason: bool = False
 
     @property
     def file(self) -> CaseFile:
@@ -97,6 +112,10 @@ class Act:
     def rulebook(self) -> Rulebook:
         return self.venue.rulebook.in_force(self.today).for_procedure(self.file.case.kind)
 
+    def backdate(self, moment: datetime) -> None:
+        """It happened at `moment`, so its case is read under the rules of that day."""
+        self.at = self.file.moment = moment
+
     @property
     def today(self) -> date:
         return self.venue.day_of(self.at)
@@ -107,8 +126,21 @@ class Act:
         return self.source is Source.IMPORT
 
     @property
+    def importer(self) -> Importer | None:
+        """What the clock does during an import is in no one's name."""
+        return self.journal.importer if self.imported else None
+
+    @property
     def actor(self) -> str:
-        return self.reader.account.name if self.reader else NAMELESS.get(self.source, "Duecourse")
+        if self.reader:
+            return self.reader.account.name
+        return f"{self.importer.name} (import)" if self.importer else NAMELESS.get(self.source, "Duecourse")
+
+    @property
+    def account(self) -> int | None:
+        if self.reader:
+            return self.reader.account.pk
+        return self.importer.account if self.importer else None
 
     @property
     def present(self) -> datetime:
@@ -159,7 +191,7 @@ class Act:
             action=self.action,
             audience=audience,
             actor=self.actor,
-            account=self.reader.account.pk if self.reader else None,
+            account=self.account,
             source=self.source,
             occurred_at=self.at,
             recorded_at=self.journal.now,

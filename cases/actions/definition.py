@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
+from cases.access.readers import Reader
 from cases.access.roles import Roles, speaking_for
 from cases.actions.act import Act
 from cases.actions.fields import Input
@@ -59,6 +60,8 @@ class Action:
     states: Collection[str] = ()  # Where it is possible; anywhere, if empty.
     refusals: Mapping[str, str] = field(default_factory=dict)  # Better words for some of the other states.
     unless: Callable[[Any], str | None] | None = None  # A further reason why it is not possible now.
+    not_now: Callable[[Act, Any], str | None] | None = None  # The same, where it turns on the day or on who asks.
+    offered: Callable[[Reader, str], bool] | None = None  # With `opens`: whether a user has a use for it at a venue.
     meets: tuple[str, ...] = ()  # Deadlines whose expiry is vacated if this proves to have been in time.
     answers: tuple[str, ...] = ()  # Further deadlines beside which the portal offers it.
     prompts: Callable[[Any], bool] | None = None  # Whether it is the natural next step, when it is possible.
@@ -95,14 +98,15 @@ class Action:
     def answers_to(self, period: str, root: Matter | type[Matter]) -> bool:
         return bool({period, ANY} & {*self.meets, *self.answers}) and self.fits(root)
 
-    def obstacle(self, matter: Matter) -> str | None:
-        """Why it cannot be done now."""
+    def obstacle(self, matter: Matter, act: Act | None = None) -> str | None:
+        """Why it cannot be done now: by anyone or, given an `act`, by its user on its day."""
         if self.states and matter.state not in self.states:
             return self.refusals.get(matter.state) or (
                 f"“{self.title}” is not possible now. {matter.TITLE}: {words(matter.state)}. {matter.meaning} "
                 f"This step needs it to be {listed(map(words, self.states), 'or')}{matter.rulebook.citing(self.cite)}."
             )
-        return self.unless(matter) if self.unless else None
+        reason = self.unless(matter) if self.unless else None
+        return reason or (self.not_now(act, matter) if self.not_now and act else None)
 
 
 ACTIONS: list[Action] = []

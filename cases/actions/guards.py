@@ -23,7 +23,7 @@ def pick_target(action: Action, act: Act, addressed: Matter) -> Matter:
     candidates = [found for found in action.targets(addressed.root) if act.sees(found)]
     if not candidates:
         raise Refusal(absent(action, addressed))
-    return next((found for found in reversed(candidates) if not action.obstacle(found)), candidates[-1])
+    return next((found for found in reversed(candidates) if not action.obstacle(found, act)), candidates[-1])
 
 
 def named_target(action: Action, picked: Matter, choice: str) -> Matter:
@@ -54,8 +54,8 @@ def check_allowed(action: Action, act: Act, target: Matter | None) -> None:
         )
 
 
-def check_possible(action: Action, target: Matter) -> None:
-    if reason := action.obstacle(target):
+def check_possible(action: Action, target: Matter, act: Act | None = None) -> None:
+    if reason := action.obstacle(target, act):
         raise Refusal(reason)
 
 

@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from cases.access.roles import OUTSIDERS
+from cases.access.roles import BODY_NAMES, OUTSIDERS, ROOMS, Role
 from cases.actions.act import Act
 from cases.actions.definition import ACTIONS, Action, Group
+from cases.actions.fields import Option
 from cases.actions.guards import absent
+from cases.actions.inputs import SHOWN_TO
+from cases.bodies.voting import has_majority
 from cases.matters.models import Matter
 
 
@@ -30,13 +33,43 @@ class Choice:
         return not self.obstacle and action.group is Group.STEP and (not action.prompts or action.prompts(self.target))
 
 
+def hindrance(action: Action, act: Act, target: Matter) -> str | None:
+    """Why nothing that this user could type would be accepted."""
+    return (
+        action.obstacle(target, act) or _without_majority(action, act, target) or _without_options(action, act, target)
+    )
+
+
+def _without_majority(action: Action, act: Act, target: Matter) -> str | None:
+    """The Secretary needs no votes beforehand, as the ruling's form takes them from the minutes."""
+    if not action.ruling or Role.SECRETARY in act.roles(target) or not target.question_put():
+        return None
+    body = target.in_charge()
+    if body not in ROOMS or not act.sees(target, ROOMS[body]):
+        return None
+    if any(has_majority(target, choice) for choice in set(target.facts.votes.values())):
+        return None
+    return f"It needs the votes of a majority of the {BODY_NAMES[body]} first."
+
+
+def _without_options(action: Action, act: Act, target: Matter) -> str | None:
+    for field in action.input._declared_fields.values():
+        option, only, when = getattr(field, "child", field), field.style.get("only"), field.style.get("when")
+        if not (field.required and isinstance(option, Option)):
+            continue
+        asked = (not only or act.roles(target) & SHOWN_TO[only]) and (not when or when(act, target))
+        if asked and next(iter(option.offer(act, target)), None) is None:
+            return f"There is nothing to choose under “{field.label}”."
+    return None
+
+
 def menu(act: Act, root: Matter) -> Iterator[Choice]:
     roles = act.roles(root)
     for action in ACTIONS:
         if action.opens or not action.fits(root):
             continue
         targets = [target for target in action.targets(root) if act.sees(target)]
-        mine = [Choice(action, t, action.obstacle(t)) for t in targets if roles & action.allowed(t)]
+        mine = [Choice(action, t, hindrance(action, act, t)) for t in targets if roles & action.allowed(t)]
         if possible := [choice for choice in mine if not choice.obstacle]:
             yield from possible
         elif mine:

@@ -66,7 +66,7 @@ def _chosen(act: Act, matter: Matter, form: Form) -> Deadline:
 
 def _nothing_to_extend(matter: Matter) -> str | None:
     own = [d for d in matter.file.deadlines if d.party_id == matter.party_id and not d.internal]
-    periods = [matter.rulebook.in_force(d.started_on).periods.get(d.name) for d in own]
+    periods = [matter.rulebook_on(d.started_on).periods.get(d.name) for d in own]
     own = [d for d, period in zip(own, periods, strict=True) if period is None or period.extendable]
     running = any(
         d.is_open or (d.has_passed and not matter.closed) for d in own if d.sort == "window" or not matter.closed

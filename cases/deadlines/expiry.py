@@ -22,6 +22,7 @@ when_vacated = Hook()  # What the clock did to the matter has been undone.
 
 def catch_up(journal: Journal, by: datetime) -> None:
     """Expires, in order, all that has passed. Each takes effect at its deadline, whenever this runs."""
+    moment = journal.file.moment
     while deadline := journal.file.next_expiry(by):
         act = journal.begin("expire", Source.CLOCK, max(deadline.passes_at, deadline.started_at))
         status = Status.MISSED if deadline.sort == "duty" else Status.LAPSED
@@ -35,6 +36,7 @@ def catch_up(journal: Journal, by: datetime) -> None:
             )
         )
         when_passed.run(act, journal.file.matter(deadline.matter_id, Matter), name=deadline.name)
+    journal.file.moment = moment
 
 
 def remind(journal: Journal) -> None:

@@ -45,6 +45,7 @@ class CaseFile:
     def __init__(self, case: Case, *, stored: bool) -> None:
         self.case = case
         self.stored = stored
+        self.moment: datetime | None = None  # When it is being read or acted on. That picks the version of its rules.
         if stored:
             vars(case)[AS_STORED] = _values(case)
         self._filed: list[Document] = []  # New documents, while the stored ones have not been needed.
@@ -200,3 +201,4 @@ class CaseFile:
         for model in LISTS.values():
             model._default_manager.filter(case=self.case.id).delete()
         vars(self.case)[AS_STORED] = vars(other.case).get(AS_STORED)
+        self.moment = other.moment

@@ -26,6 +26,7 @@ def beside(act: Act, case_id: UUID | None) -> Iterator[Act]:
     journal = lock(case_id, now, quiet=quiet) if case_id else new_case(act.venue, uuid4(), now, quiet=quiet)
     if journal is None:
         raise Unseen
+    journal.importer = act.journal.importer
     catch_up(journal, act.present)
     other = journal.begin(act.action, act.source, act.at, act.reader)
     other.warnings = act.warnings
@@ -33,6 +34,7 @@ def beside(act: Act, case_id: UUID | None) -> Iterator[Act]:
     catch_up(journal, act.present)
     commit(journal)
     act.journal.touched |= {journal.file.case.id, *journal.touched}
+    act.journal.linked += [other, *journal.linked]
 
 
 def opener_named(act: Act, name: str) -> Action | None:

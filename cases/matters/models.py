@@ -10,6 +10,7 @@ from uuid import UUID
 from zoneinfo import ZoneInfo
 
 from django.db import models
+from django.utils import timezone
 from django_fsm import RETURN_VALUE, FSMField, transition
 from pydantic import BaseModel, Field
 
@@ -252,7 +253,13 @@ class Matter(CaseRow):
 
     @property
     def rulebook(self) -> Rulebook:
-        return rulebooks().get(self.venue_id).for_procedure(self.PROCEDURE or self.root.kind)
+        """The version in force on the day of the action in hand, or of the view. In a plain list, today's."""
+        file: CaseFile | None = vars(self).get("file")
+        moment = (file and file.moment) or timezone.now()
+        return self.rulebook_on(moment.astimezone(rulebooks().get(self.venue_id).tz).date())
+
+    def rulebook_on(self, day: date) -> Rulebook:
+        return rulebooks().get(self.venue_id).in_force(day).for_procedure(self.PROCEDURE or self.root.kind)
 
     @property
     def heading(self) -> str:

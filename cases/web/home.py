@@ -50,7 +50,7 @@ def beginnings(reader: Reader) -> list[tuple[str, Action]]:
         (venue, action)
         for venue, roles in sorted(reader.roles.items())
         for action in openers(rulebooks().get(venue))
-        if roles & action.allowed(None)
+        if roles & action.allowed(None) and (not action.offered or action.offered(reader, venue))
     ]
 
 
