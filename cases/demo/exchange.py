@@ -15,6 +15,7 @@ from cases.matters.models import Matter
 from cases.matters.reading import open_matter
 from cases.people.models import Account, Address, HeldRole, Party, Person
 from cases.people.venues import Venue
+from cases.sanctions.payee import Payee
 from rulebooks.counting import shifted
 from rulebooks.lengths import Length, Unit
 
@@ -60,6 +61,8 @@ class Exchange:
         self.began = self.now = now
         address = "Office of the Secretary\n1 Fictional Plaza, Exampleville"
         self.venue = Venue.objects.create(id=rulebook, name=NAMES.get(rulebook, "Example Exchange"), address=address)
+        bank = "Wire to First Fictional Bank, account 000-000-000 (not a real account)."
+        Payee.objects.create(venue=self.venue, name=self.venue.name, method=bank, reference="Case {case}")
         self.people: dict[str, Person] = {}
         self.parties: dict[str, Party] = {}
         qualified: dict[str, Any] = dict.fromkeys(("trained_on", "term_from"), now.date() - timedelta(days=500))

@@ -30,7 +30,7 @@ class FederalNotice(Matter):
     STATES = {
         "due": "The person must be given notice, and the action entered in NFA's BASIC.",
         "given": "Notice has been given. The action takes effect on the day that it states.",
-        "in_effect": "The action is in effect, and on the public register.",
+        "in_effect": "The action took effect, and is on the public register.",
         "excused": "The case was imported after the time for notice, so the exchange's earlier records hold it.",
     }
     EDGES = {"given": ("due", "excused"), "in_effect": ("given",), "excused": ("due",)}

@@ -1,6 +1,7 @@
 """When a federal notice is needed, and what follows when its day comes (17 CFR §9.11–9.13)."""
 
 from collections.abc import Iterable
+from datetime import date
 
 from cases.actions.act import Act
 from cases.deadlines import clocks
@@ -40,9 +41,12 @@ def notice_of(restraint: Restraint) -> FederalNotice | None:
     return next((notice for notice in restraint.parts(FederalNotice) if restraint.id in notice.facts.restraints), None)
 
 
-def require(act: Act, root: Matter, measure: Measure, restraints: Iterable[Matter]) -> None:
-    event = NoticeRequired.under(root, measure=measure, taken_on=act.today, restraints=tuple(r.id for r in restraints))
-    clocks.start(act, act.open(event, FederalNotice), DUTY)
+def require(
+    act: Act, root: Matter, measure: Measure, restraints: Iterable[Matter], final_on: date | None = None
+) -> None:
+    day = final_on or act.today
+    event = NoticeRequired.under(root, measure=measure, taken_on=day, restraints=tuple(r.id for r in restraints))
+    clocks.start(act, act.open(event, FederalNotice), DUTY, on=day)
     if measure.terms.customer_harm:
         raise_alert(
             act, root, "Customers were harmed. Tell the firm that carries their accounts (17 CFR §1.67).", CUSTOMERS

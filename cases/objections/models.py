@@ -5,6 +5,7 @@ from datetime import date
 from cases.log.events import Value
 from cases.matters.hooks import Hook
 from cases.matters.models import Matter
+from cases.sanctions.models import Restraint
 from cases.sanctions.terms import Terms
 
 WINDOW = "review_request"
@@ -43,6 +44,16 @@ class Reviewable(Matter):
 
     def sanctions_for_review(self) -> Terms | None:
         return None
+
+    @property
+    def is_spent(self) -> bool:
+        """Whether it has restrained the firm, and no longer does."""
+        return bool(self.parts(Restraint)) and not self.live(Restraint)
+
+    @property
+    def is_replaced(self) -> bool:
+        """Whether a committee's decision has taken its place, so that the committee says what is published."""
+        return False
 
     def objection_obstacle(self) -> str | None:
         raise NotImplementedError

@@ -1,7 +1,10 @@
 from datetime import date
 from uuid import UUID
 
+from cases.federal.models import FederalNotice
 from cases.matters.models import Facts, Lines, Matter, Sees
+from cases.objections.models import Reviewable
+from cases.sanctions.models import Restraint
 from rulebooks.wording import long_date
 
 
@@ -15,7 +18,7 @@ class PublicationFacts(Facts):
 
 
 class Publication(Matter):
-    """An entry on the public register. It holds its own text, so the register reads nothing else of a case."""
+    """An entry on the public register. It holds its own text. Only the standing of its restraints is read afresh."""
 
     KIND, TITLE = "publication", "Public register"
     STATES = {"published": "Anyone can read it, with no sign-in."}
@@ -29,7 +32,22 @@ class Publication(Matter):
     def __str__(self) -> str:
         return f"On the public register: {self.facts.sort.lower()}"
 
+    def restraints(self) -> list[Restraint]:
+        """Those that it tells of, with any that has taken their place and is in force ahead of its own notice."""
+        source, every = self.file.find(self.facts.source), self.parts(Restraint)
+        if isinstance(source, FederalNotice):
+            own = {*source.facts.restraints}
+            unposted = {key for notice in self.live(FederalNotice) for key in notice.facts.restraints}
+            return [r for r in every if r.id in own or (own and r.id in unposted and r.state == "in_force")]
+        if isinstance(source, Reviewable):
+            return [r for r in every if r.sequence < self.sequence or not source.is_replaced]
+        return []
+
+    def standing(self) -> list[str]:
+        return [restraint.status() for restraint in self.restraints()]
+
     def summary(self, sees: Sees) -> Lines:
+        yield "Where it stands now", "\n".join(self.standing())
         yield from self.facts.lines
         yield from ((long_date(day), text) for day, text in self.facts.later)
 

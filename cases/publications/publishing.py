@@ -14,6 +14,7 @@ from cases.matters.models import Matter
 from cases.matters.moves import Move, PartBeginning
 from cases.people.venues import Venue
 from cases.publications.models import Publication
+from cases.search.named import named
 
 
 class Published(PartBeginning):
@@ -36,6 +37,18 @@ class PublicationUpdated(Move):
         publication.facts.later.append((self.on, self.words))
 
 
+class PublicationCorrected(Move):
+    says = "Correcting line added to a notice: {headline}"
+    shows = {"words": "The correction"}
+
+    on: date
+    headline: str
+    words: str
+
+    def change(self, publication: Publication) -> None:
+        publication.facts.later.append((self.on, f"Correction: {self.words}"))
+
+
 def publish(act: Act, matter: Matter, sort: str, lines: Iterable[tuple[str, object]], headline: str = "") -> None:
     told = tuple((label, text) for label, value in lines if (text := readable(value)))
     headline = headline or matter.root.heading
@@ -50,7 +63,7 @@ def add_to_published(act: Act, matter: Matter, words: str) -> None:
 
 
 def published(venue: Venue, now: datetime, text: str = "") -> QuerySet[Matter]:
-    """The register's one exit, newest first. Only the `facts` of these rows may be shown."""
+    """The register's one exit, newest first. Only what `register.entries` makes of these rows may be shown."""
     bring_up_to_date(Deadline.objects.filter(venue=venue), now)
     rows = Matter.objects.filter(venue=venue, kind=Publication.KIND).order_by("-opened_at", "id")
-    return rows.filter(stored_facts__headline__icontains=text) if text else rows
+    return named(rows, text, "stored_facts__headline") if text else rows

@@ -21,8 +21,11 @@ from rulebooks.counting import month_end
 from rulebooks.wording import long_date
 
 
-def take_effect(act: Act, root: Matter, measure: Measure) -> None:
-    """Where federal rules apply, a restraint waits for their notice, unless the measure has an exception."""
+def take_effect(act: Act, root: Matter, measure: Measure, final_on: date | None = None) -> None:
+    """Where federal rules apply, a restraint waits for their notice, unless the measure has an exception.
+
+    The time for that notice runs from `final_on`, or today.
+    """
     if not measure.terms.imposes_any:
         return
     imposed = restraints.impose(act, root, measure.terms.sanctions)
@@ -30,7 +33,7 @@ def take_effect(act: Act, root: Matter, measure: Measure) -> None:
     for restraint in imposed if measure.exception or not federal else ():
         restraints.schedule(act, restraint, act.today)
     if federal:
-        notices.require(act, root, measure, imposed)
+        notices.require(act, root, measure, imposed, final_on)
 
 
 def demand_payment(act: Act, root: Sanctioned, until: date | None = None) -> None:

@@ -1,16 +1,18 @@
 from collections.abc import Collection, Iterator
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import ClassVar
 from uuid import uuid5
 
 from cases.access.roles import Role
+from cases.log.events import readable
 from cases.matters.models import USUAL, Facts, Lines, Matter, Past, Sees, Topic
 from cases.sanctions.ledger import ZERO, Ledger, Posting
+from cases.sanctions.payee import HEADING, directions
 from cases.sanctions.terms import Sanction, Terms
 from cases.tables import Table
-from rulebooks.wording import money
+from rulebooks.wording import long_date, money
 
 WITH_SANCTIONS = USUAL | {Topic.BODIES, Topic.EXTENSIONS, Topic.SANCTIONS, Topic.LEDGER}
 
@@ -77,6 +79,13 @@ class Sanctioned(Matter):
     def tables(self, today: date, sees: Sees) -> Iterator[Table]:
         if (ledger := self.ledger).postings:
             yield ledger.table(today)
+            if lines := self.directions(today):
+                yield Table(HEADING, tuple(label for label, _ in lines), [[text for _, text in lines]])
+
+    def directions(self, today: date) -> list[tuple[str, str]]:
+        """How to pay what is owed, once the party has been told the amount."""
+        owed = self.ledger.owed(today)
+        return directions(self.file.case, owed) if owed > 0 and self.amount_served else []
 
     def history(self) -> Past | None:
         terms, day = self.facts.terms, self.final_on
@@ -125,9 +134,39 @@ class Restraint(Matter):
         ends = [d.due for d in self.file.deadlines if d.matter_id == self.id and d.name == "ends"]
         return ends[-1] if ends and self.facts.last else None
 
+    @property
+    def last_served(self) -> date | None:
+        """The last day on which it has been in force, if it is not in force now."""
+        spells = self.spells()
+        return spells[-1][1] if spells and self.state != "in_force" else None
+
+    def spells(self) -> list[tuple[date, date]]:
+        """The first and last day of each time in force that is over. A part of a day counts as a day."""
+        day_of = self.file.case.local
+        return [
+            (day_of(began.at).date(), day_of(max(began.at, ended.at - timedelta(microseconds=ended.by_clock))).date())
+            for began, ended in pairwise(self.trail)
+            if began.state == "in_force"
+        ]
+
+    def status(self) -> str:
+        """Where it stands, in words that anyone may read: why it ended is left out."""
+        first, last, since = self.facts.first, self.last_day, readable(self.since)
+        through = f" through {long_date(last)}" if last else ""
+        match self.state:
+            case "in_force":
+                return f"In force since {readable(first)}{through or ', with no end date'}: {self}."
+            case "pending":
+                return f"To run from {long_date(first)}{through}: {self}." if first else f"Not yet in force: {self}."
+            case "stayed":
+                return f"Stayed since {since}, and not in force: {self}."
+        if self.last_served:
+            return f"Ended on {readable(self.last_served)}, and no longer in force: {self}."
+        return f"Ended on {since}, before it began: {self}."
+
     def summary(self, sees: Sees) -> Lines:
-        yield "First day", self.facts.first
-        yield "Last day", self.last_day
+        yield "First day", self.facts.first if self.reached_on("in_force") or not self.closed else None
+        yield "Last day", self.last_served if self.closed else self.last_day
         yield from super().summary(sees)
 
 

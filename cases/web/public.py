@@ -17,12 +17,15 @@ from cases.actions.locking import new_case
 from cases.actions.perform import Command, perform, request_key
 from cases.log.events import Source
 from cases.log.models import StoredEvent
+from cases.matters.models import Matter
 from cases.paging import page_of
 from cases.people.throttle import admit, caller_of
 from cases.people.venues import Venue
 from cases.publications.publishing import published
+from cases.publications.register import entries
 from cases.refusals import Refusal
 from cases.reports import lists
+from cases.tables import Table
 from cases.web.controls import controls, posted, problems
 from cases.web.exports import exported, wants_file
 
@@ -38,19 +41,25 @@ def public_actions(venue: Venue) -> list[Action]:
     return [action for action in openers(venue.rulebook) if action.public]
 
 
+def _table(rows: list[Matter]) -> Table:
+    table = lists.publications("Public register", rows)
+    cells = [(*row, "\n".join(entry.now)) for row, entry in zip(table.rows, entries(rows), strict=True)]
+    return Table(table.title, (*table.columns, "Now"), cells)
+
+
 @require_safe
 def register(request: Any, venue: str) -> HttpResponseBase:
     found = get_object_or_404(Venue, id=venue)
     text = request.GET.get("q", "").replace("\0", "").strip()[:200]
-    entries = published(found, request.arrived_at, text)
+    rows = published(found, request.arrived_at, text)
     if wants_file(request):
-        return exported(request, lists.publications("Public register", entries))
-    page = page_of(entries, request.GET.get("page"), PAGE)
+        return exported(request, _table(list(rows)))
+    page = page_of(rows, request.GET.get("page"), PAGE)
     context = {
         "venue": found,
         "q": text,
         "page": page,
-        "entries": [entry.facts for entry in page],
+        "entries": entries(page),
         "forms": public_actions(found),
     }
     return render(request, "public/register.html", context)
