@@ -15,6 +15,7 @@ from cases.log.replay import history, replay
 from cases.matters.file import CaseFile
 from cases.matters.models import Kind, Matter
 from cases.matters.secrecy import check_unnamed
+from cases.notifications.changes import Snapshot
 from cases.people.venues import Venue
 from cases.refusals import Refusal
 from cases.rows.writing import Changes
@@ -52,6 +53,7 @@ class Journal:
     touched: set[UUID] = field(default_factory=set)  # Other cases that its actions wrote to.
     linked: list["Act"] = field(default_factory=list)  # The same action in those cases.
     batch: "Batch | None" = None
+    before: Snapshot | None = None  # The case before its first event, from which to tell who is affected.
     importer: Importer | None = None  # Imported events are in this name.
 
     def __post_init__(self) -> None:
@@ -174,8 +176,10 @@ class Act:
         if is_main:
             documents = (*event.documents, *self.attachments())
             event = event.model_copy(update={"note": event.note or self.note, "documents": documents})
+        if not self.journal.quiet and self.journal.before is None:
+            self.journal.before = Snapshot(self.file, self.venue.day_of(self.journal.now))
         case.length += 1
-        self.file.apply(event, Stamp(case.length, self.at, self.source is Source.CLOCK))
+        self.file.apply(event, Stamp(case.length, self.at, self.source is Source.CLOCK, self.entry))
         matter = self.file.find(event.matter)
         audience = matter.within(event.audience(matter)) if matter else event.audience(None)
         if audience != Audience.FILE and not event.routine and (protected := self.protected):

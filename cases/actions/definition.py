@@ -63,6 +63,7 @@ class Action:
     not_now: Callable[[Act, Any], str | None] | None = None  # The same, where it turns on the day or on who asks.
     offered: Callable[[Reader, str], bool] | None = None  # With `opens`: whether a user has a use for it at a venue.
     meets: tuple[str, ...] = ()  # Deadlines whose expiry is vacated if this proves to have been in time.
+    in_part: bool = False  # It may do only part of what those deadlines ask, so it calls `vacate` itself.
     answers: tuple[str, ...] = ()  # Further deadlines beside which the portal offers it.
     prompts: Callable[[Any], bool] | None = None  # Whether it is the natural next step, when it is possible.
     tells_apart: Callable[[Any], str] | None = None  # The `choice` by which a docket names one of several parts.
@@ -93,7 +94,7 @@ class Action:
         return [root] if isinstance(root, self.on) else root.parts(self.on)
 
     def periods(self, matter: Matter | type[Matter]) -> tuple[str, ...]:
-        return (*self.meets, *matter.ALSO_MEETS.get(self.name, ()))
+        return () if self.in_part else (*self.meets, *matter.ALSO_MEETS.get(self.name, ()))
 
     def answers_to(self, period: str, root: Matter | type[Matter]) -> bool:
         return bool({period, ANY} & {*self.meets, *self.answers}) and self.fits(root)

@@ -65,13 +65,17 @@ def check_date(action: Action, act: Act, target: Matter | None) -> None:
     if target is None:
         return
     # Paper that was in time may be older than what has happened since. Nothing else may.
-    timely = act.vacated or any(
-        deadline.matter_id == target.id
-        and deadline.name in action.periods(target)
-        and act.venue.day_of(deadline.started_at) <= act.today
-        and deadline.passes_at > act.at
-        and (deadline.is_open or action.filing)
-        for deadline in act.file.deadlines
+    timely = (
+        action.in_part
+        or act.vacated
+        or any(
+            deadline.matter_id == target.id
+            and deadline.name in action.periods(target)
+            and act.venue.day_of(deadline.started_at) <= act.today
+            and deadline.passes_at > act.at
+            and (deadline.is_open or action.filing)
+            for deadline in act.file.deadlines
+        )
     )
     step = target.trail[0] if timely or action.group is not Group.STEP else target.trail[-1]
     if act.today < (since := act.venue.day_of(step.at)):

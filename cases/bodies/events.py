@@ -151,7 +151,7 @@ class VoteCast(Event):
 class VoteMinuted(VoteCast):
     """The Secretary entered it with the ruling."""
 
-    routine = True
+    routine = case_wide = True
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
         super().apply(file, stamp)

@@ -165,7 +165,7 @@ class DeadlinePassed(DeadlineEvent):
 
 class ReminderSent(DeadlineEvent):
     says = "Reminder sent: {what}"
-    seen_by, bears = Audience.STAFF, False
+    seen_by, bears, silent = Audience.STAFF, False, True
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
         # The entry that set it may since have been struck.

@@ -11,13 +11,12 @@ from cases.deadlines.models import Deadline
 from cases.deadlines.sweep import bring_up_to_date
 from cases.digests.contents import contents, last_event_by
 from cases.digests.models import DigestMark
+from cases.notifications.notices import ADDRESSEE
 from cases.notifications.outbox import queue
 from cases.people.models import Account
 from cases.people.venues import Venue, rulebooks
 
 logger = logging.getLogger(__name__)
-# No role reads this audience. Even that someone had a digest could tell the Mail page's readers of a hidden case.
-ADDRESSEE = "addressee"
 
 
 def queue_digests(now: datetime) -> int:

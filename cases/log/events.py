@@ -33,6 +33,7 @@ class Stamp(NamedTuple):
     sequence: int
     at: datetime
     by_clock: bool
+    entry: int = 0  # The sequence at which its action began.
 
 
 class Value(BaseModel):
@@ -79,7 +80,9 @@ class Event(Value):
     says: ClassVar[str]  # Its line in the docket, with its fields in braces.
     shows: ClassVar[dict[str, str]] = {}  # Further fields for the docket, with their labels.
     seen_by: ClassVar[Audience | None] = None  # Its matter's audience, unless given.
-    tells: ClassVar[Roles] = OUTSIDERS | ENFORCEMENT  # Who is e-mailed, of those who may see it.
+    tells: ClassVar[Roles] = OUTSIDERS | ENFORCEMENT  # Who is e-mailed, besides those whom its outcome affects.
+    silent: ClassVar[bool] = False  # Even those whom its outcome affects are not e-mailed.
+    case_wide: ClassVar[bool] = False  # It changes other parties' rows too.
     routine: ClassVar[bool] = False  # A consequence, shown under the action that caused it.
     bears: ClassVar[bool] = True  # Whether it could change someone's mind about acting.
     minuted: ClassVar[bool] = False  # It belongs in the minutes of the body that took it.

@@ -54,7 +54,7 @@ def replay(rows: Sequence[StoredEvent], *, occurred_by: datetime | None = None) 
         if row.entry in struck or (occurred_by and row.occurred_at > occurred_by and row.sequence > 1):
             continue
         try:
-            file.apply(event_of(row), Stamp(row.sequence, row.occurred_at, row.source == Source.CLOCK))
+            file.apply(event_of(row), Stamp(row.sequence, row.occurred_at, row.source == Source.CLOCK, row.entry))
         except (LookupError, TransitionNotAllowed):
             # In a view of the past, a backdated event can refer to something that had not happened yet.
             if occurred_by is None:

@@ -50,6 +50,8 @@ class CaseFile:
             vars(case)[AS_STORED] = _values(case)
         self._filed: list[Document] = []  # New documents, while the stored ones have not been needed.
         self._by_id: dict[int, Matter] = {}  # A UUID hashes slowly.
+        self._entry = 0  # That of the last event applied,
+        self._stirred: dict[int, datetime] = {}  # and the parties whose waits it may have changed, with its time.
 
     @classmethod
     def many(cls, cases: Iterable[Case]) -> list["CaseFile"]:
@@ -140,10 +142,15 @@ class CaseFile:
         return matter
 
     def apply(self, event: "Event", stamp: "Stamp") -> None:
+        if stamp.entry != self._entry:
+            self.note_waits()
+            self._entry = stamp.entry
         event.apply(self, stamp)
         matter = self.find(event.matter)
         if matter is None:
             return
+        for stirred in self.roots if event.case_wide else (matter,):
+            self._stirred[stirred.party_id.int] = stamp.at
         state, trail = vars(matter)["state"], matter.stored_trail
         if not trail or trail[-1][0] != state:
             matter.stored_trail = [*trail, [state, stamp.at.isoformat(), stamp.by_clock]]
@@ -157,6 +164,13 @@ class CaseFile:
         if event.paper:
             matter.root.facts.papers[event.paper] = [attached.id for attached in event.documents]
 
+    def note_waits(self) -> None:
+        """Call it between entries only: what is awaited halfway through an action is nothing to go by."""
+        stirred, self._stirred = self._stirred, {}
+        for matter in reversed(self.matters) if stirred else ():  # Parts first, as their matter reads theirs.
+            if at := stirred.get(matter.party_id.int):
+                matter.note_waits(at)
+
     def show(self, documents: Collection[UUID], audience: str) -> None:
         for document in self.documents if documents else ():
             if document.id in documents or document.replaces in documents:
@@ -168,25 +182,19 @@ class CaseFile:
 
     def rows(self) -> Iterator[Model]:
         """Every row in memory, with its columns ready to store."""
+        self.note_waits()
         held = vars(self)
         missed = (
             {d.party_id for d in self.deadlines if d.owed and d.status == Status.MISSED} if "matters" in held else ()
         )
         for matter in held.get("matters", ()):
             matter.overdue = not matter.parent_id and matter.party_id in missed
-            # A part that had ended when it was loaded, and was not touched, still awaits no one.
-            if not (matter.closed and matter.parent_id and self._untouched(matter)):
-                matter.before = str(matter.awaits() or "")
-        for matter in held.get("matters", ()):
             if "facts" in vars(matter):
                 matter.stored_facts = matter.facts.model_dump(mode="json", exclude_defaults=True)
         yield self.case
         for name in ("matters", "seats", "deadlines"):
             yield from held.get(name, ())
         yield from held.get("documents", self._filed)
-
-    def _untouched(self, matter: Matter) -> bool:
-        return "facts" not in vars(matter) and vars(matter).get(AS_STORED) == _values(matter)
 
     def note_changes(self, changes: Changes) -> None:
         """What differs from when it was loaded, or from when this was last called."""

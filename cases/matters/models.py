@@ -15,6 +15,7 @@ from django_fsm import RETURN_VALUE, FSMField, transition
 from pydantic import BaseModel, Field
 
 from cases.access.roles import BODIES, BODY_NAMES, ROOMS, WITHIN, Audience, Role
+from cases.matters.waits import STALLED, TO_DECLARE, TO_SERVE, TO_VOTE, Wait, carried_on, tokens
 from cases.people.models import Party, Person
 from cases.people.venues import Venue, rulebooks
 from cases.tables import Table
@@ -173,6 +174,7 @@ class Matter(CaseRow):
     EDGES: ClassVar[dict[str, Collection[str]]] = {}  # Each state, with those that lead to it.
     SHARES: ClassVar[frozenset[Topic]] = USUAL
     BEFORE: ClassVar[dict[str, Role]] = {}  # Whose ruling or step each state awaits.
+    AT_REST: ClassVar[dict[str, str]] = {}  # Open states that rightly have no clock and await no one, with the reason.
     QUESTIONS: ClassVar[dict[str, dict[str, str]]] = {}  # What that body can vote for.
     REFUSALS: ClassVar[dict[str, str]] = {}  # Why it lacks an action that other procedures have.
     ALSO_MEETS: ClassVar[dict[str, tuple[str, ...]]] = {}  # Its own deadlines that a shared action meets.
@@ -184,13 +186,15 @@ class Matter(CaseRow):
     kind = models.CharField(max_length=40)
     state = FSMField(protected=True, max_length=40)
     closed = models.BooleanField(default=False)
-    before = models.CharField(max_length=20, default="")  # The role that it awaits.
+    before = models.CharField(max_length=20, default="")  # The first role that it awaits,
+    awaited = models.TextField(default="")  # and every role and person, for lists to search.
     overdue = models.BooleanField(default=False)  # Of a root: a missed duty is still owed in it, or in a part.
     audience = models.CharField(max_length=20)
     opened_at = models.DateTimeField()
     amount = models.DecimalField(max_digits=14, decimal_places=2, null=True)
     amount_served = models.BooleanField(default=True)
     stored_trail = models.JSONField(default=list)
+    stored_waits = models.JSONField(default=list)
     stored_facts = models.JSONField(default=dict)
 
     file: "CaseFile"
@@ -294,8 +298,60 @@ class Matter(CaseRow):
         return self.BEFORE.get(self.state) or (self.root.in_charge() if self.parent_id else Role.ENFORCEMENT)
 
     def awaits(self) -> Role | None:
-        """Whose queue it is in. A paper that is not served yet comes before anything else."""
-        return Role.ENFORCEMENT if self.facts.to_serve else self.BEFORE.get(self.state)
+        """Whose ruling or step its state needs."""
+        return self.BEFORE.get(self.state)
+
+    def not_yet(self) -> str:
+        """Why the role that it `awaits` cannot act yet."""
+        return ""
+
+    def waits(self) -> Iterator[Wait]:
+        """Every step that it needs. Replay works these out too, so they may turn on nothing but the case's own rows."""
+        if self.facts.to_serve:
+            yield Wait(Role.ENFORCEMENT, TO_SERVE, audience=Audience.STAFF)
+        if role := self.awaits():
+            yield from self._waits_on(role)
+        if not self.parent_id and not self.closed:
+            for seat in self.seats(Role.PANELIST):
+                if not seat.declared and self.in_charge() is Role.PANELIST:
+                    yield Wait(Role.PANELIST, TO_DECLARE, person=seat.person_id, audience=Audience.PANEL_ROOM)
+
+    def _waits_on(self, role: Role) -> Iterator[Wait]:
+        seats = self.seats(role)
+        if role in BODIES and not seats:
+            unseated = f"No member of the {BODY_NAMES[role]} is seated on this matter."
+            yield Wait(role, not_yet=unseated)
+            yield Wait(Role.SECRETARY, unseated)
+            return
+        yield Wait(role, not_yet=(not_yet := self.not_yet()))
+        if role in BODIES and not not_yet and role is self.in_charge() and self.question_put():
+            silent = (seat.person_id for seat in seats if seat.person_id not in self.facts.votes)
+            yield from (Wait(role, TO_VOTE, person=person, audience=ROOMS[role]) for person in silent)
+
+    def note_waits(self, at: datetime) -> None:
+        """Stores whom it awaits after an entry of that time. A part that has ended leaves that to its matter."""
+        waits = [] if self.closed and self.parent_id else list(self.waits())
+        if not self.parent_id and self._stalls(waits):
+            waits.append(Wait(Role.ENFORCEMENT, STALLED, audience=Audience.STAFF))
+        if waits or self.before:
+            self.stored_waits = carried_on(self.stored_waits, waits, self.state, at)
+            self.before, self.awaited = waits[0].role.value if waits else "", tokens(self.stored_waits)
+
+    def _stalls(self, waits: list[Wait]) -> bool:
+        """Whether it would otherwise be open, and on no one's list."""
+        if self.closed or self.state in self.AT_REST or any(not wait.not_yet for wait in waits):
+            return False
+        if any(deadline.owed and deadline.party_id == self.party_id for deadline in self.file.deadlines):
+            return False
+        return not any(part.stored_waits or any(part.diary()) for part in self.live(Matter)) and not any(self.diary())
+
+    @property
+    def waiting(self) -> list[Wait]:
+        """Its `waits` as they were last stored, each with its date."""
+        return [Wait.from_stored(stored) for stored in self.stored_waits]
+
+    def audience_of(self, wait: Wait) -> str:
+        return self.within(wait.audience) if wait.audience else self.audience
 
     def question(self) -> dict[str, str]:
         """What the body in charge can vote for now."""

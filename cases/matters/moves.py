@@ -42,11 +42,10 @@ class Move(Event):
     def told(self, file: CaseFile) -> Roles:
         """Whoever must act next is told too."""
         matter = file.find(self.matter)
-        awaited = matter.awaits() if matter and not self.routine else None
-        if awaited is None:
-            return super().told(file)
+        waits = matter.waiting if matter and not self.routine else []
+        awaited = {wait.role for wait in waits if not wait.person and not wait.not_yet}
         # The Secretary keeps the docket for everyone but the trade desk.
-        return super().told(file) | {awaited} | (frozenset() if awaited is Role.OPERATIONS else SECRETARY)
+        return super().told(file) | awaited | (SECRETARY if awaited - {Role.OPERATIONS} else frozenset())
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
         matter = file.matter(self.matter, Matter)

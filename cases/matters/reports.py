@@ -31,6 +31,7 @@ def as_of(case_id: UUID, venue: Venue, moment: datetime, *, recorded: bool = Fal
         return None
     journal = Journal(replay(rows, occurred_by=moment), venue, moment, quiet=True)
     catch_up(journal, moment)
+    journal.file.note_waits()
     return journal.file if journal.file.roots else None
 
 

@@ -2,19 +2,23 @@
 
 from collections.abc import Callable, Iterator
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
+from uuid import NAMESPACE_URL, UUID, uuid5
 
 from django.conf import settings
 from django.db.models import QuerySet
 
 from cases.access.readers import HOLDINGS, Reader
-from cases.access.roles import ENFORCEMENT, Role, Roles
+from cases.access.roles import CLERKS, ENFORCEMENT, READERS, Role, Roles
 from cases.actions.act import Journal, Recorded
 from cases.deadlines.events import DeadlineEvent, DeadlinePassed, ReminderSent
 from cases.log.events import Source
 from cases.log.models import StoredEvent
 from cases.log.replay import EntryStruck
+from cases.matters.file import CaseFile
 from cases.matters.models import Matter, Seat
+from cases.notifications.changes import Change
+from cases.notifications.models import Mail
 from cases.notifications.outbox import composed
 from cases.people.models import Account, HeldRole, Person
 from cases.rows.plain import made
@@ -22,27 +26,99 @@ from cases.rows.reading import prepared
 from cases.rows.writing import insert
 
 KINDS: dict[type, str] = {ReminderSent: "reminder", DeadlinePassed: "overdue"}
+NEWS = "news"
+# No role reads this audience, so the Mail page leaves it out. A message that stands for several cases has it.
+ADDRESSEE = "addressee"
+
+
+class Notice(NamedTuple):
+    recorded: Recorded
+    kind: str
+    audience: str  # The reader must belong to this one, and to the event's.
+    roles: Roles
+    person: UUID | None = None
 
 
 def notify(journal: Journal) -> None:
     """Each person gets at most one message of each kind for each party's matter, and none about their own action."""
     concerned = cache(lambda: _readers(_concerned(journal.file.case.id, journal.venue.id)))
     enforcement = cache(lambda: _readers(_enforcement(journal.venue.id)))
-    sent, messages = set(), []
-    for recorded in _news(journal):
+    single: dict[tuple[int, str, UUID | None], Mail] = {}
+    shared: dict[UUID, tuple[Reader, Notice, str]] = {}
+    for notice in _notices(journal):
+        row = notice.recorded.row
+        for reader in _recipients(journal, notice, concerned(), enforcement):
+            account = reader.account.pk
+            if account == row.account:
+                continue
+            if occasion := _occasion(journal, reader, notice):
+                name = f"{journal.venue.id} {account} {journal.venue.day_of(journal.now)} {occasion}"
+                shared.setdefault(uuid5(NAMESPACE_URL, name), (reader, notice, occasion[0]))
+            elif (account, notice.kind, row.party_id) not in single:
+                single[account, notice.kind, row.party_id] = _message(journal, reader, notice, notice.kind)
+    insert(single.values())
+    _queue_once(journal, shared)
+
+
+def _notices(journal: Journal) -> Iterator[Notice]:
+    """Those whom each event names, then those whom its outcome affects."""
+    file, news = journal.file, _news(journal)
+    for recorded in news:
         event, row = recorded
-        kind = KINDS.get(type(event), "news")
-        if not _still_stands(journal, recorded) or not (roles := event.told(journal.file)):
-            continue
-        for reader in _recipients(journal, recorded, roles, concerned(), enforcement):
-            account = reader.account
-            if account.pk != row.account and (account.pk, kind, row.party_id) not in sent:
-                sent.add((account.pk, kind, row.party_id))
-                root = next(root for root in journal.file.roots if root.party_id == row.party_id)
-                context = {"name": account.name, "link": f"{settings.SITE_URL}/matters/{root.id}/"}
-                about: dict[str, Any] = {"case": row.case_id, "party": row.party_id, "audience": row.audience}
-                messages.append(composed(kind, account.email, context, venue=journal.venue, now=journal.now, **about))
-    insert(messages)
+        if _still_stands(journal, recorded) and (roles := event.told(file)):
+            audience = file.deadline(event.deadline).audience if isinstance(event, ReminderSent) else row.audience
+            yield Notice(recorded, KINDS.get(type(event), NEWS), audience, roles)
+    for change in journal.before.changes(file) if journal.before else ():
+        for recorded in news:
+            if _can_have_caused(recorded, change):
+                yield Notice(recorded, NEWS, change.audience, change.roles, change.person)
+
+
+def _can_have_caused(recorded: Recorded, change: Change) -> bool:
+    event, row = recorded
+    if event.silent or row.party_id != change.party:
+        return False
+    if isinstance(event, EntryStruck):
+        return True
+    return change.matter in (None, event.matter) and (event.routine or not change.routine)
+
+
+def _occasion(journal: Journal, reader: Reader, notice: Notice) -> tuple[str, str] | None:
+    """Where one message a day must stand for many cases: its template, and what those cases have in common."""
+    file, row = journal.file, notice.recorded.row
+    if row.source == Source.SYSTEM and row.action == "recount":
+        return "recounted", str(sorted(journal.venue.calendar_changes.items()))
+    # A new case, or a party's filing, is work that has only now come in.
+    arrives = row.source in (Source.PARTY, Source.PUBLIC) or row.entry == 1
+    bounded = CLERKS if file.case.imported else ENFORCEMENT
+    if not arrives and reader.roles_in(file, row.party_id) & bounded and not _officers(file, row.party_id):
+        return "unassigned", notice.kind
+    return None
+
+
+def _message(journal: Journal, reader: Reader, notice: Notice, template: str) -> Mail:
+    row, account = notice.recorded.row, reader.account
+    root = next(root for root in journal.file.roots if root.party_id == row.party_id)
+    link = f"{settings.SITE_URL}/matters/{root.id}/"
+    context = {"name": account.name, "link": link, "site": settings.SITE_URL, "kind": notice.kind}
+    # The Mail page must show it only to staff who may know of both the event and the change.
+    audience = min(row.audience, notice.audience, key=lambda audience: len(READERS[audience] & CLERKS))
+    if template != notice.kind and not reader.is_outsider:
+        audience = ADDRESSEE
+    about: dict[str, Any] = {"case": row.case_id, "party": row.party_id, "audience": audience}
+    mail = composed(template, account.email, context, venue=journal.venue, now=journal.now, **about)
+    mail.kind = notice.kind
+    return mail
+
+
+def _queue_once(journal: Journal, shared: dict[UUID, tuple[Reader, Notice, str]]) -> None:
+    """A message's id comes from its addressee and occasion, so no other case or worker can queue it again."""
+    queued = set(Mail.objects.filter(id__in=shared).values_list("id", flat=True)) if shared else set()
+    messages = []
+    for key in sorted(shared.keys() - queued):
+        messages.append(_message(journal, *shared[key]))
+        messages[-1].id = key
+    Mail.objects.bulk_create(messages, ignore_conflicts=True)
 
 
 def _news(journal: Journal) -> list[Recorded]:
@@ -95,22 +171,21 @@ def _readers(rows: list[Any]) -> list[Reader]:
     return Reader.holding([made(Account, id=key, name=name, email=to) for key, (name, to) in accounts.items()], rows)
 
 
+def _officers(file: CaseFile, party: UUID | None) -> set[UUID]:
+    return {s.person_id for s in file.seats if s.active and s.role == Role.ENFORCEMENT and s.party_id == party}
+
+
 def _recipients(
-    journal: Journal, recorded: Recorded, roles: Roles, readers: list[Reader], enforcement: Callable[[], list[Reader]]
+    journal: Journal, notice: Notice, readers: list[Reader], enforcement: Callable[[], list[Reader]]
 ) -> Iterator[Reader]:
-    event, row = recorded
-    file = journal.file
-    audience = file.deadline(event.deadline).audience if isinstance(event, ReminderSent) else row.audience
-    seats = [s for s in file.seats if s.active and s.role == Role.ENFORCEMENT and s.party_id == row.party_id]
-    officers = [
-        reader
-        for reader in readers
-        if reader.people & {seat.person_id for seat in seats} and reader.roles_in(file, row.party_id) & ENFORCEMENT
-    ]
+    file, (event, row) = journal.file, notice.recorded
+    # A reminder's own entry is for staff, but it goes to whoever owes the act.
+    audiences = {notice.audience} if isinstance(event, ReminderSent) else {notice.audience, row.audience}
+    seated = _officers(file, row.party_id)
+    officers = [r for r in readers if r.people & seated and r.roles_in(file, row.party_id) & ENFORCEMENT]
     # With no officer assigned, all enforcement staff are told.
-    for reader in readers if officers or not roles & ENFORCEMENT else (*readers, *enforcement()):
+    for reader in readers if officers or not notice.roles & ENFORCEMENT else (*readers, *enforcement()):
         held = reader.roles_in(file, row.party_id)
-        if officers and reader not in officers:
-            held -= ENFORCEMENT
-        if held & roles and reader.sees(file, row.party_id, audience):
+        addressed = held - ENFORCEMENT if officers and reader not in officers else held
+        if (addressed & notice.roles or notice.person in reader.people) and all(held & READERS[a] for a in audiences):
             yield reader

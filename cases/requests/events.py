@@ -81,4 +81,4 @@ class AlertResolved(Event):
 
 
 class AlertSettled(AlertResolved):
-    routine = True
+    routine = silent = True

@@ -22,6 +22,7 @@ from cases.log.chain import event_of
 from cases.log.events import Source
 from cases.log.models import StoredEvent
 from cases.matters.models import KINDS, Matter, Seat
+from cases.matters.waits import awaiting
 from cases.notifications.models import Mail
 from cases.paging import page_of
 from cases.people.venues import Venue, rulebooks
@@ -134,11 +135,13 @@ def _matters(reader: Reader) -> dict[str, QuerySet[Matter]]:
     own_steps = Q(pk=None)
     for venue, held in reader.roles.items():
         # Both sorts of clerk serve papers. What awaits a body is in its queue.
-        own_steps |= Q(venue=venue, before__in=[*(held - BODIES), *([Role.ENFORCEMENT] if held & CLERKS else [])])
-    awaiting = visible(reader, Matter).exclude(before="").filter(own_steps)
+        own_steps |= Q(
+            venue=venue,
+        ) & awaiting(*(held - BODIES), *([Role.ENFORCEMENT] if held & CLERKS else []))
+    awaited = visible(reader, Matter).exclude(before="").filter(own_steps | awaiting(*reader.people))
     return {
         "alerts": live.filter(kind=Alert.KIND),
-        "awaiting": awaiting.select_related("case", "party").order_by("opened_at"),
+        "awaiting": awaited.select_related("case", "party").order_by("opened_at"),
         **({"seated": live.filter(assigned(reader), parent=None)} if reader.all_roles & DECIDERS else {}),
         "under_way": live.exclude(parent=None).exclude(kind=Alert.KIND),
     }

@@ -17,6 +17,7 @@ from cases.deadlines.sweep import bring_up_to_date
 from cases.documents.models import Document
 from cases.matters.file import CaseFile
 from cases.matters.models import BARRED, Case, Matter
+from cases.matters.waits import awaiting
 from cases.paging import page_of
 from cases.people.venues import Venue
 from cases.reports import lists
@@ -74,14 +75,12 @@ def queue_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase
     reader, held = request.reader, request.reader.roles[venue.id]
     bring_up_to_date(Deadline.objects.filter(venue=venue), request.arrived_at)
     waiting = visible(reader, Matter).filter(venue=venue).exclude(before="")
-    counts = dict(waiting.values_list("before").annotate(Count("id")))
+    counts = waiting.aggregate(**{body.value: Count("id", filter=awaiting(body)) for body in BODY_NAMES})
     bodies = [
-        body
-        for body in BODY_NAMES
-        if body in held or (not held & BODIES and (body in counts or body is Role.COMMITTEE))
+        body for body in BODY_NAMES if body in held or (not held & BODIES and (counts[body] or body is Role.COMMITTEE))
     ]
     body = next((found for found in bodies if found == request.GET.get("body")), bodies[0])
-    matters = waiting.filter(before=body).order_by("opened_at", "id")
+    matters = waiting.filter(awaiting(body)).order_by("opened_at", "id")
     if wants_file(request):
         return exported(request, lists.queue(BODY_NAMES[body], _items(request, venue, list(matters), body)))
     page = page_of(matters, request.GET.get("page"), PAGE)
