@@ -29,6 +29,7 @@ from cases.log.verification import verify
 from cases.people.models import Account
 from cases.people.venues import Venue
 from cases.refusals import Refusal
+from cases.upgrades.rederiving import rederive_if_upgraded
 from rulebooks.library import library
 
 LONGEST_MANIFEST = 10_000_000
@@ -75,6 +76,7 @@ def restore(
             placing.file(name, BytesIO(data), hashlib.sha256(data).hexdigest())
         if not despite_problems:
             _check_not_overtaken()
+        rederive_if_upgraded()
         verdict = verify()
         if verdict.problems and not despite_problems:
             first = verdict.problems[0]

@@ -122,6 +122,22 @@ def is_lost() -> bool:
 
 
 def recreate() -> None:
+    """Reads every file again."""
+    _empty(Excerpt.objects.all())
+    index_all()
+
+
+def reindex() -> None:
+    """For a release that indexes differently. The text of files is kept, so it reads none: the job reads the rest."""
+    _empty(Excerpt.objects.filter(text=""))
+    for key in list(Excerpt.objects.values_list("id", flat=True)):
+        one = Excerpt.objects.filter(id=key)
+        one.update(words=folded(one.get().text))
+    while index_cases(Unindexed.objects.all()):
+        pass
+
+
+def _empty(excerpts: QuerySet[Excerpt]) -> None:
     tables = connection.introspection.table_names()
     for model in (Passage, Excerpt, Unindexed):
         if model._meta.db_table not in tables:
@@ -131,6 +147,5 @@ def recreate() -> None:
         for statement in STATEMENTS[connection.vendor]:
             cursor.execute(statement)
         Passage.objects.all().delete()
-        Excerpt.objects.all().delete()
+        excerpts.delete()
         cursor.execute("INSERT INTO cases_unindexed (case_id) SELECT id FROM cases_case ORDER BY opened_at")
-    index_all()

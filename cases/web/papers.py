@@ -12,6 +12,7 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.utils.text import slugify
 
+from cases.access.readers import visible
 from cases.access.roles import Audience
 from cases.documents import downloads, letters
 from cases.documents.models import Document
@@ -31,11 +32,16 @@ def document(request: Visit, document: UUID) -> FileResponse:
 
 @signed_in
 def preview(request: Visit, token: str) -> FileResponse:
-    """A paper that this user is about to file or issue."""
+    """A paper that this user is about to file or issue. The link ends with their access to its matter or venue."""
+    reader = request.reader
     try:
-        digest, filename = signing.loads(token, salt=f"preview:{request.reader.account.pk}", max_age=timedelta(hours=2))
+        digest, filename, *about = signing.loads(token, salt=f"preview:{reader.account.pk}", max_age=timedelta(hours=2))
     except signing.BadSignature:
         raise Unseen from None
+    if about:
+        matter, venue = about
+        if venue not in reader.roles or (matter and not visible(reader, Matter).filter(id=matter).exists()):
+            raise Unseen
     return downloads.send(digest, filename)
 
 
