@@ -40,7 +40,7 @@ SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SITE_URL.startswith("https:")
 _prefix = "__Host-" if SESSION_COOKIE_SECURE else ""
 SESSION_COOKIE_NAME, CSRF_COOKIE_NAME = f"{_prefix}sessionid", f"{_prefix}csrftoken"
 SESSION_COOKIE_AGE = 12 * 60 * 60
-CSRF_FAILURE_VIEW = "cases.web.errors.expired_form"
+CSRF_FAILURE_VIEW = "cases.submissions.unsent.stale_token"
 
 INSTALLED_APPS = [
     "cases",
@@ -63,6 +63,7 @@ MIDDLEWARE = [
     *OUTER_MIDDLEWARE,
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "cases.submissions.once.answer_once",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -71,6 +72,7 @@ MIDDLEWARE = [
     *INNER_MIDDLEWARE,
     "cases.web.outage.ExplainOutage",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "cases.submissions.pages.RedirectAfterPost",
 ]
 ROOT_URLCONF = "config.urls"
 TEMPLATES = [
@@ -83,6 +85,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.messages.context_processors.messages",
                 "cases.web.navigation.navigation",
+                "cases.submissions.tokens.form_token",
             ],
             "builtins": ["cases.web.filters", "cases.web.setup"],
         },

@@ -5,6 +5,7 @@ from uuid import UUID
 
 from django.conf import settings
 from django.db import transaction
+from django.db.models import Q
 
 from cases.access.readers import Reader
 from cases.access.roles import OUTSIDERS, Audience, Role, clash
@@ -55,6 +56,12 @@ def find(token: str, now: datetime) -> Invitation:
     if invitation.expires_at <= now:
         raise Refusal(f"This link has expired: invitations last {LIFETIME.days} days. Ask for a new one.")
     return invitation
+
+
+def was_taken_up(token: str, account: Account) -> bool:
+    """Whether whoever opens a spent link has only gone back to it. The first administrator's names no person."""
+    spent = Invitation.objects.filter(digest=digest_of(token), used_at__isnull=False)
+    return spent.filter(Q(person__account=account.pk) | Q(person=None)).exists()
 
 
 def use_up(invitation: Invitation, now: datetime) -> None:

@@ -139,6 +139,8 @@ def join(request: Any, token: str) -> HttpResponse:
     try:
         invitation = invitations.find(token, request.arrived_at)
     except Refusal as refusal:
+        if request.user.is_authenticated and invitations.was_taken_up(token, request.user):
+            return redirect("home")
         return render(request, "error.html", {"title": "This link does not work", "text": refusal.message}, status=410)
     person = invitation.person
     if person is None:

@@ -1,6 +1,7 @@
 from django.urls import include, path, re_path
 
 from cases.signin import pages, steps
+from cases.submissions.unsent import unsent_form
 from cases.web import (
     accounts,
     acting,
@@ -16,6 +17,7 @@ from cases.web import (
     notices,
     papers,
     parties,
+    paying,
     people,
     public,
     queue,
@@ -40,6 +42,7 @@ venue = [
     path("count/", dates.calculator, name="calculator"),
     path("rulebook/", rulebook.rulebook_page, name="rulebook"),
     path("letters/", letters.letters_page, name="letters"),
+    path("how-to-pay/", paying.payee_page, name="payee"),
     path("parties/", parties.party_list, name="parties"),
     path("parties/<uuid:party>/", parties.party_page, name="party"),
     path("imports/", imports.imports_page, name="imports"),
@@ -86,6 +89,7 @@ urlpatterns = [
     path("sign-in/provider/return/", steps.from_provider, name="oidc_return"),
     path("session/", steps.session, name="session"),
     path("sign-out/", accounts.sign_out, name="sign_out"),
+    path("unsent/<slug:name>/", unsent_form, name="unsent_form"),
     path("join/<slug:token>/", accounts.join, name="join"),
     path("account/", accounts.account_page, name="account"),
     path("account/second-factor/", pages.overview, name="second_factor"),

@@ -16,13 +16,19 @@
       : "No passkey was given: it was cancelled, or took too long. Try again, or choose another way.";
   };
 
+  let asking = false;
+  addEventListener("pageshow", () => { asking = false; });
   form.addEventListener("submit", async (event) => {
     event.preventDefault();
+    if (asking) return; // A second request would cancel the first.
+    asking = true;
     try {
       form.elements.credential.value = JSON.stringify(await webauthnJSON[making ? "create" : "get"](options));
       form.submit();
     } catch (error) {
-      problem.replaceChildren(Object.assign(document.createElement("p"), { className: "notice error", role: "alert", textContent: explain(error) }));
+      problem.replaceChildren(Object.assign(document.createElement("p"), { className: "notice error", role: "alert", tabIndex: -1, textContent: explain(error) }));
+      problem.firstChild.focus();
+      asking = false;
     }
   });
 }

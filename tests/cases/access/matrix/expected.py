@@ -61,6 +61,8 @@ ROUTES = {
     "closed_days": ("venue", INSIDERS, "secretary administrator"),
     "mail": ("venue", f"{CLERKS} administrator", f"{CLERKS} administrator"),
     "changes": ("venue", f"{RECORD_KEEPERS} administrator", NO_ONE),
+    "payee": ("venue", "administrator", "administrator"),
+    "unsent_form": ("site", EVERY_ROLE, NO_ONE),
     "sign_in": ("site", PUBLIC, PUBLIC),
     "sign_out": ("site", NO_ONE, PUBLIC),
     "demo_sign_in": ("site", NO_ONE, NO_ONE),  # Outside the demo.
