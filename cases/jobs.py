@@ -11,7 +11,7 @@ from django.db import Error, close_old_connections
 from django.utils import timezone
 
 from cases.checkpoints import signing
-from cases.deadlines.sweep import sweep
+from cases.deadlines.sweep import recount_pending, sweep
 from cases.digests.daily import queue_digests
 from cases.documents.shredding import shred
 from cases.health.logs import Known
@@ -25,6 +25,7 @@ from cases.webhooks.delivery import deliver_webhooks
 logger = logging.getLogger(__name__)
 JOBS: dict[str, Callable[[datetime], object]] = {
     "sweep": sweep,
+    "recount": recount_pending,
     "index": take_turn,
     "deliver": deliver,
     "import": run_imports,

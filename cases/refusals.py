@@ -27,3 +27,7 @@ class Unseen(Refusal):
 
     def __init__(self, message: str = "Not found.") -> None:
         super().__init__(message)
+
+
+class AlreadyEntered(Refusal):
+    """Its idempotency key has been used, with other input."""

@@ -16,11 +16,11 @@ from uuid import UUID
 from django.db import connection, connections, transaction
 
 from cases.actions.act import Journal
-from cases.actions.locking import lock
+from cases.actions.locking import BATCHED, lock
 from cases.log.models import StoredEvent
 from cases.matters.file import DERIVED, CaseFile
 from cases.matters.models import Case
-from cases.people.venues import Venue, lock_calendars
+from cases.people.venues import Venue
 from cases.rows.cursors import plan_afresh, run_prepared
 from cases.rows.reading import among
 from cases.rows.writing import Changes
@@ -156,9 +156,12 @@ class Batch:
 
 @contextmanager
 def batched(venue: Venue, now: datetime, references: Collection[str], keys: Collection[str]) -> Iterator[Batch]:
-    """Call it inside a transaction, with the cases and request keys that its actions will name."""
-    lock_calendars()
-    batch = Batch(venue, now, references, keys)
+    """Call it inside a transaction, with the cases and request keys that its actions will name.
+
+    The calendar may change meanwhile, so call `queue_if_calendar_changed` before the transaction ends.
+    """
+    batch, before = Batch(venue, now, references, keys), BATCHED.set(True)
+    venue.calendar_changes  # noqa: B018  Read first, so that any later change is noticed.
     hooks = vars(connections["default"])
     hooks["run_prepared"] = batch.recall
     try:
@@ -167,3 +170,4 @@ def batched(venue: Venue, now: datetime, references: Collection[str], keys: Coll
             batch.store()
     finally:
         del hooks["run_prepared"]
+        BATCHED.reset(before)

@@ -2,8 +2,8 @@
 
 import hashlib
 import secrets
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from datetime import UTC, date, datetime
 from typing import Any
 from uuid import UUID, uuid4
@@ -12,28 +12,33 @@ from django.db import IntegrityError, OperationalError, transaction
 
 from cases.access.readers import Reader
 from cases.access.roles import OUTSIDERS
-from cases.actions.act import Act, Journal, Recorded
+from cases.actions.act import Act, Importer, Journal, Recorded
 from cases.actions.batch import Batch
-from cases.actions.definition import Action, action_for, openers
+from cases.actions.definition import Action, Form, Group, action_for, openers
 from cases.actions.guards import check_allowed, check_date, check_fresh, check_possible, named_target, pick_target
 from cases.actions.inputs import validated, validated_time
 from cases.actions.locking import commit, lock, lock_case_of, new_case
 from cases.deadlines.expiry import catch_up, vacate
 from cases.documents.models import attach
 from cases.documents.shredding import shred_later
+from cases.idempotency.digests import is_same_input, remember_input
 from cases.log.chain import event_of
 from cases.log.events import Source
 from cases.log.models import StoredEvent
 from cases.matters.models import Case, Matter
 from cases.matters.opening import open_case
-from cases.people.venues import lock_calendars, venue_named
-from cases.refusals import Refusal, Unseen
+from cases.people.venues import venue_named
+from cases.refusals import AlreadyEntered, Refusal, Unseen
 from cases.rows.reading import prepared
 from rulebooks.counting import start_of
 from rulebooks.errors import RulebookError
+from rulebooks.wording import long_time
 
 DEADLOCK = "40P01"
 DESTROYED = "Case {} was destroyed at the end of its retention. Nothing can be added under that reference."
+OPERATOR = Importer("The operator")
+FIRST_STANDS = "This was sent before, and was entered on {when} as “{title}”. That stands as it was first sent."
+NOT_ENTERED = "What you have changed since was not entered. To add it, send it as a new entry, or correct the first."
 
 _with_key = prepared(lambda key: StoredEvent.objects.filter(request_key=key).exclude(request_key=""))
 
@@ -50,7 +55,8 @@ class Command:
     key: str = ""  # The same key from the same user is the same action.
     seen: str = ""  # The newest event that the user had been shown.
     when: date | None = None  # An import's date or time for it,
-    reference: str = ""  # and its own reference for the case.
+    reference: str = ""  # its own reference for the case,
+    importer: Importer = OPERATOR  # and who is running it.
 
 
 @dataclass(frozen=True)
@@ -62,39 +68,59 @@ class Outcome:
     late: bool = False
     repeated: bool = False
     touched: frozenset[UUID] = frozenset()  # Other cases that it opened or changed.
+    # These three are empty for a repeat.
+    act: Act | None = None
+    action: Action | None = None
+    form: Form = field(default_factory=dict)  # The validated input.
+    held: bool = False  # It was only tried, and nothing was stored.
 
 
-def perform(command: Command, now: datetime, *, preview: bool = False, batch: Batch | None = None) -> Outcome:
-    """`now` is when the request arrived, stamped before any wait for a lock. A preview stores nothing."""
+Hold = Callable[[Outcome], bool]
+
+
+def perform(
+    command: Command, now: datetime, *, preview: bool = False, batch: Batch | None = None, hold: Hold | None = None
+) -> Outcome:
+    """`now` is when the request arrived, stamped before any wait for a thread or a lock.
+
+    A preview stores nothing. `hold` can turn it into one, once its outcome is known.
+    """
+    hold = (lambda outcome: True) if preview else hold
     try:
-        return _attempt(command, now, preview, batch)
+        return _attempt(command, now, hold, batch)
     except OperationalError as error:
         # Two actions on linked cases can each hold one and want the other. PostgreSQL then turns one back.
         if batch or not is_deadlock(error):
             raise
-        return _attempt(command, now, preview, batch)
+        return _attempt(command, now, hold, batch)
 
 
 def is_deadlock(error: OperationalError) -> bool:
     return getattr(error.__cause__, "sqlstate", "") == DEADLOCK
 
 
-def _attempt(command: Command, now: datetime, preview: bool, batch: Batch | None) -> Outcome:
+def _attempt(command: Command, now: datetime, hold: Hold | None, batch: Batch | None) -> Outcome:
     key = request_key(command.reader, command.key or secrets.token_hex())
     try:
         with batch.step() if batch else transaction.atomic():
             journal = _open(command, now.astimezone(UTC), batch)
+            if journal.importing:
+                journal.importer = command.importer
             if (key in batch.used_keys if batch else command.key) and (earlier := _earlier(command, key)):
                 return earlier
             outcome = _run(command, journal, key)
-            if preview:
+            if hold and hold(outcome):
+                outcome = replace(outcome, held=True)
                 transaction.set_rollback(True)
             elif batch:
                 batch.keep(journal)
             else:
+                if command.key and command.reader:
+                    remember_input(outcome.main.row, command.data, outcome.form["attachments"])
                 commit(journal)
-        if preview:
-            shred_later((a.digest for recorded in journal.recorded for a in recorded.event.documents), now)
+        if outcome.held:
+            journals = (journal, *(other.journal for other in journal.linked))
+            shred_later((a.digest for one in journals for event, _ in one.recorded for a in event.documents), now)
         return outcome
     except RulebookError as error:
         raise Refusal(str(error)) from None
@@ -115,12 +141,17 @@ def _earlier(command: Command, key: str) -> Outcome | None:
         return None
     if not row.salt:
         raise Refusal(DESTROYED.format(Case.objects.get(id=row.case_id)))
-    if row.action != command.action or (
-        command.matter and not Matter.objects.filter(id=command.matter, case=row.case_id, party=row.party_id).exists()
-    ):
+    own = Matter.objects.filter(case=row.case_id, party=row.party_id)
+    same_place = own.filter(id=command.matter).exists() if command.matter else row.venue_id == command.venue
+    if row.action != command.action or not same_place:
         raise Refusal("That idempotency key was used for another action. Send a new one.")
-    event = event_of(row)
-    return Outcome(Case.objects.get(id=row.case_id), Recorded(event, row), late=event.late, repeated=True)
+    event, case = event_of(row), Case.objects.get(id=row.case_id)
+    # With no reader, the key is made of the input itself.
+    same = is_same_input(row, command.data) if command.reader else True
+    stands = "" if same else FIRST_STANDS.format(when=long_time(case.local(row.recorded_at)), title=event.title())
+    if same is False:
+        raise AlreadyEntered(f"{stands} {NOT_ENTERED}")
+    return Outcome(case, Recorded(event, row), warnings=[stands] if stands else [], late=event.late, repeated=True)
 
 
 def _open(command: Command, now: datetime, batch: Batch | None) -> Journal:
@@ -137,8 +168,6 @@ def _open(command: Command, now: datetime, batch: Batch | None) -> Journal:
         if not journal.file.matters:
             raise Unseen if command.matter else Refusal(DESTROYED.format(journal.file.case))
         return journal
-    if not batch:
-        lock_calendars()
     venue = batch.venue if batch else venue_named.first(command.venue)
     if command.matter or venue is None:
         raise Unseen
@@ -197,10 +226,12 @@ def _run(command: Command, journal: Journal, key: str) -> Outcome:
     if target and command.seen:
         check_fresh(action, act, target, command.seen)
     if action.dated and isinstance(command.data, Mapping) and not act.imported:
-        act.at = _stated_time(action, act, target, command.data)
+        act.backdate(_stated_time(action, act, target, command.data))
     if target:
-        vacate(act, target, action.periods(target))
-        check_possible(action, target)
+        vacate(act, target, {*action.periods(target), *_passed_while_queued(action, act, target)})
+        if target.parent_id:
+            vacate(act, target.root, _passed_while_queued(action, act, target.root, target))
+        check_possible(action, target, act)
     form = validated(action, act, target, command.data)
     check_date(action, act, target)
     if target is None:
@@ -215,8 +246,19 @@ def _run(command: Command, journal: Journal, key: str) -> Outcome:
         if recorded.row.entry >= act.entry
         and (act.reader is None or act.reader.sees(journal.file, recorded.row.party_id, recorded.row.audience))
     ]
-    main = next(iter(act.main.values()))
-    return Outcome(journal.file.case, main, seen, act.warnings, act.late, touched=frozenset(journal.touched))
+    main, touched = next(iter(act.main.values())), frozenset(journal.touched)
+    return Outcome(
+        journal.file.case, main, seen, act.warnings, act.late, touched=touched, act=act, action=action, form=form
+    )
+
+
+def _passed_while_queued(action: Action, act: Act, matter: Matter, target: Matter | None = None) -> set[str]:
+    """The deadlines of `matter` that were expired after this request arrived, if that could tell against it."""
+    own = (deadline for deadline in act.file.deadlines if deadline.matter_id == matter.id)
+    passed = {deadline.name for deadline in own if deadline.has_passed and deadline.passes_at > act.journal.now}
+    if not passed or act.imported:
+        return set()
+    return passed if action.group is Group.STEP or action.obstacle(target or matter) else set()
 
 
 def _stated_time(action: Action, act: Act, target: Matter | None, data: Mapping[str, Any]) -> datetime:

@@ -1,40 +1,52 @@
-"""An operator closes a day, opens one, or takes such a change back."""
+"""An operator closes a day, opens one, or takes such a change back.
 
+The change is stored at once, with a list of the cases that it may affect. Each is then counted again by itself.
+"""
+
+import time
+from collections.abc import Sequence
 from datetime import date, datetime
+from typing import NamedTuple
 
-from django.db import transaction
+from django.db import OperationalError, connection, transaction
 from django.db.models import Q
 
-from cases.actions.locking import commit, lock
-from cases.deadlines.events import DeadlineRecounted
-from cases.deadlines.expiry import catch_up
+from cases.access.roles import Audience
 from cases.deadlines.models import Deadline, Status
-from cases.deadlines.recount import counted_again, recount_file
-from cases.deadlines.sweep import bring_up_to_date
-from cases.log.administration import log_change
-from cases.log.events import Source
-from cases.matters.models import Matter
+from cases.deadlines.recount import DayChanged, queue_recounts
+from cases.deadlines.sweep import recount_pending
+from cases.log.administration import ChainEntry, RegisterChanged, append_all, lock_chain
 from cases.people.models import Account
 from cases.people.venues import ClosedDay, Venue, lock_calendars
 from cases.refusals import Refusal
-from cases.requests.alerts import raise_alert
 from rulebooks.counting import check_year
 from rulebooks.errors import RulebookError
 from rulebooks.wording import full_date, long_date
 
 PASSED = (Status.MISSED, Status.LAPSED)
 LONGEST_REASON = 200
+MOST_TRIES, LOCK_NOT_AVAILABLE = 50, "55P03"
 
 
-def is_closed(venue: Venue, day: date) -> bool:
+class DayChange(NamedTuple):
+    day: date
+    closed: bool
+    reason: str
+    regime: str = ""  # Whose calendar it is, if not the venue's own.
+
+    @property
+    def what(self) -> str:
+        whose = f" on the {self.regime} calendar" if self.regime else ""
+        return f"{long_date(self.day)} is now {'closed' if self.closed else 'a business day'}{whose}"
+
+
+def is_closed(venue: Venue, day: date, regime: str = "") -> bool:
     """By the calendar as it is stored now, not as `venue` first read it."""
-    changes = Venue.objects.get(id=venue.id).calendar_changes
-    return bool(venue.rulebook.in_force(day).calendar.build(changes).why_closed(day))
+    changes = Venue.objects.get(id=venue.id).calendar_changes.of(regime)
+    return bool(venue.rulebook.in_force(day).calendar_of(regime).build(changes).why_closed(day))
 
 
-@transaction.atomic
-def change_day(venue: Venue, day: date, *, closed: bool, reason: str, by: Account | None, now: datetime) -> int:
-    """Returns how many deadlines were counted again."""
+def checked_change(day: date, *, closed: bool, reason: str, regime: str = "") -> DayChange:
     try:
         check_year(day)
     except RulebookError as error:
@@ -43,33 +55,53 @@ def change_day(venue: Venue, day: date, *, closed: bool, reason: str, by: Accoun
         raise Refusal(
             f"Give a reason of up to {LONGEST_REASON} characters. Explanations of dates quote it.", field="reason"
         )
-    lock_calendars(to_change=True)
-    # What had passed under the old calendar has passed, whether or not a sweep had noticed.
-    bring_up_to_date(Deadline.objects.filter(venue=venue), now)
-    rule = venue.rulebook.in_force(day).calendar
-    if is_closed(venue, day) == closed:
-        raise Refusal(f"{full_date(day)} is {'closed' if closed else 'a business day'} already.", field="day")
-    ClosedDay.objects.filter(venue=venue, day=day).delete()
-    if bool(rule.build({}).why_closed(day)) != closed:
-        ClosedDay.objects.create(venue=venue, day=day, closed=closed, reason=reason)
-    what = f"{long_date(day)} is now {'closed' if closed else 'a business day'}"
-    log_change(venue, by, now, what, subject=day, values={"Reason": reason})
-    affected = Q(status=Status.OPEN) | Q(status__in=PASSED, started_on__lte=day, due__gte=day)
-    cases = Deadline.objects.filter(affected, venue=venue).values_list("case", flat=True)
-    recounted = 0
-    for journal in filter(None, (lock(case, now) for case in sorted(set(cases)))):
-        act = journal.begin("recount", Source.SYSTEM, now)
-        recount_file(act, f"{what} ({reason}).")
-        for deadline in list(journal.file.deadlines):
-            spanned = deadline.has_passed and deadline.started_on <= day <= deadline.due
-            if spanned and (counted := counted_again(act, deadline)) and counted.due > deadline.due:
-                raise_alert(
-                    act,
-                    journal.file.matter(deadline.matter_id, Matter),
-                    f"“{deadline.title}” passed after {long_date(deadline.due)}, but {what}, which would make its "
-                    f"last day {long_date(counted.due)}. Decide whether what followed should stand.",
-                )
-        catch_up(journal, now)
-        commit(journal)
-        recounted += sum(isinstance(recorded.event, DeadlineRecounted) for recorded in journal.recorded)
-    return recounted
+    return DayChange(day, closed, reason, regime)
+
+
+def change_day(
+    venue: Venue, day: date, *, closed: bool, reason: str, by: Account | None, now: datetime, regime: str = ""
+) -> int:
+    """Stores the change and waits for its recount. Returns how many deadlines were counted again."""
+    store_changes(venue, [checked_change(day, closed=closed, reason=reason, regime=regime)], by, now)
+    return recount_pending(now).recounted
+
+
+@transaction.atomic
+def store_changes(
+    venue: Venue, changes: Sequence[DayChange], by: Account | None, now: datetime, importer: str = ""
+) -> None:
+    """Once this is committed, `recount_pending` does the rest, as does anything that locks one of the cases."""
+    _lock_for_change(venue)
+    entries = []
+    for change in changes:
+        day, closed, reason, regime = change
+        if is_closed(venue, day, regime) == closed:
+            raise Refusal(f"{full_date(day)} is {'closed' if closed else 'a business day'} already.", field="day")
+        ClosedDay.objects.filter(venue=venue, regime=regime, day=day).delete()
+        if bool(venue.rulebook.in_force(day).calendar_of(regime).build({}).why_closed(day)) != closed:
+            ClosedDay.objects.create(venue=venue, regime=regime, day=day, closed=closed, reason=reason)
+        logged = RegisterChanged(what=change.what, subject=str(day), values={"Reason": reason})
+        entries.append(ChainEntry(logged, by, now, Audience.ADMINISTRATION))
+    append_all(venue, entries, importer)
+    if days := [DayChanged(change.day, f"{change.what} ({change.reason})") for change in changes]:
+        spanning = Q(status__in=PASSED, started_on__lte=max(days).day, due__gte=min(days).day)
+        queue_recounts(Deadline.objects.filter(Q(status=Status.OPEN) | spanning, venue=venue), days, now)
+
+
+def _lock_for_change(venue: Venue) -> None:
+    """It waits only in short spells, as every action that comes meanwhile queues behind it."""
+    if connection.vendor != "postgresql":
+        return
+    for _ in range(MOST_TRIES):
+        try:
+            with transaction.atomic(), connection.cursor() as cursor:
+                lock_chain(venue)
+                cursor.execute("SET LOCAL lock_timeout = '200ms'")
+                lock_calendars(to_change=True)
+                cursor.execute("SET LOCAL lock_timeout TO DEFAULT")
+                return
+        except OperationalError as error:
+            if getattr(error.__cause__, "sqlstate", "") != LOCK_NOT_AVAILABLE:
+                raise
+            time.sleep(0.4)
+    raise Refusal("The calendar is in use, so nothing was changed. Try again in a minute.")

@@ -3,9 +3,11 @@
 from functools import partial
 
 from cases.access.roles import SECRETARY, Role
-from cases.deadlines.closures import change_day, is_closed
-from cases.imports.kinds import Column, Kind, Order, Verdict, register
+from cases.deadlines.closures import DayChange, checked_change, is_closed, store_changes
+from cases.deadlines.sweep import MOST_RECOUNTS_A_PAGE, recount_pending
+from cases.imports.kinds import Column, Kind, Line, Order, Verdict, register
 from cases.imports.registers import YES_OR_NO, Taken, cleaned, import_entries, yes_or_no
+from cases.imports.workspace import Workspace
 from cases.people.venues import Venue
 from cases.web.closures import DayForm
 from rulebooks.wording import full_date
@@ -25,8 +27,20 @@ def take_day(order: Order, venue: Venue, cells: dict[str, str]) -> Taken:
     if is_closed(venue, day) == closed:
         return Taken(day, Verdict.UNCHANGED, f"{full_date(day)} is {standing} already.")
     # How many deadlines moved is not told: it would count cases that the user may not see.
-    change_day(venue, day, closed=closed, reason=values["reason"], by=order.by, now=order.now)
-    return Taken(day, Verdict.CHANGED, f"{full_date(day)} becomes {standing}.")
+    change = checked_change(day, closed=closed, reason=values["reason"])
+    return Taken(day, Verdict.CHANGED, f"{full_date(day)} becomes {standing}.", change)
+
+
+def store_days(order: Order, venue: Venue, changes: list[DayChange], space: Workspace) -> None:
+    space.last_steps.append(partial(store_changes, venue, changes, order.by, order.now, order.actor))
+
+
+def import_days(order: Order) -> list[Line]:
+    lines = import_entries(order, COLUMNS, take_day, store=store_days)
+    if not order.dry_run:
+        # A command waits for the whole recount. A page leaves most of a long one to the job.
+        recount_pending(order.now, most=MOST_RECOUNTS_A_PAGE if order.reader else None)
+    return lines
 
 
 CLOSED_DAYS = register(
@@ -36,6 +50,6 @@ CLOSED_DAYS = register(
         help="A row for each day. Open deadlines are counted again, and everyone concerned is told.",
         columns=COLUMNS,
         by=SECRETARY | {Role.ADMINISTRATOR},
-        run=partial(import_entries, columns=COLUMNS, take=take_day),
+        run=import_days,
     )
 )

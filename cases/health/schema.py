@@ -10,6 +10,7 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
 from cases.refusals import Refusal
+from cases.upgrades.rederiving import rederive_if_upgraded
 
 LOCK = int.from_bytes(b"duecours")  # Any number would do. PostgreSQL keeps each database's locks apart.
 
@@ -46,3 +47,4 @@ def prepare_database() -> None:
     with _alone():
         if unmigrated():
             call_command("migrate", verbosity=0, skip_checks=True)
+        rederive_if_upgraded()

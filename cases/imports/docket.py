@@ -6,21 +6,26 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
 from difflib import get_close_matches
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 from uuid import UUID
 
+from django.utils import timezone
+
+from cases.actions.act import Importer
 from cases.actions.batch import Batch, batched
 from cases.actions.definition import ACTIONS, actions_named
 from cases.actions.fields import parse_when
 from cases.actions.inputs import column_of
 from cases.actions.perform import Command, Outcome, perform, request_key
 from cases.deadlines.expiry import catch_up
+from cases.deadlines.recount import queue_if_calendar_changed
+from cases.deadlines.sweep import recount_pending
 from cases.imports.kinds import Column, Line, Order, Verdict, refused, written
 from cases.imports.reach import CLOSED, Reach
 from cases.imports.table import Row, keyword
-from cases.imports.workspace import Workspace, workspace
+from cases.imports.workspace import OVERTAKEN, Overtaken, Workspace, persistently, workspace
 from cases.matters import reports
 from cases.matters.file import CaseFile
 from cases.matters.models import Case, Matter
@@ -100,30 +105,45 @@ def import_docket(
 def take_docket(order: Order, *, ignore_later: bool = False, survey: Survey | None = None) -> list[Line]:
     """`survey` is called with the cases' references while a dry run's work can still be read."""
     book = rulebooks().get(order.rulebook)
-    lines: list[Line] = []
-    steps = list(_steps(order.rows(COLUMNS), order.actions, book, lines))
+    unreadable: list[Line] = []
+    steps = list(_steps(order.rows(COLUMNS), order.actions, book, unreadable))
     steps = [step for step in steps if not ignore_later or step.at <= order.now]
-    with workspace() as space:
-        venue = Venue.on(order.rulebook)
-        reach = Reach.of(order.reader, venue)
-        references, keys = {step.cells["case"] for step in steps}, [request_key(None, step.key) for step in steps]
-        with batched(venue, order.now.astimezone(UTC), references, keys) as batch:
-            for done, step in enumerate(sorted(steps, key=lambda step: step.at.astimezone(book.tz).date())):
-                order.progress(done, len(steps))
-                lines.append(_line(step, batch, reach, space))
-            order.progress(len(steps), len(steps))
-            for case in space.cases:
-                _catch_up_quietly(case, batch)
-        if survey:
-            survey(venue, references, {case: file for case, file in batch.files.items() if case in space.cases})
-        space.keep = not order.dry_run and not refused(lines)
-    return sorted(lines)
+    steps.sort(key=lambda step: step.at.astimezone(book.tz).date())
+    references, keys = {step.cells["case"] for step in steps}, [request_key(None, step.key) for step in steps]
+    named = Case.objects.filter(venue=book.id).values_list("id", flat=True)
+    stored = set(among(named, "reference", references))
+
+    def attempt() -> list[Line]:
+        lines = list(unreadable)
+        recount_pending(min(order.now, timezone.now()), among=stored)
+        with workspace() as space, space.logging(order) as venue:
+            reach = Reach.of(order.reader, venue)
+            with batched(venue, order.now.astimezone(UTC), references, keys) as batch:
+                if set(batch.cases.values()) != stored:
+                    # Someone has opened a case under one of its references, and its rows must not join that.
+                    raise Refusal(OVERTAKEN)
+                for done, step in enumerate(steps):
+                    order.progress(done, len(steps))
+                    lines.append(_line(step, batch, reach, space, order.importer))
+                order.progress(len(steps), len(steps))
+                for case in space.cases:
+                    _catch_up_quietly(case, batch)
+            if reach.is_outdated(venue, space.cases & (stored | reach.stored)):
+                raise Overtaken
+            if survey:
+                survey(venue, references, {case: file for case, file in batch.files.items() if case in space.cases})
+            space.keep = not order.dry_run and not refused(lines)
+            space.last_steps.append(partial(queue_if_calendar_changed, venue, space.cases, batch.now))
+        return sorted(lines)
+
+    return persistently(attempt)
 
 
-def _line(step: Step, batch: Batch, reach: Reach, space: Workspace) -> Line:
+def _line(step: Step, batch: Batch, reach: Reach, space: Workspace, importer: Importer) -> Line:
     about, reference = _about(step.cells), step.cells["case"]
     try:
-        outcome = _take(step, batch, reach)
+        outcome = _take(step, batch, reach, importer)
+        reach.check_others(outcome.touched)
     except Refusal as refusal:
         message = reach.told(refusal.message, reference)
         return Line(step.row, about, Verdict.REFUSED, message, case=str(reach.seen.get(reference, "")))
@@ -181,7 +201,7 @@ def _comparable(cells: dict[str, str]) -> dict[str, str]:
     return same
 
 
-def _take(step: Step, batch: Batch, reach: Reach) -> Outcome:
+def _take(step: Step, batch: Batch, reach: Reach, importer: Importer) -> Outcome:
     name, reference, venue, now = step.cells["action"], step.cells["case"], batch.venue, batch.now
     if step.at > now:
         raise Refusal("This row is dated in the future. Correct it, or look ahead with --dry-run --as-of.")
@@ -194,9 +214,12 @@ def _take(step: Step, batch: Batch, reach: Reach) -> Outcome:
         raise Refusal(f"The rulebook of {venue} has no procedure that begins with {name}.")
     if reference in reach.hidden:
         raise Refusal((CLOSED if opens else UNOPENED).format(reference))
-    if reference in reach.live and request_key(None, step.key) not in batch.used_keys:
+    new = request_key(None, step.key) not in batch.used_keys
+    if new and reference in reach.live:
         raise Refusal(CLOSED.format(reference))
     matter = None if opens else _matter(batch, reference, step.cells.get("party", ""))
+    if new and matter and (journal := batch.journal(batch.cases[reference])):
+        matter = reach.target(journal, name, matter, step.at)
     command = Command(
         action=name,
         data=step.cells,
@@ -206,6 +229,7 @@ def _take(step: Step, batch: Batch, reach: Reach) -> Outcome:
         reference=reference,
         key=step.key,
         when=step.when,
+        importer=importer,
     )
     return perform(command, now, batch=batch)
 

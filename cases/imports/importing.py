@@ -17,7 +17,7 @@ def _actions(book: Rulebook) -> dict[str, str]:
 def _run(order: Order) -> list[Line]:
     lines = take_docket(order)
     if written(lines) and not order.dry_run and not refused(lines):
-        # Imported events name no one. The file's name and size are left out: not all staff may see all its cases.
+        # The file's name and size are left out: not all staff may see all its cases.
         log_change(Venue.on(order.rulebook), order.by, order.now, "A docket was imported", audience=Audience.STAFF)
     return lines
 

@@ -9,15 +9,19 @@ from pathlib import Path
 from typing import NamedTuple
 
 from django.apps import apps
+from django.utils import timezone
 
 from cases.access.readers import Reader
 from cases.access.roles import Roles
+from cases.actions.act import Importer
+from cases.actions.perform import OPERATOR
 from cases.apps import Procedures
 from cases.imports.table import Row, keyword, read_table
 from cases.people.models import Account
 from cases.people.venues import Venue
 from rulebooks.schema import Rulebook
 
+LONGEST_IMPORTER = 190  # An event's actor has room for 200 characters.
 Progress = Callable[[int, int], None]  # How many rows are done, of how many.
 
 
@@ -55,7 +59,8 @@ class Order:
     rulebook: str
     now: datetime
     dry_run: bool
-    reader: Reader | None = None  # None for an operator at the command line.
+    reader: Reader | None = None  # None for an operator at the command line,
+    operator: str = ""  # who may give their name.
     name: str = ""
     dates: str = ""
     renamed: Mapping[str, str] = field(default_factory=dict)  # Our column for each of its headers,
@@ -65,6 +70,16 @@ class Order:
     @property
     def by(self) -> Account | None:
         return self.reader.account if self.reader else None
+
+    @property
+    def importer(self) -> Importer:
+        if self.by:
+            return Importer(self.by.name[:LONGEST_IMPORTER], self.by.pk)
+        return Importer(" ".join(self.operator.split())[:LONGEST_IMPORTER] or OPERATOR.name)
+
+    @property
+    def actor(self) -> str:
+        return f"{self.importer.name} (import)"
 
     def rows(self, columns: Collection[Column]) -> list[Row]:
         return read_table(
@@ -113,12 +128,8 @@ def kinds() -> dict[str, Kind]:
 
 
 def kinds_for(reader: Reader, venue: Venue) -> dict[str, Kind]:
-    held = reader.roles.get(venue.id, frozenset())
-    return {
-        name: kind
-        for name, kind in kinds().items()
-        if held & kind.by and (not kind.needs or venue.rulebook.has(kind.needs))
-    }
+    held, book = reader.roles.get(venue.id, frozenset()), venue.rulebook.in_force(venue.day_of(timezone.now()))
+    return {name: kind for name, kind in kinds().items() if held & kind.by and (not kind.needs or book.has(kind.needs))}
 
 
 def refused(lines: Collection[Line]) -> list[Line]:

@@ -1,125 +1,102 @@
-"""Where an import runs, so that it stores everything or nothing and never keeps a respondent from filing."""
+"""Where an import runs, so that it stores everything or nothing and never keeps a respondent from filing.
 
-import sqlite3
+It holds nothing that others share until its last moments. If someone needs a row that it has changed, it gives way
+and starts again.
+"""
+
 import tempfile
-from collections.abc import Collection, Iterator
-from contextlib import closing, contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
+from typing import TypeVar
 from uuid import UUID
 
-from django.db import IntegrityError, OperationalError, connection, connections, transaction
-from django.db.backends.utils import CursorWrapper
-from django.db.models import Model
+from django.db import IntegrityError, OperationalError, connection, transaction
 
 from cases.actions.perform import is_deadlock
-from cases.log.administration import RegisterChanged
-from cases.log.models import StoredEvent
-from cases.matters.file import DERIVED
-from cases.matters.models import Case
+from cases.imports.kinds import Order
+from cases.imports.merging import Tables, merged, on_a_copy
+from cases.log.administration import append_all, postponing
+from cases.long_jobs import GaveWay, giving_way
 from cases.people.models import Address, HeldRole, Party, Person
-from cases.people.venues import ClosedDay, Venue
+from cases.people.venues import Venue
 from cases.refusals import Refusal
 
+Result = TypeVar("Result")
+REGISTERS: Tables = (Venue, Party, Person, HeldRole, Address)
+MOST_TRIES = 3
 OVERTAKEN = (
-    "Someone changed one of these cases, its parties or the calendar during the import. "
+    "Someone was working on one of these cases, parties or entries during the import, and their work comes first. "
     "Nothing was stored. Run it again."
 )
+
+
+class Overtaken(Refusal):
+    def __init__(self) -> None:
+        super().__init__(OVERTAKEN)
 
 
 @dataclass
 class Workspace:
     keep: bool = False
     cases: set[UUID] = field(default_factory=set)
+    last_steps: list[Callable[[], object]] = field(default_factory=list)  # Quick, and run as the work is stored.
+
+    @contextmanager
+    def logging(self, order: Order) -> Iterator[Venue]:
+        """Gives the import's venue. What is logged in that venue's own chain waits for the last steps."""
+        venue = Venue.on(order.rulebook)
+        with postponing() as entries:
+            yield venue
+        if entries:
+            self.last_steps.insert(0, partial(append_all, venue, entries, order.actor))
+
+
+def persistently(attempt: Callable[[], Result]) -> Result:
+    """Starts an import again when it has given way."""
+    for _ in range(MOST_TRIES - 1):
+        try:
+            return attempt()
+        except Overtaken:
+            continue
+    return attempt()
 
 
 @contextmanager
-def workspace(*, in_place: bool = False) -> Iterator[Workspace]:
-    """Set `keep` to store the work, and list the `cases` that it wrote to.
+def workspace(*, in_place: bool = False, tables: Tables = ()) -> Iterator[Workspace]:
+    """Set `keep` to store the work. Name any `tables` that it writes to, beyond cases and `REGISTERS`.
 
-    Work on tables that `_bring_over` does not copy must be done `in_place`, which on SQLite makes other writers wait.
+    With `in_place` it can write to any table, but on SQLite other writers then wait.
     """
-    space = Workspace()
+    space, alone = Workspace(), not connection.in_atomic_block
     try:
-        if connection.vendor == "sqlite" and not connection.in_atomic_block and not in_place:
+        if connection.vendor == "sqlite" and alone and not in_place:
             with tempfile.TemporaryDirectory() as folder:
-                scratch = Path(folder, "scratch.sqlite3")
-                with _on_a_copy(scratch), transaction.atomic():
-                    newest, addresses = _last_id(StoredEvent), _last_id(Address)
+                scratch, tables = Path(folder, "scratch.sqlite3"), (*REGISTERS, *tables)
+                with on_a_copy(scratch, tables):
                     yield space
                 if space.keep:
-                    _bring_over(scratch, space.cases, newest, addresses)
+                    with merged(scratch, tables):
+                        _finish(space)
         else:
             with transaction.atomic():
-                yield space
+                with giving_way() if connection.vendor == "postgresql" and alone else nullcontext():
+                    yield space
+                    if space.keep and connection.vendor == "postgresql":
+                        connection.check_constraints()  # The commit would do it, with the last steps' locks held.
+                if space.keep:
+                    _finish(space)
                 transaction.set_rollback(not space.keep)
-    except IntegrityError:
-        raise Refusal(OVERTAKEN) from None
+    except (IntegrityError, GaveWay):
+        raise Overtaken from None
     except OperationalError as error:
         if is_deadlock(error):
-            raise Refusal(OVERTAKEN) from None
+            raise Overtaken from None
         raise
 
 
-def _last_id(model: type[Model]) -> int:
-    return int(model._default_manager.order_by("-pk").values_list("pk", flat=True).first() or 0)
-
-
-@contextmanager
-def _on_a_copy(scratch: Path) -> Iterator[None]:
-    """SQLite has one writer, so the slow part is done on a copy."""
-    live = connections["default"]
-    live.ensure_connection()
-    with closing(sqlite3.connect(scratch)) as target:
-        live.connection.backup(target)
-    connections["default"] = type(live)({**live.settings_dict, "NAME": str(scratch)}, "default")
-    try:
-        yield
-    finally:
-        connections["default"].close()
-        connections["default"] = live
-
-
-def _bring_over(scratch: Path, cases: Collection[UUID], newest: int, addresses: int) -> None:
-    """Copies the new rows in one short transaction. An event of the same sequence, written meanwhile, stops it."""
-    with connection.cursor() as cursor:
-        cursor.execute("ATTACH DATABASE %s AS scratch", [str(scratch)])
-        try:
-            with transaction.atomic():
-                days = ClosedDay._meta.db_table
-                for one, other in (("main", "scratch"), ("scratch", "main")):
-                    if cursor.execute(f"SELECT * FROM {one}.{days} EXCEPT SELECT * FROM {other}.{days}").fetchone():
-                        raise Refusal(OVERTAKEN)
-                fresh = f"person_id NOT IN (SELECT id FROM main.{Person._meta.db_table})"
-                cursor.execute(_copy(HeldRole, fresh))
-                for model in (Venue, Party, Person):
-                    cursor.execute(_copy(model, f"id NOT IN (SELECT id FROM main.{model._meta.db_table})"))
-                cursor.execute(_copy(StoredEvent, "id > %s ORDER BY id"), [newest])
-                cursor.execute(_copy(Address, "id > %s ORDER BY id"), [addresses])
-                _update_parties(cursor, newest)
-                keys = [(case.hex,) for case in cases]
-                for derived in DERIVED:
-                    key = "id" if derived is Case else "case_id"
-                    cursor.executemany(f"DELETE FROM main.{derived._meta.db_table} WHERE {key} = %s", keys)
-                    cursor.executemany(_copy(derived, f"{key} = %s"), keys)
-        finally:
-            cursor.execute("DETACH DATABASE scratch")
-
-
-def _update_parties(cursor: CursorWrapper, newest: int) -> None:
-    """An import can change a party that was on the books already. The log says which."""
-    parties, events = Party._meta.db_table, StoredEvent._meta.db_table
-    changed = (
-        f"SELECT replace(json_extract(payload, '$.subject'), '-', '') FROM scratch.{events} WHERE id > %s AND type = %s"
-    )
-    values = f"SELECT email, participant, left_on FROM scratch.{parties} AS new WHERE new.id = old.id"
-    cursor.execute(
-        f"UPDATE main.{parties} AS old SET (email, participant, left_on) = ({values}) WHERE id IN ({changed})",
-        [newest, RegisterChanged.__name__],
-    )
-
-
-def _copy(model: type[Model], where: str) -> str:
-    names = ", ".join(f'"{field.column}"' for field in model._meta.concrete_fields if not field.auto_created)
-    table = model._meta.db_table
-    return f"INSERT INTO main.{table} ({names}) SELECT {names} FROM scratch.{table} WHERE {where}"
+def _finish(space: Workspace) -> None:
+    for step in space.last_steps:
+        step()

@@ -40,6 +40,10 @@ def add_order_of_dates(parser: CommandParser) -> None:
     parser.add_argument("--dates", choices=("mdy", "dmy"), default="", help="Whether month or day comes first.")
 
 
+def add_importer(parser: CommandParser) -> None:
+    parser.add_argument("--by", default="", metavar="NAME", help="Your name, for the log. “The operator” if not given.")
+
+
 class DuecourseCommand(BaseCommand):
     requires_system_checks = []
     suppressed_base_arguments = {

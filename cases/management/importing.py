@@ -7,7 +7,7 @@ from django.core.management import CommandError, CommandParser
 from django.utils import timezone
 
 from cases.imports.kinds import Kind, Order, refused, written
-from cases.management.base import REFUSED, DuecourseCommand, add_order_of_dates, rulebook_id
+from cases.management.base import REFUSED, DuecourseCommand, add_importer, add_order_of_dates, rulebook_id
 from cases.management.progress import progress_bar
 from cases.people.venues import rulebooks
 from cases.refusals import Refusal
@@ -23,13 +23,14 @@ class ImportCommand(DuecourseCommand):
         parser.add_argument("--rulebook", required=True, type=rulebook_id)
         parser.add_argument("--dry-run", action="store_true", help="Check and report, and store nothing.")
         add_order_of_dates(parser)
+        add_importer(parser)
 
     def run(self, **options: Any) -> None:
         book, dry_run = rulebooks().get(options["rulebook"]), options["dry_run"]
         if self.kind.needs and not book.has(self.kind.needs):
             raise Refusal(f"The rulebook {book.id} has no {self.kind.needs}.")
         with progress_bar() as progress:
-            how = {"dry_run": dry_run, "dates": options["dates"], "progress": progress}
+            how = {"dry_run": dry_run, "dates": options["dates"], "progress": progress, "operator": options["by"]}
             lines = self.kind.run(Order(path=options["file"], rulebook=book.id, now=timezone.now(), **how))
         stored = not dry_run and not refused(lines)
         if self.json:

@@ -9,6 +9,7 @@ from django.db import connection, connections, models
 
 from cases.rows.cursors import run_prepared
 from cases.rows.reading import prepared
+from rulebooks.calendars import CalendarChanges
 from rulebooks.library import Library, library
 from rulebooks.schema import Rulebook
 
@@ -43,15 +44,30 @@ class Venue(models.Model):
         return rulebooks().get(self.id)
 
     @cached_property
-    def calendar_changes(self) -> dict[date, str | None]:
-        return {day: reason if closed else None for day, closed, reason in _changed_days(self.id)}
+    def calendar_changes(self) -> CalendarChanges:
+        """As they stood when this instance was first asked."""
+        return CalendarChanges.from_rows(self._days_read)
+
+    @cached_property
+    def _days_read(self) -> list[tuple[str, date, bool, str]]:
+        return _changed_days(self.id)
+
+    def days_changed_since_read(self) -> set[date]:
+        """Call it as a transaction ends. No further change can be made until that has."""
+        if "_days_read" not in vars(self):
+            return set()
+        lock_calendars()
+        return {day for _, day, _, _ in {*map(tuple, self._days_read)} ^ {*map(tuple, _changed_days(self.id))}}
 
     def day_of(self, moment: datetime) -> date:
         return moment.astimezone(self.rulebook.tz).date()
 
 
 def lock_calendars(*, to_change: bool = False) -> None:
-    """Keeps a change of closed days from passing a count in progress. SQLite's one writer does that by itself."""
+    """Keeps a change of closed days from passing a commit in progress. SQLite's one writer does that by itself.
+
+    Take it only as a transaction ends: whoever waits for it holds up every action that counts a date.
+    """
     if connection.vendor == "postgresql":
         run_prepared(
             connections["default"],
@@ -63,16 +79,32 @@ class ClosedDay(models.Model):
     """An operator's change to the rulebook's calendar: a closure, or a listed holiday that is open after all."""
 
     venue = models.ForeignKey(Venue, models.PROTECT, related_name="+")
+    regime = models.CharField(max_length=40, default="")  # Whose calendar it is, if not the venue's own.
     day = models.DateField()
     closed = models.BooleanField(default=True)
     reason = models.CharField(max_length=200)
 
     class Meta:
-        constraints = (models.UniqueConstraint(fields=("venue", "day"), name="one_change_a_day"),)
+        constraints = (models.UniqueConstraint(fields=("venue", "regime", "day"), name="one_change_a_day"),)
 
     def __str__(self) -> str:
         return f"{self.day}: {self.reason}"
 
 
+class PendingRecount(models.Model):
+    """A case whose deadlines have not been counted again since the calendar changed."""
+
+    case_id = models.UUIDField(db_index=True)
+    changed_at = models.DateTimeField()
+    first_day = models.DateField()  # Of those that were changed.
+    last_day = models.DateField()
+    what = models.TextField()
+
+    def __str__(self) -> str:
+        return self.what
+
+
 venue_named = prepared(lambda venue: Venue.objects.filter(id=venue))
-_changed_days = prepared(lambda venue: ClosedDay.objects.filter(venue=venue).values_list("day", "closed", "reason"))
+_changed_days = prepared(
+    lambda venue: ClosedDay.objects.filter(venue=venue).values_list("regime", "day", "closed", "reason")
+)

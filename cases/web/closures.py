@@ -8,7 +8,8 @@ from django.http import HttpResponseBase
 from django.shortcuts import redirect, render
 
 from cases.access.roles import SECRETARY
-from cases.deadlines.closures import change_day
+from cases.deadlines.closures import checked_change, store_changes
+from cases.deadlines.sweep import MOST_RECOUNTS_A_PAGE, recount_pending
 from cases.people.venues import Venue
 from cases.reports import lists
 from cases.web.exports import exported, wants_file
@@ -18,6 +19,11 @@ from cases.web.requests import INSIDERS, Visit, at_venue
 from rulebooks.calendars import holidays_of
 from rulebooks.counting import FIRST_YEAR, LAST_YEAR
 from rulebooks.wording import full_date
+
+# The same words however many cases there are, as the user may not see them all.
+RECOUNTING = (
+    "Open deadlines are counted again, the nearest first, and those concerned told. That can take some minutes."
+)
 
 
 class DayForm(Form):
@@ -36,13 +42,13 @@ def closed_days(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBas
     form = DayForm(request.POST or None)
 
     def change(day: date, closed: str, reason: str) -> None:
-        change_day(venue, day, closed=closed == "yes", reason=reason, by=request.reader.account, now=request.arrived_at)
+        changes = [checked_change(day, closed=closed == "yes", reason=reason)]
+        store_changes(venue, changes, request.reader.account, request.arrived_at)
 
     if submitted(form, change):
         day = form.cleaned_data["day"]
-        messages.success(
-            request, f"{full_date(day)} was changed. Open deadlines were counted again, and those concerned told."
-        )
+        recount_pending(request.arrived_at, most=MOST_RECOUNTS_A_PAGE)
+        messages.success(request, f"{full_date(day)} was changed. {RECOUNTING}")
         return redirect(f"{request.path}?year={day.year}")
     years = {str(year): year for year in range(FIRST_YEAR, LAST_YEAR + 1)}
     year = years.get(request.GET.get("year", ""), venue.day_of(request.arrived_at).year)

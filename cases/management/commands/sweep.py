@@ -4,7 +4,7 @@ from django.core.management import CommandError
 from django.utils import timezone
 
 from cases.checkpoints.signing import sign_what_moved
-from cases.deadlines.sweep import sweep
+from cases.deadlines.sweep import recount_pending, sweep
 from cases.digests.daily import queue_digests
 from cases.documents.shredding import shred
 from cases.management.base import REFUSED, DuecourseCommand
@@ -18,6 +18,7 @@ class Command(DuecourseCommand):
 
     def run(self, **options: Any) -> None:
         swept = sweep(timezone.now())
+        swept.failures += recount_pending(timezone.now()).failures
         queue_digests(timezone.now())
         delivered = deliver(timezone.now()) + deliver_webhooks(timezone.now())
         index_all()
