@@ -252,8 +252,13 @@ class Option(Picked):
     def options(self) -> Options:
         return self.offer(self.act, self.context["matter"])
 
+    @cached_property
+    def offered(self) -> dict[str, str]:
+        """As they were when the input was read. The action itself may change them."""
+        return dict(self.options())
+
     def pick(self, given: str) -> str:
-        offered = dict(self.options())
+        offered = self.offered
         for value, label in offered.items():
             if name_key(given).replace("_", "") in (name_key(value).replace("_", ""), name_key(label)):
                 return value
@@ -367,7 +372,7 @@ def uploads(label: str, *, optional: bool = False, **more: Any) -> serializers.L
 
 
 class When(serializers.CharField):
-    """A date, or a date and time. A time with no offset is in the venue's zone."""
+    """A date, or a date and time. A time with no offset is in the venue's zone, or in that of a `zone` field."""
 
     def run_validation(self, data: Any = serializers.empty) -> Any:
         given = super().run_validation(data)

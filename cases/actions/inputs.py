@@ -50,7 +50,7 @@ def _with_common(own: type[fields.Input], name: str, dated: bool, ruling: bool) 
             "Note", long=True, optional=True, help="Everyone who can read this entry can read the note."
         ),
         OVERRIDE: fields.text(
-            "Why it should be sent all the same",
+            "Why it is sent despite the warning",
             long=True,
             optional=True,
             help="Needed only where a warning asks for a reason.",
@@ -105,6 +105,14 @@ def serializer_for(action: Action, act: Act, matter: Matter | None, data: Any = 
     return serializer
 
 
+class Validated(dict[str, Any]):
+    """An action's input, with the fields that read it, which know its labels."""
+
+    def __init__(self, values: Mapping[str, Any], serializer: fields.Input) -> None:
+        super().__init__(values)
+        self.serializer = serializer
+
+
 def validated(action: Action, act: Act, matter: Matter | None, data: Any) -> dict[str, Any]:
     """Every field has a value afterwards: one that was not offered, or was excused, is empty."""
     serializer = serializer_for(action, act, matter, data)
@@ -122,7 +130,9 @@ def validated(action: Action, act: Act, matter: Matter | None, data: Any) -> dic
         told = [f"{labels.get(path.split('.')[0], 'Input')}: {message}" for path, message in problems.items()]
         raise Invalid(" ".join(dict.fromkeys(told)), fields=problems)
     check_dates(act, serializer, serializer.validated_data)
-    return {**blank_form(action), **serializer.validated_data}
+    form = Validated({**blank_form(action), **serializer.validated_data}, serializer)
+    act.override_reason = form[OVERRIDE]
+    return form
 
 
 def blank_form(action: Action) -> dict[str, Any]:

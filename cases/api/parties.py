@@ -7,9 +7,10 @@ from rest_framework import serializers
 
 from cases.actions.fields import Serializer
 from cases.api.base import Listing, refusals
-from cases.people.models import Address, Party, name_key
+from cases.people.models import Address, Party
 from cases.refusals import Forbidden
 from cases.sanctions.standing import ENFORCERS
+from cases.search.named import named
 
 
 class AddressSerializer(Serializer):
@@ -27,10 +28,12 @@ class PartySerializer(Serializer):
 
 class PartyFilter(filters.FilterSet):  # type: ignore[misc]
     venue = filters.CharFilter()
-    name = filters.CharFilter(method="named", max_length=200, help_text="Part of the name, in any case and spacing.")
+    name = filters.CharFilter(
+        method="named", max_length=200, help_text="Part of the name, whatever its case, accents or punctuation."
+    )
 
     def named(self, parties: QuerySet[Party], _: str, value: str) -> QuerySet[Party]:
-        return parties.filter(key__contains=name_key(value))
+        return named(parties, value)
 
 
 @extend_schema_view(

@@ -17,6 +17,7 @@ from cases.matters.models import Matter
 from cases.people.models import Party
 from cases.people.venues import Venue
 from cases.publications.publishing import published
+from cases.publications.register import entries
 from cases.refusals import Invalid, Unseen
 from cases.reports.definition import Asking, reports_for
 from cases.sanctions.standing import ENFORCERS, in_force
@@ -96,6 +97,9 @@ class PublicationSerializer(Serializer):
     posted_on = serializers.DateField(source="facts.day")
     lines = LineSerializer(many=True, source="facts.lines")
     later = LaterSerializer(many=True, source="facts.later", help_text="What has been added since.")
+    now = serializers.ListField(
+        child=serializers.CharField(), help_text="Where its suspensions and limits stand today."
+    )
 
 
 @extend_schema_view(
@@ -116,3 +120,9 @@ class Register(Listing):
 
     def get_queryset(self) -> QuerySet[Matter]:
         return published(_venue(self.kwargs["venue"]), self.now)
+
+    def paginate_queryset(self, queryset: Any) -> list[Matter]:
+        page: list[Matter] = list(super().paginate_queryset(queryset) or ())
+        for row, entry in zip(page, entries(page), strict=True):
+            vars(row)["now"] = entry.now
+        return page

@@ -9,10 +9,12 @@ from django.http import QueryDict
 from rest_framework import serializers
 
 from cases.actions import fields
+from cases.actions.inputs import WHEN
 from cases.documents.models import Upload
+from cases.web.check_page import row_caption
 
 UUID_TEXT = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")
-MOST_ROWS = fields.MOST_ROWS
+MOST_ROWS, THOUSANDS = fields.MOST_ROWS, fields.FIGURE
 MOST_RADIOS = 5
 SIMPLE: tuple[tuple[type, str], ...] = (
     (fields.When, "when"),
@@ -46,6 +48,7 @@ class Control:
     rows: list[Row] = field(default_factory=list)
     uploads: list[Upload] = field(default_factory=list)
     picks: str = ""  # "party" or "person", so that an empty list can say who fills it.
+    zoned: bool = False  # A time whose zone is chosen in the form's `zone` field.
 
     @property
     def id(self) -> str:
@@ -57,14 +60,11 @@ class Control:
 
     @property
     def shown(self) -> str:
-        """The value in words, for the page that checks it."""
+        """A plain control's value in words."""
         labels = dict(self.options) if self.kind != "text" else {}
         values = self.value if isinstance(self.value, list) else [self.value]
-        return (
-            ""
-            if self.kind in ("rows", "files", "when", "flag")
-            else ", ".join(labels.get(v, str(v)) for v in values if v)
-        )
+        plain = self.kind not in ("rows", "files", "when", "flag")
+        return ", ".join(labels.get(value, str(value)) for value in values if value and plain)
 
 
 def kind_of(found: Any) -> str:
@@ -98,6 +98,7 @@ def controls(
             control.uploads = list(Upload.objects.filter(id__in=value or [], account=account).order_by("uploaded_at"))
         elif kind == "when":
             control.value = control.value.partition("T")[::2]
+            control.zoned = name != WHEN and "zone" in serializer.fields
         elif kind in ("select", "radios", "checkboxes"):
             source = found.child if kind == "checkboxes" else found
             control.options = list(source.options() if isinstance(source, fields.Picked) else source.choices.items())
@@ -108,10 +109,8 @@ def controls(
 
 
 def _rows(found: Any, values: list[dict[str, Any]], errors: Mapping[str, str], path: str) -> Iterator[Row]:
-    caption = found.style.get("caption")
     for index, value in enumerate(values):
-        text = caption(found.context["matter"], value) if caption else f"{found.style['noun'].capitalize()} {index + 1}"
-        yield Row(text, list(controls(found.child, value, errors, f"{path}.{index}.")))
+        yield Row(row_caption(found, value, index + 1), list(controls(found.child, value, errors, f"{path}.{index}.")))
 
 
 def posted(serializer: Any, post: QueryDict, prefix: str = "") -> dict[str, Any]:

@@ -1,19 +1,49 @@
 """A form that was its sender's when they opened it, and is not by the time that they send it."""
 
 from collections.abc import Iterator, Mapping
+from datetime import timedelta
+from uuid import UUID
 
+from django.conf import settings
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
+from cases.access.readers import visible
 from cases.actions.perform import request_key
 from cases.log.models import StoredEvent
+from cases.matters.models import Matter
 from cases.refusals import Forbidden, Refusal, Unseen
 from cases.web import drafts
 from cases.web.controls import UUID_TEXT
 from cases.web.requests import Visit
 
-NOT_TYPED = ("csrfmiddlewaretoken", "key", "seen", "owner", "checked", "step")
+NOT_TYPED = {"csrfmiddlewaretoken", "form_for", "sent_from", "key", "seen", "owner", "checked", "warned", "step"}
+NOT_TYPED |= {"tab", "base", "edits"}
+ENTERED, REMEMBERED = "entered", timedelta(minutes=30)
+
+
+def _salt(request: Visit) -> str:
+    return f"{request.reader.account.pk}:{request.path}"
+
+
+def note_entered(request: Visit, response: HttpResponse) -> HttpResponse:
+    """The browser sends this cookie to that one form alone, so that going back to it can be answered sensibly."""
+    response.set_signed_cookie(
+        ENTERED,
+        "yes",
+        _salt(request),
+        max_age=REMEMBERED,
+        path=request.path,
+        secure=settings.SESSION_COOKIE_SECURE,
+        httponly=True,
+        samesite="Lax",
+    )
+    return response
+
+
+def just_entered(request: Visit) -> bool:
+    return bool(request.get_signed_cookie(ENTERED, None, _salt(request), max_age=REMEMBERED))
 
 
 def was_entered(request: Visit) -> bool:
@@ -31,9 +61,13 @@ def _words(typed: object) -> Iterator[str]:
         yield typed.replace("\0", "")
 
 
-def turn_back(request: Visit, refusal: Refusal) -> HttpResponse:
+def turn_back(request: Visit, refusal: Refusal, matter: UUID | None = None) -> HttpResponse:
     """The form cannot be shown again, as it may hold what is no longer theirs to see. Their own words can."""
     post = request.POST
+    if request.method == "GET" and just_entered(request):
+        messages.success(request, "What you sent from that form was entered.")
+        still_seen = matter and visible(request.reader, Matter).filter(id=matter).exists()
+        return redirect("matter", matter) if still_seen else redirect("home")
     if drafts.owner_of(post.get("owner", ""), request.path) != request.reader.account:
         raise refusal
     if post.get("step") != "autosave" and was_entered(request):

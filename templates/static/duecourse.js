@@ -1,32 +1,27 @@
-// Every page works without this. It saves drafts as they are typed, narrows long lists of choices, and closes the menu.
-for (const form of document.querySelectorAll("form[data-draft]")) {
-  const status = form.querySelector("[data-saved]");
-  let timer;
-  const save = async () => {
-    const data = new FormData(form);
-    data.delete("attachments.new");
-    data.set("step", "autosave");
-    const response = await fetch(form.action, { method: "POST", body: data }).catch(() => null);
-    status.textContent = response?.status === 204
-      ? "Draft saved. It has not been sent, and only you can see it."
-      : "The draft could not be saved. Keep this page open, and try Save draft.";
-  };
-  form.addEventListener("input", () => {
-    clearTimeout(timer);
-    timer = setTimeout(save, 3000);
-  });
-  form.addEventListener("submit", () => clearTimeout(timer));
+// Every page works without this. It brings a refusal into view, narrows long lists of choices, and closes the menu.
+{
+  // A browser passes over `autofocus` when the address has a fragment, or when it restores a scroll position.
+  const refusal = document.querySelector("main [role=alert][tabindex]") ?? document.querySelector("main [aria-invalid=true]");
+  refusal?.focus();
 }
+
+// As the server matches names: case, accents, punctuation and gaps never matter.
+const PLAIN_LETTERS = { ł: "l", ø: "o", đ: "d", ß: "ss", æ: "ae", œ: "oe" };
+const fold = (text) => text.normalize("NFKD").toLowerCase().replace(/[łøđßæœ]/g, (letter) => PLAIN_LETTERS[letter]).replace(/[^\p{L}\p{N}]/gu, "");
 
 for (const list of document.querySelectorAll(".many")) {
   if (list.children.length < 8) continue;
   const box = Object.assign(document.createElement("input"), { type: "search", placeholder: "Find a name" });
   box.setAttribute("aria-label", `Find a name in: ${list.closest("fieldset").querySelector("legend").textContent}`);
   box.addEventListener("input", () => {
+    const sought = box.value.split(/\s+/).map(fold);
     for (const label of list.children) {
-      label.hidden = !label.control.checked && !label.textContent.toLowerCase().includes(box.value.toLowerCase());
+      const name = fold(label.textContent);
+      label.hidden = !label.control.checked && !sought.every((word) => name.includes(word));
     }
   });
+  // The box is no part of what is sent, so Enter in it must not send the form.
+  box.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
   list.before(box);
 }
 

@@ -42,11 +42,14 @@ def test_no_one_else_gets_the_draft(visit, matter):
     assert "You have a draft" not in sam.get(f"/matters/{matter.id}/")
 
 
-def test_a_draft_can_be_discarded(visit, matter):
+def test_a_draft_is_discarded_only_after_asking(visit, matter):
     robin = visit("alder")
     saved = robin.press(robin.form(matter, "file_answer"), "Save draft", ANSWER)
 
-    assert robin.press(saved, "Discard").value("responses.0.explanation") == ""
+    asked = robin.press(saved, "Discard")
+    assert Draft.objects.exists()
+
+    assert robin.press(asked, "Discard it for good").value("responses.0.explanation") == ""
     assert not Draft.objects.exists()
 
 
