@@ -9,6 +9,7 @@ from cases.actions.act import Act
 from cases.actions.inputs import WHEN
 from cases.deadlines.events import DeadlineCancelled, DeadlineMet, DeadlineMoved, DeadlineNarrowed, DeadlineSet, worded
 from cases.deadlines.models import Deadline, Status
+from cases.log.events import Source
 from cases.matters.models import Matter
 from cases.refusals import Refusal
 from rulebooks import counting
@@ -43,8 +44,31 @@ def reminders(act: Act, name: str, counted: Count) -> tuple[datetime, ...]:
     return tuple(moment for moment in sorted(times) if moment > not_before)
 
 
-def latest(matter: Matter, name: str) -> Deadline | None:
-    return next((d for d in reversed(matter.file.deadlines) if d.matter_id == matter.id and d.name == name), None)
+def latest(matter: Matter, name: str, side: str = "") -> Deadline | None:
+    """A period that two sides share splits when one gets more time. `side` then says whose is meant."""
+    named = [d for d in reversed(matter.file.deadlines) if d.matter_id == matter.id and d.name == name]
+    return next((deadline for deadline in named if side in deadline.sides), named[0] if named else None)
+
+
+def each_sides(matter: Matter, name: str) -> list[Deadline]:
+    """The latest of that name for the party and for staff: one, unless it has split."""
+    return list(dict.fromkeys(filter(None, (latest(matter, name, side) for side in ("party", "staff")))))
+
+
+def is_before_last_day(request: Matter, deadline: Deadline) -> bool:
+    return request.file.case.local(request.opened_at).date() < deadline.due
+
+
+def _warn_about(act: Act, deadline: Deadline) -> None:
+    if act.source is not Source.STAFF:
+        return
+    for doubt in deadline.count.warnings:
+        act.warn(doubt)
+    if "party" in deadline.sides and deadline.passes_at <= act.journal.now:
+        act.warn(
+            f"The party's time for “{deadline.title}” is already past: it ended on {worded(deadline.count)}. "
+            f"Check the dates. {deadline.if_missed}".strip()
+        )
 
 
 def start(
@@ -82,6 +106,7 @@ def start(
             reminders=reminders(act, name, counted),
         )
     )
+    _warn_about(act, act.file.deadlines[-1])
 
 
 def begin_on(act: Act, matter: Matter, day: date, title: str, *why: str) -> None:
@@ -137,11 +162,12 @@ def move(act: Act, deadline: Deadline, counted: Count, why: str, *, started_on: 
             reminders=reminders(act, deadline.name, counted),
         )
     )
+    _warn_about(act, deadline)
 
 
 def warn_late(act: Act, matter: Matter, name: str, follows: str, *, by_party: bool = True) -> bool:
     """Whether a filing is late. If it is, says so, with what `follows`."""
-    deadline = latest(matter, name)
+    deadline = latest(matter, name, "party" if by_party else "staff")
     if deadline is None or act.at < deadline.passes_at:
         return False
     act.late = by_party
@@ -162,9 +188,9 @@ def check_time_given(act: Act, matter: Matter, name: str, form: Mapping[str, Any
         )
 
 
-def meet(act: Act, matter: Matter, name: str) -> None:
+def meet(act: Act, matter: Matter, name: str, side: str = "") -> None:
     """A missed duty can still be done, and stays missed."""
-    deadline = latest(matter, name)
+    deadline = latest(matter, name, side)
     if deadline and deadline.owed:
         late = deadline.passes_at <= act.at and deadline.sort == "duty"
         act.record(DeadlineMet(matter=matter.id, deadline=deadline.id, what=deadline.title, late=late))
@@ -172,7 +198,7 @@ def meet(act: Act, matter: Matter, name: str) -> None:
 
 def release(act: Act, matter: Matter, name: str, side: str) -> None:
     """`side` is no longer reminded of a shared duty, nor shown as having missed it."""
-    deadline = latest(matter, name)
+    deadline = latest(matter, name, side)
     if deadline and deadline.owed and side in deadline.sides:
         rest = tuple(other for other in deadline.sides if other != side)
         act.record(DeadlineNarrowed(matter=matter.id, deadline=deadline.id, what=deadline.title, whose=rest))
@@ -184,7 +210,11 @@ def cancel(act: Act, matter: Matter, *names: str) -> None:
         # A backdated action also cancels what passed between its date and its entry.
         live = deadline.owed or (deadline.status == Status.LAPSED and deadline.passes_at > act.at)
         if live and deadline.matter_id == matter.id and (not names or deadline.name in names):
-            missed = deadline.status == Status.MISSED and deadline.passes_at <= act.at
-            act.record(
-                DeadlineCancelled(matter=matter.id, deadline=deadline.id, what=deadline.title, stays_missed=missed)
-            )
+            drop(act, deadline)
+
+
+def drop(act: Act, deadline: Deadline) -> None:
+    missed = deadline.status == Status.MISSED and deadline.passes_at <= act.at
+    act.record(
+        DeadlineCancelled(matter=deadline.matter_id, deadline=deadline.id, what=deadline.title, stays_missed=missed)
+    )

@@ -142,6 +142,13 @@ def name_attendees(act: Act, hearing: BodyHearing, form: Form) -> None:
         act.record(PartyAttendeesNamed.of(hearing, people=people))
 
 
+def _cannot_be_held(act: Act, hearing: BodyHearing) -> str | None:
+    rule = act.rulebook.citing(CITE)
+    if act.today < hearing.facts.day:
+        return f"The hearing is set for {long_date(hearing.facts.day)}, and cannot be held sooner{rule}."
+    return None if hearing.facts.noticed else f"The party has not had due notice{rule}. Confirm delivery, or adjourn."
+
+
 class HeldInput(fields.Input):
     evidence = fields.text("What each side presented", long=True)
     attachments = fields.uploads(
@@ -157,12 +164,8 @@ class HeldInput(fields.Input):
     input=HeldInput,
     cite=CITE,
     states=SCHEDULED,
+    not_now=_cannot_be_held,
 )
 def record_hearing(act: Act, hearing: BodyHearing, form: Form) -> None:
     """Enter it once it has been held. A transcript that comes later can be filed as a document."""
-    rule = act.rulebook.citing(CITE)
-    if act.today < hearing.facts.day:
-        raise Refusal(f"The hearing is set for {long_date(hearing.facts.day)}, and cannot be held sooner{rule}.")
-    if not hearing.facts.noticed:
-        raise Refusal(f"The party has not had due notice{rule}. Confirm delivery, or adjourn.")
     act.record(BodyHearingHeld.of(hearing, form))

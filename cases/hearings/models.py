@@ -4,6 +4,8 @@ from typing import ClassVar
 
 from cases.access.roles import Audience
 from cases.matters.models import Facts, Matter
+from cases.matters.waits import Wait
+from rulebooks.wording import long_date
 
 
 class BodyHearingFacts(Facts):
@@ -25,6 +27,11 @@ class BodyHearing(Matter):
 
     class Meta:
         proxy = True
+
+    def waits(self) -> Iterator[Wait]:
+        yield from super().waits()
+        step = f"The hearing set for {long_date(self.facts.day)} is to be held, and then recorded."
+        yield Wait(self.in_charge(), step, "" if self.facts.noticed else "The party has not had due notice of it.")
 
     def diary(self) -> Iterator[tuple[date, str]]:
         yield self.facts.day, "Hearing"

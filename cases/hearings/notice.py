@@ -12,7 +12,7 @@ from rulebooks.wording import long_date
 
 
 class NoticeInput(fields.Input):
-    on = fields.day("Date of the hearing")
+    on = fields.day("Date of the hearing", lies="future")
     time = fields.clock("Time")
     place = fields.text("Place")
     method = method_field(excused=True)
@@ -37,9 +37,10 @@ def check_day(act: Act, form: Form, *, full_notice: bool) -> None:
     day = form["on"]
     if full_notice and (problem := too_soon(act, day, Served(act.today, form["method"]))):
         raise Refusal(problem, field="on")
-    if day < act.today:
-        rule = act.rulebook.citing("hearing")
-        raise Refusal(f"The hearing cannot be before its notice, {long_date(act.today)}{rule}.", field="on")
+    warn_if_closed(act, day)
+
+
+def warn_if_closed(act: Act, day: date) -> None:
     if reason := act.rulebook.calendar.build(act.venue.calendar_changes).why_closed(day):
         act.warn(f"The exchange is closed on {long_date(day)} ({reason}).")
 

@@ -8,10 +8,11 @@ from cases.actions.act import Act
 from cases.actions.definition import Form, action
 from cases.bodies.seating import seat_body
 from cases.deadlines import clocks
+from cases.deadlines.actions import SIDE_OF
 from cases.deadlines.dating import check_begun
 from cases.deadlines.models import Status
 from cases.documents.letters import letter
-from cases.log.events import readable
+from cases.log.events import Source, readable
 from cases.refusals import Refusal
 from cases.sanctions.effects import lift
 from cases.service.serving import ExcusedServiceInput, Served, paper, serve
@@ -43,7 +44,33 @@ def _beyond_review(charges: Charges) -> str | None:
         return "The Board has decided, and its decision is final (VI §9(b))."
     if charges.facts.unserved:
         return "The decision has not been served, so the time to challenge it has not begun (VI §9)."
-    return "The fine has been paid, so the decision cannot be appealed (VI §9(a))." if charges.has_paid else None
+    return None
+
+
+def _has_petitioned(charges: Charges, side: str) -> str | None:
+    if any(appeal.facts.appellant == side for appeal in charges.live(Appeal)):
+        return f"A petition by {APPELLANTS[side]} is on file already (VI §9)."
+    served = clocks.latest(charges, "board_review")
+    refused = (a for a in charges.parts(Appeal) if a.state == "refused" and served and a.sequence > served.sequence)
+    if side == "staff" and any(appeal.facts.appellant == side for appeal in refused):
+        return "The Board has refused to hear staff's petition (VI §9(d))."
+    return None
+
+
+def _no_side_left(act: Act, charges: Charges) -> str | None:
+    """A party files only for itself, and a clerk for either side."""
+    reasons = [_has_petitioned(charges, side) for side in (["respondent"] if act.source is Source.PARTY else SIDES)]
+    return " ".join(filter(None, reasons)) if all(reasons) else None
+
+
+def _time_to_appeal(charges: Charges, side: str) -> str:
+    shared, own = clocks.latest(charges, "appeal", "party"), clocks.latest(charges, "cross_appeal")
+    has_own = own and shared and own.status != Status.CANCELLED and own.sequence > shared.sequence
+    return "cross_appeal" if side == "respondent" and has_own else "appeal"
+
+
+def _appellant(appeal: Appeal) -> str:
+    return appeal.facts.appellant
 
 
 def _put_before_board(act: Act, charges: Charges) -> None:
@@ -78,6 +105,7 @@ class PetitionInput(fields.Input):
     states=REVIEWABLE,
     refusals=UNREVIEWABLE,
     unless=_beyond_review,
+    not_now=_no_side_left,
     meets=("appeal", "cross_appeal"),
     filing=True,
     prompts=lambda charges: (
@@ -89,11 +117,10 @@ def file_appeal(act: Act, charges: Charges, form: Form) -> None:
     """List each finding, conclusion or sanction that you object to, with your reasons."""
     check_begun(act, charges, "appeal")
     side = side_of(act, form)
-    if any(appeal.facts.appellant == side for appeal in charges.live(Appeal)):
-        raise Refusal(f"A petition by {APPELLANTS[side]} is on file already (VI §9).")
+    if reason := _has_petitioned(charges, side):
+        raise Refusal(reason, field="choice")
     follows = "It is kept, but counts only if the Board allows it."
-    own = clocks.latest(charges, "cross_appeal")
-    period = "cross_appeal" if side == "respondent" and own and own.status != Status.CANCELLED else "appeal"
+    period, whose = _time_to_appeal(charges, side), SIDE_OF[side]
     late = clocks.warn_late(act, charges, period, follows, by_party=side == "respondent")
     objections = "\n".join(
         f"{n}. {row['objection']} Reasons: {row['reasons']}" for n, row in enumerate(form["objections"], 1)
@@ -105,12 +132,12 @@ def file_appeal(act: Act, charges: Charges, form: Form) -> None:
         filed(matter=appeal_id, parent=charges.id, appellant=side, objections=objections, late=late, documents=petition)
     )
     if not late:
-        window = clocks.latest(charges, period)
-        if side == "staff" and window and window.is_open:
+        window = clocks.latest(charges, period, whose)
+        if side == "staff" and window and window.is_open and "party" in window.sides:
             # Staff's petition meets the window that both sides share, and must not use up the respondent's.
             why = f"Staff's petition leaves the respondent its own time to appeal. {window.count.explanation}"
             clocks.start(act, charges, "cross_appeal", on=window.started_on, until=window.due, why=why)
-        clocks.meet(act, charges, period)
+        clocks.meet(act, charges, period, whose)
         _take_up(act, charges, act.file.matter(appeal_id, Appeal))
 
 
@@ -122,6 +149,7 @@ def file_appeal(act: Act, charges: Charges, form: Form) -> None:
     cite="VI §11(b)",
     states=("late",),
     unless=lambda appeal: _beyond_review(appeal.root),
+    tells_apart=_appellant,
     confirm="The decision goes before the Board, and its sanctions stop being in effect.",
 )
 def allow_late_appeal(act: Act, appeal: Appeal, form: Form) -> None:
@@ -144,6 +172,7 @@ def _needs_no_permission(appeal: Appeal) -> str | None:
     states=("petitioned",),
     refusals={"late": "The petition came late, so the Board must first allow it (allow_late_appeal; VI §11(b))."},
     unless=_needs_no_permission,
+    tells_apart=_appellant,
 )
 def permit_appeal(act: Act, appeal: Appeal, form: Form) -> None:
     act.record(AppealPermitted(matter=appeal.id, reasons=form["reasons"]))
@@ -160,6 +189,7 @@ def permit_appeal(act: Act, appeal: Appeal, form: Form) -> None:
     cite="VI §9(d)",
     states=("petitioned", "late"),
     unless=_needs_no_permission,
+    tells_apart=_appellant,
     confirm="If nothing else is pending and the time to challenge it has ended, the decision becomes final.",
 )
 def refuse_appeal(act: Act, appeal: Appeal, form: Form) -> None:
@@ -172,12 +202,13 @@ def refuse_appeal(act: Act, appeal: Appeal, form: Form) -> None:
     ):
         return
     act.record(ReviewEnded(matter=charges.id))
-    window, own = clocks.latest(charges, "appeal"), clocks.latest(charges, "cross_appeal")
+    window, own = clocks.latest(charges, "appeal", "party"), clocks.latest(charges, "cross_appeal")
     if window and own and own.is_open:
         clocks.cancel(act, charges, "cross_appeal")
         clocks.move(
             act, window, own.count if own.due > window.due else window.count, "The respondent can still appeal."
         )
+        clocks.release(act, charges, "appeal", "staff")
     finalise_if_unchallenged(act, charges)
 
 
@@ -209,6 +240,18 @@ class ResolutionInput(fields.Input):
     resolution = fields.text("The Board's resolution", long=True)
 
 
+def _too_late_to_review(act: Act, charges: Charges) -> str | None:
+    """The Secretary can still enter a resolution that was passed in time."""
+    return None if Role.SECRETARY in act.roles(charges) else _review_lapsed(charges)
+
+
+def _review_lapsed(charges: Charges) -> str | None:
+    window = clocks.latest(charges, "board_review")
+    if window and window.is_open:
+        return None
+    return f"The Board's time to order review ended on {readable(window and window.due)} (VI §9(c))."
+
+
 def _reviewing(charges: Charges) -> str | None:
     ordered = any(appeal.facts.appellant == "board" for appeal in charges.live(Appeal))
     return "The Board has ordered review already." if ordered else _beyond_review(charges)
@@ -223,15 +266,15 @@ def _reviewing(charges: Charges) -> str | None:
     states=REVIEWABLE,
     refusals=UNREVIEWABLE,
     unless=_reviewing,
+    not_now=_too_late_to_review,
     meets=("board_review",),
     prompts=lambda charges: charges.state == "decided",
     confirm="The decision will not be final until the Board has decided.",
 )
 def order_board_review(act: Act, charges: Charges, form: Form) -> None:
     check_begun(act, charges, "board_review")
-    window = clocks.latest(charges, "board_review")
-    if window is None or not window.is_open:
-        raise Refusal(f"The Board's time to order review ended on {readable(window and window.due)} (VI §9(c)).")
+    if reason := _review_lapsed(charges):
+        raise Refusal(reason)
     act.record(BoardReviewOrdered(matter=uuid4(), parent=charges.id, appellant="board", objections=form["resolution"]))
     clocks.meet(act, charges, "board_review")
     _put_before_board(act, charges)

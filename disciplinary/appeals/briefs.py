@@ -97,6 +97,8 @@ def file_response(act: Act, appeal: Appeal, form: Form) -> None:
     by_staff = appeal.author_of(RESPONSE) == "staff"
     if by_staff and not (form["method"] or act.imported):
         raise Refusal("Staff's response must be served on the respondent (VI §9(a)). Say how.", field="method")
+    if not by_staff and (form["method"] or form["tracking"]) and not act.imported:
+        raise Refusal("This is the respondent's response, so the exchange does not serve it.", field="method")
     in_time = _file(act, appeal, RESPONSE, form["text"])
     if by_staff:
         serve(act, appeal, response, form, must_serve=True)

@@ -21,7 +21,7 @@ class Appeal(Matter):
         "petitioned": "The petition has been filed. Staff's needs the Board's permission.",
         "late": "The petition came late. It changes nothing unless the Board allows it.",
         "permitted": "The Board has permitted staff to appeal.",
-        "briefed": "Briefing is closed, and the Board may decide.",
+        "briefed": "Briefing is closed. The Board decides once nothing else is awaited.",
         "decided": "The Board has decided.",
         "refused": "The Board refused to hear it.",
     }
@@ -38,6 +38,15 @@ class Appeal(Matter):
             if self.facts.appellant == "board"
             else f"Appeal by {APPELLANTS[self.facts.appellant]}"
         )
+
+    @property
+    def meaning(self) -> str:
+        if self.state == "petitioned":
+            staffs = self.facts.appellant == "staff"
+            return "Staff's petition needs the Board's permission." if staffs else "The petition is being briefed."
+        if self.state == "briefed" and self.facts.appellant == "board":
+            return "The Board reviews the decision on the record, with no briefs."
+        return super().meaning
 
     @edge("petitioned", "late")
     def hold(self) -> None: ...

@@ -7,22 +7,22 @@ from cases.actions.definition import Form, Group, action
 from cases.bodies import voting
 from cases.bodies.seating import member
 from cases.deadlines import clocks
-from cases.deadlines.models import Deadline
 from cases.documents.letters import letter
 from cases.documents.wording import Standing
 from cases.log.events import readable
 from cases.matters.endings import overtake
-from cases.matters.models import Matter
 from cases.refusals import Refusal
 from cases.sanctions.history import history
+from cases.sanctions.paying import how_to_pay
 from cases.sanctions.terms import Terms
 from cases.service.serving import Served
 from disciplinary.appeals.briefs import REPLY, RESPONSE, close_briefing
 from disciplinary.appeals.events import AdvisoryCommitteeAppointed, AdvisoryReportFiled, AppealDecided, BoardDecided
 from disciplinary.appeals.models import PENDING, Appeal
-from disciplinary.charges.models import Charges
+from disciplinary.appeals.outcomes import check_outcome
+from disciplinary.charges.models import BEFORE_REVIEW, UNADVISED, Charges
 from disciplinary.charges.papers import Decision
-from disciplinary.decisions.actions import proposal
+from disciplinary.decisions.actions import NO_PROPOSAL, not_carried, proposal
 from disciplinary.decisions.drafting import SixPartsInput, six_parts, starting_point
 from disciplinary.decisions.events import DecisionProposed
 from disciplinary.decisions.finality import board_decision
@@ -44,31 +44,19 @@ def _decided(charges: Charges) -> str | None:
     return "The Board has decided. Its decision awaits service." if charges.facts.board_decision else None
 
 
-def _open_windows(charges: Charges) -> list[Deadline]:
-    """The times still running in which a side may petition, ask to be heard on the sanctions, or file a brief."""
-    periods: list[tuple[Matter, str]] = [(charges, name) for name in ("appeal", "cross_appeal", "sanctions_hearing")]
-    periods += [(appeal, name) for appeal in charges.live(Appeal) for name in (RESPONSE, REPLY)]
-    return [window for matter, name in periods if (window := clocks.latest(matter, name)) and window.is_open]
-
-
 def _step_awaited(charges: Charges) -> str | None:
-    briefing = {window.matter_id for window in _open_windows(charges)}
+    briefing = {window.matter_id for window in charges.open_windows(BEFORE_REVIEW)}
     if any(appeal.state in UNBRIEFED and appeal.id not in briefing for appeal in charges.live(Appeal)):
         return (
             "The Board decides once briefing has closed (VI §9), and a petition or brief awaits permission or service."
         )
     if charges.facts.advisers and not charges.facts.advice:
-        return f"The advisory committee has not reported yet ({CITE}(iii))."
+        return UNADVISED
     return _decided(charges)
 
 
 def _not_briefed(charges: Charges) -> str | None:
-    if windows := _open_windows(charges):
-        last = max(windows, key=lambda window: window.due)
-        return (
-            f"The Board decides once briefing has closed (VI §9), and “{last.title}” runs until {readable(last.due)}."
-        )
-    return _step_awaited(charges)
+    return charges.briefing_runs() or _step_awaited(charges)
 
 
 class AdvisersInput(fields.Input):
@@ -102,6 +90,12 @@ def appoint_advisers(act: Act, charges: Charges, form: Form) -> None:
     act.record(AdvisoryCommitteeAppointed(matter=charges.id, members=tuple(map(member, people))))
 
 
+def _not_an_adviser(act: Act, charges: Charges) -> str | None:
+    if act.reader and Role.SECRETARY not in act.roles(charges) and not act.reader.people & {*charges.facts.advisers}:
+        return "A member of the advisory committee, or the Secretary, files its report."
+    return None
+
+
 class ReportInput(fields.Input):
     choice = fields.choice("Recommendation", OUTCOMES)
     report = fields.text("Report", long=True)
@@ -115,10 +109,9 @@ class ReportInput(fields.Input):
     cite=f"{CITE}(iii)",
     states=ON_APPEAL,
     unless=lambda charges: None if charges.facts.advisers and not charges.facts.advice else "No report is awaited.",
+    not_now=_not_an_adviser,
 )
 def file_advisory_report(act: Act, charges: Charges, form: Form) -> None:
-    if act.reader and Role.SECRETARY not in act.roles(charges) and not act.reader.people & {*charges.facts.advisers}:
-        raise Refusal("A member of the advisory committee, or the Secretary, files its report.")
     act.record(AdvisoryReportFiled(matter=charges.id, advice=form["choice"], report=form["report"]))
 
 
@@ -168,9 +161,14 @@ class RevisionInput(GroundsInput, SixPartsInput):
     prompts=lambda charges: not charges.facts.draft,
 )
 def propose_revision(act: Act, charges: Charges, form: Form) -> None:
-    """The Board must say why the decision cannot stand, and give all six parts again."""
+    """The Board must say why the decision cannot stand, and give all six parts again.
+
+    The form starts from the decision under review. To reverse a finding against the respondent, mark every allegation
+    “No violation” and remove the sanctions.
+    """
     grounds = "" if act.imported else f"{FLAWS[form['flaw']]}. {form['grounds']}"
     decision = six_parts(act, charges, form, outcome=form["choice"], grounds=grounds)
+    check_outcome(act, charges.facts.decision, decision)
     act.record(DecisionProposed(matter=charges.id, body=Role.BOARD, decision=decision))
 
 
@@ -200,6 +198,7 @@ def _from_docket(charges: Charges, form: Form) -> Decision:
     cite=CITE,
     states=ON_APPEAL,
     unless=_step_awaited,
+    not_now=lambda act, charges: None if act.imported else _not_briefed(charges) or not_carried(act, charges),
     briefing=proposal,
     prompts=lambda charges: voting.has_majority(charges, "for"),
     confirm="The Board's decision is final once it is served.",
@@ -215,7 +214,8 @@ def decide_appeal(act: Act, charges: Charges, form: Form) -> None:
         raise Refusal(reason)
     decision = _from_docket(charges, form) if act.imported else charges.facts.draft
     if decision is None:
-        raise Refusal(f"No decision has been proposed. Propose one, then vote on it ({CITE}).")
+        raise Refusal(NO_PROPOSAL)
+    check_outcome(act, charges.facts.decision, decision)
     briefed = [appeal for appeal in charges.live(Appeal) if appeal.state == "briefed"]
     if any((appeal.reached_on("briefed") or act.today) > act.today for appeal in briefed):
         raise Refusal("This is dated before briefing closed (VI §9). Check the date.")
@@ -227,7 +227,7 @@ def decide_appeal(act: Act, charges: Charges, form: Form) -> None:
         "decision",
         "Decision of the Board",
         body="Board",
-        parts=[*decision.parts()],
+        parts=[*decision.parts(), how_to_pay(act, charges.owed_under(decision.terms))],
         votes=votes,
         next=final,
     )

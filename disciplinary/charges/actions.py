@@ -17,6 +17,7 @@ from cases.people.models import Party
 from cases.refusals import Refusal
 from cases.service.serving import Served, ServiceInput, paper, serve
 from disciplinary.charges import answers as answers
+from disciplinary.charges.clearing import end_inquiries_behind, tell_withdrawn
 from disciplinary.charges.events import ChargesIssued, ChargesServed, ChargesWithdrawn
 from disciplinary.charges.models import UNDECIDED, Charges
 from disciplinary.charges.papers import Allegation
@@ -28,7 +29,7 @@ ON_PAPER = "As set out in the original statement of charges."
 class AllegationRow(fields.Input):
     rule = fields.text("Rule violated", help="For example, III §24(a).")
     acts = fields.text("The specific acts", long=True)
-    on = fields.day("Date of the conduct", optional=True)
+    on = fields.day("Date of the conduct", optional=True, lies="past")
     respondents = fields.several(
         "Against", fields.PartyField(), optional=True, help="Choose none for every respondent."
     )
@@ -51,7 +52,9 @@ def _allegations(form: Form, respondents: list[Party]) -> list[Allegation]:
         if strangers := [party for party in row["respondents"] if party not in respondents]:
             raise Refusal(f"Allegation {number} names {strangers[0]}, who is not a respondent.", field="respondents")
         names = tuple(dict.fromkeys(party.name for party in row["respondents"] or respondents))
-        allegations.append(Allegation(number=number, rule=row["rule"], acts=row["acts"], respondents=names))
+        allegations.append(
+            Allegation(number=number, rule=row["rule"], acts=row["acts"], respondents=names, on=row.get("on"))
+        )
     for party in respondents:
         if not any(party.name in allegation.respondents for allegation in allegations):
             raise Refusal(f"No allegation names {party}. Each respondent needs one (VI §3(a)).", field="allegations")
@@ -144,3 +147,5 @@ def serve_charges(act: Act, charges: Charges, form: Form) -> None:
 def withdraw_charges(act: Act, charges: Charges, form: Form) -> None:
     act.record(ChargesWithdrawn(matter=charges.id, reasons=form["reasons"]))
     wind_up(act, charges, "the charges were withdrawn")
+    tell_withdrawn(act, charges, form["reasons"])
+    end_inquiries_behind(act, charges)

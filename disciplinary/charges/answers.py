@@ -110,7 +110,9 @@ def enter_default(act: Act, charges: Charges) -> None:
 
 
 class SetAsideInput(fields.Input):
-    until = fields.day("New last day to answer", optional=True, help="Leave it empty to accept the answer on file.")
+    until = fields.day(
+        "New last day to answer", optional=True, lies="future", help="Leave it empty to accept the answer on file."
+    )
     reasons = fields.text("Good cause", long=True)
 
 
@@ -139,8 +141,8 @@ def set_aside_default(act: Act, charges: Charges, form: Form) -> None:
     until, held = form["until"], charges.facts.held_answer
     if not until and not held:
         raise Refusal("No answer is on file, so give a new last day to answer (VI §4(b)).", field="until")
-    if until and until < act.today:
-        raise Refusal(f"The new last day cannot be before {long_date(act.today)}.", field="until")
+    if until and held:
+        act.warn("With a new last day, the answer on file is not accepted, and the respondent must answer again.")
     if charges.has_paid:
         act.warn("Money has been paid under the decision that falls. It stays as a credit until you record its refund.")
     act.record(DefaultSetAside(matter=charges.id, until=until, reasons=form["reasons"]))

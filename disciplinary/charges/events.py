@@ -1,5 +1,6 @@
 from collections.abc import Iterator
 from datetime import date
+from typing import Any
 from uuid import UUID
 
 from cases.access.roles import SECRETARY, Audience, Role
@@ -14,10 +15,16 @@ class ChargesIssued(Event):
     says = "Charges issued against {name}"
     shows = {"allegations": "Allegations"}
     paper = "charges"
+    version = 2
 
     party: UUID
     name: str
     allegations: tuple[Allegation, ...]
+
+    @classmethod
+    def upcast(cls, version: int, data: dict[str, Any]) -> dict[str, Any]:
+        """Version 1 kept no date of the conduct."""
+        return {**data, "allegations": [{**allegation, "on": None} for allegation in data["allegations"]]}
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
         if self.matter is None:

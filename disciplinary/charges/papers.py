@@ -7,6 +7,7 @@ from cases.log.events import Value
 from cases.sanctions.terms import Terms
 from rulebooks.wording import listed, long_date, words
 
+WHEN_FINAL = "A fine, when this decision becomes final. Anything else, as the federal notice then states."
 ROUTES = {"hearing": "A hearing", "written": "A decision on written submissions", "none": "Neither: both are waived"}
 
 
@@ -15,9 +16,11 @@ class Allegation(Value):
     rule: str
     acts: str
     respondents: tuple[str, ...]
+    on: date | None = None  # Of the conduct.
 
     def __str__(self) -> str:
-        return f"{self.number}. {self.rule}: {self.acts}" if self.rule else f"{self.number}. {self.acts}"
+        heading = ", on ".join(filter(None, [self.rule, self.on and long_date(self.on)]))
+        return f"{self.number}. {heading}: {self.acts}" if heading else f"{self.number}. {self.acts}"
 
 
 class Response(Value):
@@ -52,7 +55,8 @@ class Finding(Value):
     reasons: str
 
     def __str__(self) -> str:
-        return f"Allegation {self.allegation}: {'violation' if self.violated else 'no violation'}. {self.reasons}"
+        found = f"{'violation' if self.violated else 'no violation'}{f' of {self.rule}' if self.rule else ''}"
+        return f"Allegation {self.allegation}: {found}. {self.reasons}"
 
 
 class Decision(Value):
@@ -75,6 +79,11 @@ class Decision(Value):
     def rules_violated(self) -> str:
         return listed(dict.fromkeys(finding.rule for finding in self.findings if finding.violated)) or "None."
 
+    @property
+    def clears(self) -> bool:
+        """It finds no violation. A docket's decision holds no findings, so does not say."""
+        return bool(self.findings) and not any(finding.violated for finding in self.findings)
+
     def parts(self) -> Iterator[tuple[str, str]]:
         if self.outcome:
             yield f"The Board decides to {self.outcome}", self.grounds
@@ -86,7 +95,8 @@ class Decision(Value):
             yield "Rules violated", self.rules_violated
         if self.minor:
             yield "Whether it was minor", f"The violation was {words(self.minor)} (VI §6(h))."
-        effective = f"Effective: {self.effective}" if self.effective and self.terms.imposes_any else ""
+        stated = self.effective and (self.terms.imposes_any or self.effective != WHEN_FINAL)
+        effective = f"Effective: {self.effective}" if stated else ""
         yield "Sanctions", "\n".join(filter(None, [str(self.terms), self.basis and f"Basis: {self.basis}", effective]))
         if self.sanctions_hearing_by:
             yield (

@@ -14,6 +14,7 @@ from cases.matters.endings import overtake
 from cases.refusals import Refusal
 from cases.requests.models import ExtensionRequest
 from cases.sanctions.history import history
+from cases.sanctions.paying import how_to_pay
 from cases.sanctions.terms import Terms
 from cases.service.serving import PAPERS, ServiceInput, serve
 from disciplinary.charges.models import Charges
@@ -23,12 +24,12 @@ from disciplinary.decisions import sanctions_hearing as sanctions_hearing
 from disciplinary.decisions.drafting import SixPartsInput, six_parts, starting_point
 from disciplinary.decisions.events import DecisionIssued, DecisionProposed
 from disciplinary.hearings.models import HELD, Hearing
-from disciplinary.hearings.panels import check_full
+from disciplinary.hearings.panels import check_full, without_majority
 from disciplinary.hearings.requesting import pending_hearing
-from disciplinary.settlements.models import Offer
 from rulebooks.wording import long_date
 
 CITE = "VI §8"
+NO_PROPOSAL = f"No decision has been proposed. Propose one, then vote on it ({CITE}(b))."
 RIPE = ("answered", "defaulted")
 UNRIPE = dict.fromkeys(
     ("issued", "served"), "There can be no decision until the respondent has answered or is in default (VI §4, §8)."
@@ -43,8 +44,13 @@ def _hearing_awaited(charges: Charges) -> str | None:
         return "A hearing was asked for, so the decision waits until that hearing is closed (VI §5, §8(a))."
     if hearing.state == "requested":
         return "Written submissions were asked for, so a panel must be named to decide (VI §4(a), §5(a)2)."
-    running = [d.due for d in charges.file.deadlines if d.matter_id == hearing.id and d.is_open]
-    return f"Written submissions can still be made, until {long_date(max(running))} (VI §4(a))." if running else None
+    return charges.not_yet() or None
+
+
+def _ruling_awaited(charges: Charges) -> str | None:
+    if (hearing := pending_hearing(charges)) and hearing.state == "panel_named":
+        return "The panel must first rule on the request for written submissions (VI §4(a))."
+    return None
 
 
 def _drafters(charges: Charges) -> Roles:
@@ -70,7 +76,7 @@ def _check_stated_day(act: Act, day: date | None) -> None:
 
 def _last_proposal(act: Act, charges: Charges) -> dict[str, object]:
     draft = charges.facts.draft
-    return starting_point(act, charges) | ({"until": draft.sanctions_hearing_by} if draft else {})
+    return starting_point(act, charges) | ({"until": str(draft.sanctions_hearing_by or "")} if draft else {})
 
 
 def _warn_about_admissions(act: Act, charges: Charges, decision: Decision) -> None:
@@ -86,6 +92,7 @@ class ProposalInput(SixPartsInput):
     until = fields.day(
         "Last day to ask for a hearing on the sanctions",
         optional=True,
+        lies="future",
         help="Needed where a charge was admitted or defaulted and no hearing was held (VI §4(b)).",
     )
 
@@ -98,18 +105,18 @@ class ProposalInput(SixPartsInput):
     cite=CITE,
     states=RIPE,
     refusals=UNRIPE,
-    unless=_hearing_awaited,
+    unless=lambda charges: _hearing_awaited(charges) or _ruling_awaited(charges),
     initial=_last_proposal,
     briefing=history,
     prompts=lambda charges: not charges.facts.draft,
 )
 def propose_decision(act: Act, charges: Charges, form: Form) -> None:
     """Only the members and the Secretary see a proposal. A new one replaces the last, and clears its votes."""
-    if (hearing := pending_hearing(charges)) and hearing.state == "panel_named":
-        raise Refusal("The panel must first rule on the request for written submissions (VI §4(a)).")
     decision = six_parts(act, charges, form, sanctions_hearing_by=form["until"])
     if _rests_on_admission(charges) and decision.terms.imposes_any and not form["until"]:
         raise Refusal("The decision must offer a hearing on the sanctions, by a stated day (VI §4(b)).", field="until")
+    if form["until"] and decision.findings and not decision.terms.imposes_any:
+        raise Refusal("There is no sanction, so there can be no hearing on one. Leave this day empty.", field="until")
     _check_stated_day(act, form["until"])
     _warn_about_admissions(act, charges, decision)
     act.record(DecisionProposed(matter=charges.id, body=charges.in_charge(), decision=decision))
@@ -119,6 +126,15 @@ def proposal(act: Act, charges: Charges) -> list[tuple[str, object]]:
     draft = charges.facts.draft
     votes = ("Votes", charges.tally(voting.FOR_OR_AGAINST))
     return [*(draft.parts() if draft else ()), votes, *history(act, charges)]
+
+
+def not_carried(act: Act, charges: Charges) -> str | None:
+    """A docket's row stands for the proposal, the votes and the decision together."""
+    if act.imported:
+        return None
+    if charges.facts.draft is None:
+        return NO_PROPOSAL
+    return without_majority(act, charges, "for", f"{CITE}(a)" if charges.state in RIPE else "VI §9(b)(ii)")
 
 
 @action(
@@ -136,7 +152,7 @@ def vote_on_decision(act: Act, charges: Charges, form: Form) -> None:
 
 class DocketDecisionInput(fields.Input):
     amount = fields.money("Fine", optional=True, only="docket")
-    until = fields.day("Last day to ask for a hearing on the sanctions", optional=True, only="docket")
+    until = fields.day("Last day to ask for a hearing on the sanctions", optional=True, only="docket", lies="future")
 
 
 @action(
@@ -148,6 +164,7 @@ class DocketDecisionInput(fields.Input):
     states=RIPE,
     refusals=UNRIPE,
     unless=_hearing_awaited,
+    not_now=not_carried,
     meets=("decision",),
     briefing=proposal,
     prompts=lambda charges: voting.has_majority(charges, "for"),
@@ -159,7 +176,7 @@ def issue_decision(act: Act, charges: Charges, form: Form) -> None:
     if act.imported:
         decision = Decision(terms=Terms(fine=form["amount"] or None), sanctions_hearing_by=form["until"])
     if decision is None:
-        raise Refusal(f"No decision has been proposed. Propose one with its six parts, then vote on it ({CITE}(b)).")
+        raise Refusal(NO_PROPOSAL)
     if any((closed := hearing.reached_on("closed")) and closed > act.today for hearing in charges.parts(Hearing)):
         raise Refusal(f"This is dated before the hearing closed ({CITE}(a)). Check the date.")
     _check_stated_day(act, decision.sanctions_hearing_by)
@@ -168,15 +185,14 @@ def issue_decision(act: Act, charges: Charges, form: Form) -> None:
         check_full(act, charges)
     votes = voting.majority(act, charges, "for", f"{CITE}(a)")
     appeal = act.rulebook.period("appeal")
-    rights = Standing("decision", within=appeal.length, cite=appeal.cite)
-    pdf = letter(
-        act, charges, "decision", "Decision", body=BODY_NAMES[body], parts=[*decision.parts()], votes=votes, next=rights
-    )
+    rights = Standing("decision_cleared" if decision.clears else "decision", within=appeal.length, cite=appeal.cite)
+    parts = [*decision.parts(), how_to_pay(act, charges.owed_under(decision.terms))]
+    pdf = letter(act, charges, "decision", "Decision", body=BODY_NAMES[body], parts=parts, votes=votes, next=rights)
     act.record(DecisionIssued(matter=charges.id, body=body, decision=decision, votes=votes, documents=pdf))
     clocks.meet(act, charges, "decision")
     clocks.cancel(act, charges)
     on_papers = [hearing for hearing in charges.live(Hearing) if hearing.state not in HELD]
-    overtake(act, [*on_papers, *charges.live(Offer), *charges.live(ExtensionRequest)], "the case was decided")
+    overtake(act, [*on_papers, *charges.live(ExtensionRequest)], "the case was decided")
 
 
 @action(

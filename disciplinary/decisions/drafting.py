@@ -7,12 +7,13 @@ from cases.actions.act import Act
 from cases.actions.definition import Form
 from cases.refusals import Refusal
 from cases.sanctions.inputs import TermsInput, as_typed, terms_of
+from cases.sanctions.terms import Terms
 from disciplinary.charges.answers import allegation_caption, by_allegation
 from disciplinary.charges.models import Charges
+from disciplinary.charges.papers import WHEN_FINAL as WHEN_FINAL
 from disciplinary.charges.papers import Decision, Finding
 from rulebooks.wording import listed
 
-WHEN_FINAL = "A fine, when this decision becomes final. Anything else, as the federal notice then states."
 MINOR = {"minor": "It was minor", "not_minor": "It was not minor"}
 FINDINGS = {"violation": "Violation", "none": "No violation"}
 
@@ -48,6 +49,16 @@ class SixPartsInput(FindingsInput, TermsInput, BasisInput):
     )
 
 
+def _check_nothing_follows(form: Form, terms: Terms) -> None:
+    if terms.imposes_any:
+        field = next(name for name in ("amount", "sanctions", "costs", "restitution") if form[name])
+        raise Refusal("No violation is found, so no sanction can be imposed (VI §10(a)).", field=field)
+    if terms.customer_harm:
+        raise Refusal("No violation is found, so none can have harmed customers (VI §10(a)).", field="customer_harm")
+    if form["minor"]:
+        raise Refusal("No violation is found, so do not say whether it was minor (VI §6(h)).", field="minor")
+
+
 def six_parts(act: Act, charges: Charges, form: Form, **more: Any) -> Decision:
     if not form["findings"]:
         # Only a docket can leave them out: it holds the fine and no narrative.
@@ -67,8 +78,10 @@ def six_parts(act: Act, charges: Charges, form: Form, **more: Any) -> Decision:
     if any(finding.violated and not finding.rule for finding in findings):
         raise Refusal("Name the rule for each violation found (VI §8(b)).", field="findings")
     terms = terms_of(act, form)
-    if terms.imposes_any and not any(finding.violated for finding in findings):
-        raise Refusal("No violation is found, so no sanction can be imposed (VI §10(a)).", field="amount")
+    if not any(finding.violated for finding in findings):
+        _check_nothing_follows(form, terms)
+    elif not terms.imposes_any:
+        act.warn("This finds a violation, and imposes no sanction for it.")
     if terms.imposes_any and not form["basis"]:
         raise Refusal("State the basis for the sanctions (VI §8(b)).", field="basis")
     if charges.facts.from_fine and any(finding.violated for finding in findings) and not form["minor"]:

@@ -11,8 +11,10 @@ from cases.matters.endings import wind_up
 from cases.sanctions.effects import demand_payment, take_effect
 from cases.sanctions.terms import Measure
 from cases.service.serving import Served, paper
+from disciplinary.charges.clearing import end_inquiries_behind
 from disciplinary.charges.models import Charges
 from disciplinary.decisions.events import DecisionBecameFinal, DecisionServed
+from disciplinary.settlements.endings import end_offers
 from rulebooks.wording import long_date
 
 
@@ -35,6 +37,8 @@ def first_decision(act: Act, charges: Charges, served: Served) -> None:
             act.warn(why)
         clocks.start(act, charges, "sanctions_hearing", until=stated, why=why)
     seat_body(act, charges, Role.BOARD)
+    if charges.cleared:
+        end_inquiries_behind(act, charges)
 
 
 @paper("settlement", "Decision on settlement")
@@ -47,14 +51,17 @@ def settlement_decision(act: Act, charges: Charges, served: Served) -> None:
 def board_decision(act: Act, charges: Charges, served: Served) -> None:
     if charges.facts.unserved == "board_decision":
         act.record(DecisionServed(matter=charges.id))
+        end_offers(act, charges)
         wind_up(act, charges, "the Board has decided")
         _make_final(act, charges, "The Board's decision was served (VI §9(b)).")
+        if charges.cleared:
+            end_inquiries_behind(act, charges)
 
 
 def _make_final(act: Act, charges: Charges, why: str) -> None:
     act.record(DecisionBecameFinal(matter=charges.id, why=why))
-    first, last = charges.facts.decision, charges.facts.board_decision
-    decision = last if last and (last.findings or not first) else first
+    end_offers(act, charges)
+    decision = charges.standing_decision
     if decision and charges.facts.terms:
         measure = Measure(
             what="Disciplinary decision",
@@ -70,7 +77,7 @@ def _make_final(act: Act, charges: Charges, why: str) -> None:
 @when_passed(Charges, "appeal", "board_review", "sanctions_hearing")
 def finalise_if_unchallenged(act: Act, charges: Charges) -> None:
     reading = act.rulebook.readings["final_after"]
-    windows = [window for name in reading.value if (window := clocks.latest(charges, name))]
+    windows = [window for name in reading.value for window in clocks.each_sides(charges, name)]
     if charges.state == "decided" and not charges.facts.unserved and not any(window.is_open for window in windows):
         last = max([act.at, *(window.passes_at for window in windows if window.has_passed)])
         _make_final(replace(act, at=last), charges, f"Reading: {reading.text}")

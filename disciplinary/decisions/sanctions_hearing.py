@@ -24,8 +24,8 @@ def _no_sanctions_hearing(charges: Charges) -> str | None:
     decision = charges.facts.decision
     if not (decision and decision.sanctions_hearing_by and not charges.facts.unserved):
         return "No decision that has been served offers a hearing on the sanctions (VI §4(b))."
-    if charges.has_paid or charges.facts.board_decision:
-        return "The sanctions have been paid or reviewed by the Board, so they cannot be reopened (VI §4(b))."
+    if charges.facts.board_decision:
+        return "The sanctions have been reviewed by the Board, so they cannot be reopened (VI §4(b))."
     return None
 
 

@@ -56,6 +56,7 @@ def ended(exchange: Exchange) -> None:
     exchange.do("secretary", "serve_paper", settled, method="mail")
     withdrawn = staging.serve(exchange.ago(68), "Maple Example Brokers Inc.")
     exchange.ago(62).do("officer", "withdraw_charges", withdrawn, reasons="The orders were another firm's.")
+    exchange.do("officer", "serve_paper", withdrawn, method="mail")
 
 
 @story("nfx")

@@ -1,5 +1,7 @@
 """Serving a summary fine, and its becoming final, paid or withdrawn (VI §6(c), (e))."""
 
+from datetime import date
+
 from cases.access.roles import CLERKS, ENFORCEMENT
 from cases.actions import fields
 from cases.actions.act import Act
@@ -14,9 +16,11 @@ from cases.people.models import Party
 from cases.refusals import Refusal
 from cases.requests.models import Request
 from cases.sanctions.effects import demand_payment, lift, take_effect
+from cases.sanctions.paying import how_to_pay
 from cases.sanctions.payments import when_paid, when_unpaid
 from cases.sanctions.terms import Measure, Terms
 from cases.service.serving import Served, ServiceInput, method_field, paper, serve
+from disciplinary.clearing import tell_cleared
 from disciplinary.fines import contests as contests
 from disciplinary.fines import events
 from disciplinary.fines.issuing import violations
@@ -42,7 +46,10 @@ def statement_of_fine(act: Act, fine: SummaryFine, served: Served) -> None:
 
 class FineServiceInput(ServiceInput):
     until = fields.day(
-        "Last day to pay or contest", optional=True, help="Leave it empty for the earliest that the rules allow."
+        "Last day to pay or contest",
+        optional=True,
+        lies="future",
+        help="Leave it empty for the earliest that the rules allow.",
     )
 
 
@@ -70,6 +77,7 @@ def serve_fine(act: Act, fine: SummaryFine, form: Form) -> None:
     parts = [
         *fine.summary(lambda audience: False),
         ("Pay or contest", Standing("fine", last_day=full_date(form["until"] or earliest))),
+        how_to_pay(act, fine.amount),
     ]
     signed = f"{act.actor}, on behalf of the Business Conduct Committee"
     act.record(
@@ -85,7 +93,7 @@ def serve_fine(act: Act, fine: SummaryFine, form: Form) -> None:
     serve(act, fine, statement_of_fine, form)
 
 
-def _take_effect(act: Act, fine: SummaryFine) -> None:
+def _take_effect(act: Act, fine: SummaryFine, final_on: date | None = None) -> None:
     facts = fine.facts
     findings = f"{facts.violation}, on {long_date(facts.on)}."
     measure = Measure(
@@ -96,7 +104,7 @@ def _take_effect(act: Act, fine: SummaryFine) -> None:
         terms=facts.terms or Terms(),
         minor=True,
     )
-    take_effect(act, fine, measure)
+    take_effect(act, fine, measure, final_on)
 
 
 @when_passed(SummaryFine, CONTEST)
@@ -104,7 +112,9 @@ def become_final(act: Act, fine: SummaryFine) -> None:
     if fine.state in ("served", "upheld"):
         act.record(events.FineBecameFinal.of(fine))
         demand_payment(act, fine)
-        _take_effect(act, fine)
+        # VI §6(c) can be read as making it final on the last day to contest, and a federal notice must not be late.
+        window = clocks.latest(fine, CONTEST)
+        _take_effect(act, fine, window.due if window else None)
 
 
 @when_paid(SummaryFine)
@@ -125,12 +135,15 @@ def reopen(act: Act, fine: SummaryFine) -> None:
         return
     before, window = fine.trail[-2].state, clocks.latest(fine, CONTEST)
     act.record(events.FineUnpaid.of(fine, choice=before))
-    if before != "final":
+    began = next(step.at for step in fine.trail if step.state == before)
+    lapsed = (
+        before in ("served", "upheld") and window and window.started_at >= began and window.passes_at <= act.present
+    )
+    if before != "final" and not lapsed:  # With the time to contest over, the clock makes it final again at once.
         lift(act, fine, "the payment that made it final was reversed")
     if before not in ("served", "upheld"):
         return
     # However often a payment fails, it buys no new time.
-    began = next(step.at for step in fine.trail if step.state == before)
     if window and window.started_at >= began:
         clocks.move(act, window, window.count, "The payment was reversed.")
     elif not fine.facts.to_serve:
@@ -156,12 +169,13 @@ def withdraw_fine(act: Act, fine: SummaryFine, form: Form) -> None:
     act.record(events.FineWithdrawn.of(fine, form))
     lift(act, fine, "the fine was withdrawn")
     wind_up(act, fine, "the fine was withdrawn")
+    tell_cleared(act, fine, "Notice that the fine is withdrawn", "fine_withdrawn", ("Reasons", form["reasons"]))
 
 
 class FineRow(fields.Input):
     party = fields.party("Party")
     subject = fields.Option("Violation", violations)
-    on = fields.day("Date of the violation")
+    on = fields.day("Date of the violation", lies="past")
     acts = fields.text("The act or omission")
     amount = fields.money("Amount, if not the schedule's", least="0.01", optional=True)
     basis = fields.text("Who set that amount, and why", optional=True)

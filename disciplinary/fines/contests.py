@@ -19,6 +19,7 @@ from cases.refusals import Refusal
 from cases.requests.late import held_as_late, when_allowed
 from cases.sanctions.effects import lift
 from cases.sanctions.history import with_history
+from cases.sanctions.paying import how_to_pay
 from cases.sanctions.payments import clear
 from cases.service.serving import Served, paper, presume_served
 from disciplinary.charges.events import FineTakenToPanel
@@ -30,6 +31,10 @@ from disciplinary.fines.models import CONTEST, OUTCOMES, SummaryFine
 from disciplinary.hearings.requesting import begin_hearing
 
 CITE = "VI §6(g)"
+ENDED = {
+    "dismiss": Standing("fine_withdrawn"),
+    "charge": "The fine is not owed. You will be served with a statement of charges in its place.",
+}
 
 
 def _as_charges(fine: SummaryFine) -> dict[str, object]:
@@ -125,13 +130,16 @@ def decide_contest(act: Act, fine: SummaryFine, form: Form) -> None:
         )
     if choice != "modify" and given not in (None, fine.amount):
         raise Refusal(f"Give a new amount only with a ruling that changes it ({CITE}).", field="amount")
+    if given and choice in ("dismiss", "charge"):
+        act.warn(f"This ruling ends the fine, so the {readable(given)} that is given will not be owed.")
     amount = {"modify": given, "uphold": fine.amount}.get(choice)
     if amount:
         check_cap(act, amount)
     event = ContestDecided.of(fine, form, amount=amount, **voting.carry(act, fine, form, CITE))
     length = act.rulebook.period(CONTEST).length
-    follows = Standing("contest_ruling", within=length, cite=CITE) if amount else ""
-    act.record(with_letter(act, fine.party, event, "Ruling on the contest", ("What follows", follows)))
+    follows = Standing("contest_ruling", within=length, cite=CITE) if amount else ENDED[choice]
+    paying = how_to_pay(act, amount and amount - fine.ledger.paid)
+    act.record(with_letter(act, fine.party, event, "Ruling on the contest", ("What follows", follows), paying))
     if act.imported:
         presume_served(act, fine, ruling)
     if not amount:

@@ -46,6 +46,7 @@ class FineIssued(Beginning):
 
 class FineStatementSigned(Move):
     says, paper, seen_by = "Statement of the fine signed", "fine", Audience.INSIDE
+    shows = {"until": "Last day that it states"}
 
     until: date | None
 

@@ -56,21 +56,29 @@ def _cleared(charges: Matter) -> bool:
     return charges.state == "withdrawn" or (charges.closed and not (terms and terms.imposes_any))
 
 
-def proposal(act: Act, party: Party, subject: str, on: date) -> Proposal:
-    rules, uncounted = act.rulebook.summary_fines, act.rulebook.readings["occurrences"].value
-    outside = shifted(act.rulebook, on, rules.counted_over, back=True)
+def _standing_fines(act: Act, party: Party, subject: str) -> list[Matter]:
+    """The party's fines for that violation which count against it, by the date of the violation."""
+    reading = act.rulebook.readings.get("occurrences")
+    uncounted = reading.value if reading else ()
     fines = matters_of(act, [party.id], SummaryFine.KIND)
     fines = [fine for fine in fines if fine.facts.subject == subject and fine.state not in uncounted]
     if any(fine.facts.links for fine in fines):
         # A fine that became charges stands or falls with them.
         fallen = {charges.id for charges in matters_of(act, [party.id], Charges.KIND) if _cleared(charges)}
         fines = [fine for fine in fines if fallen.isdisjoint(fine.facts.links)]
-    counted = sorted((fine for fine in fines if outside < fine.facts.on <= on), key=lambda fine: fine.facts.on)
-    earlier = "\n".join(
-        f"Case {fine.file.case}: {long_date(fine.facts.on)}, "
-        f"{readable(fine.amount) or 'no fine'}, {fine.state_label.lower()}"
-        for fine in counted
-    )
+    return sorted(fines, key=lambda fine: fine.facts.on)
+
+
+def _cited(fine: Matter) -> str:
+    amount = readable(fine.amount) or "no fine"
+    return f"Case {fine.file.case}: {long_date(fine.facts.on)}, {amount}, {fine.state_label.lower()}"
+
+
+def proposal(act: Act, party: Party, subject: str, on: date) -> Proposal:
+    rules = act.rulebook.summary_fines
+    outside = shifted(act.rulebook, on, rules.counted_over, back=True)
+    counted = [fine for fine in _standing_fines(act, party, subject) if outside < fine.facts.on <= on]
+    earlier = "\n".join(map(_cited, counted))
     amount = rules.schedule[len(counted)] if len(counted) < len(rules.schedule) else None
     same_day = tuple(fine.file.case.reference for fine in counted if fine.facts.on == on)
     return Proposal(len(counted) + 1, earlier or f"None since {long_date(outside)}", amount, same_day)
@@ -92,8 +100,6 @@ _lock_party = prepared(lambda party: Party.objects.select_for_update(no_key=True
 
 
 def _check_target(act: Act, party: Party, form: Form) -> None:
-    if form["on"] and form["on"] > act.today:
-        raise Refusal(f"The violation cannot be after {long_date(act.today)} (VI §6(a)).", field="on")
     check_in_reach(act, party)
     caution(act, party, form["subject"], form["on"])
     # Two people acting against one party at once must not both count it as the first time.
@@ -101,13 +107,13 @@ def _check_target(act: Act, party: Party, form: Form) -> None:
 
 
 class ActRow(fields.Input):
-    on = fields.day("Date")
+    on = fields.day("Date", lies="past")
     acts = fields.text("The act or omission")
 
 
 class FineInput(fields.Input):
     subject = fields.Option("Violation", violations, radios=True)
-    on = fields.day("Date of the violation")
+    on = fields.day("Date of the violation", lies="past")
     acts = fields.text("The act or omission", long=True)
     further = fields.rows("Further acts that count as the same offence", ActRow, optional=True, noun="further act")
     aggregated = fields.choice(
@@ -140,7 +146,7 @@ def _amount(act: Act, proposed: Proposal, form: Form) -> tuple[Decimal, str]:
         )
     check_cap(act, amount)
     if amount == proposed.amount:
-        return amount, "The schedule (VI §6(i))"
+        return amount, ". ".join(filter(None, ["The schedule (VI §6(i))", form["basis"]]))
     if not (form["basis"] or act.imported):
         schedule = (
             f"The schedule's amount is {money(proposed.amount)}"
@@ -167,8 +173,6 @@ def issue_fine(act: Act, _: None, form: Form) -> None:
     _check_target(act, party, form)
     if further and not form["aggregated"]:
         raise Refusal("Say why these acts count as one offence (VI §6(d)).", field="aggregated")
-    if any(row["on"] > act.today for row in further):
-        raise Refusal(f"No act can be after {long_date(act.today)} (VI §6(d)).", field="further")
     violation, proposed = (
         act.rulebook.summary_fines.violations[form["subject"]],
         proposal(act, party, form["subject"], form["on"]),
@@ -179,12 +183,20 @@ def issue_fine(act: Act, _: None, form: Form) -> None:
             f"Case {reference} already fines {party} for this violation on {long_date(form['on'])}. "
             "Check that this is another act, and not one to count with it (VI §6(d))."
         )
+    for warning in matters_of(act, [party.id], WarningLetter.KIND):
+        if (
+            warning.facts.subject == form["subject"]
+            and ("Date of the violation", long_date(form["on"]), "") in warning.facts.pinned
+        ):
+            act.warn(
+                f"Case {warning.file.case} gave {party} a warning for this violation on that day, in place of a fine."
+            )
     event = FineIssued.about(
         party,
         form,
         violation=violation.title,
         acts="\n".join([form["acts"], *(f"{long_date(row['on'])}: {row['acts']}" for row in further)]),
-        aggregated=AGGREGATION[form["aggregated"]] if further else "",
+        aggregated=AGGREGATION.get(form["aggregated"], ""),
         occurrence=proposed.occurrence,
         earlier=proposed.earlier,
         amount=amount,
@@ -196,7 +208,7 @@ def issue_fine(act: Act, _: None, form: Form) -> None:
 
 class WarningInput(PartyInput):
     subject = fields.Option("Violation", violations, radios=True)
-    on = fields.day("Date of the violation", excused=True)
+    on = fields.day("Date of the violation", excused=True, lies="past")
     acts = fields.text("The act or omission", long=True)
 
 
@@ -227,6 +239,11 @@ def issue_warning(act: Act, _: None, form: Form) -> None:
                 + (f", or a warning from {long_date(free)}." if first == day else "."),
                 field="subject",
             )
+    if fines := _standing_fines(act, party, form["subject"]):
+        act.warn(
+            f"A warning is for a first violation (VI §6(a)), and {party} has been fined for this one before: "
+            f"{'; '.join(map(_cited, fines))}."
+        )
     event = WarningIssued.about(party, form, violation=rules.violations[form["subject"]].title)
     follows = ("What this means", Standing("warning"))
     warning = act.open(with_letter(act, party, event, "Warning letter", follows), WarningLetter)

@@ -11,7 +11,7 @@ from cases.deadlines import clocks
 from cases.deadlines.dating import check_begun
 from cases.log.events import readable
 from cases.matters.endings import overtake
-from cases.refusals import Refusal
+from cases.names import fold
 from cases.requests.events import RequestMade
 from cases.requests.rulings import grant
 from disciplinary.hearings import sittings as sittings
@@ -24,7 +24,7 @@ from disciplinary.hearings.events import (
     TranscriptServed,
 )
 from disciplinary.hearings.models import HELD, AdjournmentRequest, AdmissionRequest, Hearing
-from disciplinary.hearings.panels import check_full
+from disciplinary.hearings.panels import empty_seat
 from disciplinary.hearings.scheduling import BENCH
 from rulebooks.wording import listed
 
@@ -46,6 +46,8 @@ class AdmissionAsk(fields.Input):
 )
 def request_admission(act: Act, hearing: Hearing, form: Form) -> None:
     asks = f"{form['name']}, to {form['choice']}"
+    if any(fold(request.facts.asks) == fold(asks) for request in hearing.parts(AdmissionRequest)):
+        act.warn(f"A request by {asks} has been entered already. Check that this is another.")
     act.record(
         RequestMade(matter=uuid4(), parent=hearing.id, kind=AdmissionRequest.KIND, asks=asks, reasons=form["reasons"])
     )
@@ -66,23 +68,34 @@ def allow_admission(act: Act, request: AdmissionRequest, form: Form) -> None:
     act.record(PersonAdmitted(matter=request.parts(Hearing)[-1].id, who=request.facts.asks))
 
 
-@action("Open the hearing", on=Hearing, by=BENCH, cite="VI §5(b)1", states=("scheduled",), meets=("hearing_start",))
-def open_hearing(act: Act, hearing: Hearing, form: Form) -> None:
+def _cannot_open(act: Act, hearing: Hearing) -> str | None:
     facts = hearing.facts
     if facts.day and act.today < facts.day:
-        raise Refusal(f"The hearing is set for {readable(facts.day)}, and cannot open sooner (VI §5(b)2).")
+        return f"The hearing is set for {readable(facts.day)}, and cannot open sooner (VI §5(b)2)."
     if hearing.root.state == "served":
-        raise Refusal("The time to answer is still running (VI §4(a)). Await the answer, or adjourn the hearing.")
+        return "The time to answer is still running (VI §4(a)). Await the answer, or adjourn the hearing."
     if not facts.notice_served:
-        raise Refusal("The respondent has not had due notice (VI §5(b)2). Confirm delivery, or adjourn the hearing.")
-    check_full(act, hearing)
-    for seat in hearing.seats(Role.PANELIST):
-        check_unconflicted(seat, hearing)
+        return "The respondent has not had due notice (VI §5(b)2). Confirm delivery, or adjourn the hearing."
+    if vacancy := empty_seat(act, hearing):
+        return vacancy
     silent = [seat.name for seat in hearing.seats(Role.PANELIST) if not seat.declared]
     if silent and not act.imported:
-        raise Refusal(
-            f"Each panelist must first declare that there is no conflict (I §8(b)). Awaited: {listed(silent)}."
-        )
+        return f"Each panelist must first declare that there is no conflict (I §8(b)). Awaited: {listed(silent)}."
+    return None
+
+
+@action(
+    "Open the hearing",
+    on=Hearing,
+    by=BENCH,
+    cite="VI §5(b)1",
+    states=("scheduled",),
+    not_now=_cannot_open,
+    meets=("hearing_start",),
+)
+def open_hearing(act: Act, hearing: Hearing, form: Form) -> None:
+    for seat in hearing.seats(Role.PANELIST):
+        check_unconflicted(seat, hearing)
     act.record(HearingOpened(matter=hearing.id))
     clocks.meet(act, hearing, "hearing_start")
     overtake(act, hearing.live(AdjournmentRequest), "the hearing opened")

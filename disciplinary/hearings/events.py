@@ -118,7 +118,7 @@ class HearingScheduled(HearingEvent):
 
 class HearingAdjourned(HearingScheduled):
     says = "Hearing adjourned to {day}"
-    shows = {"time": "Time", "place": "Place", "reasons": "Just cause"}
+    shows = {"time": "Time", "place": "Place", "notice": "Notice", "reasons": "Just cause"}
 
     reasons: str
 

@@ -5,11 +5,13 @@ from uuid import UUID
 
 from pydantic import BaseModel
 
-from cases.access.roles import Role
+from cases.access.roles import Audience, Role
 from cases.matters.models import Facts, Lines, Matter, Sees, edge
 from cases.requests.models import Request
+from rulebooks.wording import long_date
 
 HELD = ("closed", "transcript_served")
+WITH_PANEL = ("panel_named", "scheduled", "open")
 HALF = Decimal("0.5")
 
 
@@ -46,7 +48,7 @@ class Hearing(Matter):
         "requested": "The committee's chair is to name a panel.",
         "panel_named": "The panel has been named. It will set a date, or rule on written submissions.",
         "scheduled": "The hearing has a date.",
-        "on_papers": "The panel will decide on written submissions.",
+        "on_papers": "The panel will decide on the papers, with no hearing.",
         "open": "The hearing is under way.",
         "closed": "The hearing is over. The transcript is awaited.",
         "transcript_served": "The panel has the transcript.",
@@ -57,6 +59,17 @@ class Hearing(Matter):
 
     class Meta:
         proxy = True
+
+    @property
+    def meaning(self) -> str:
+        if self.state == "closed" and self.facts.transcript_received:
+            return "The hearing is over. The transcript is to be served on the panel."
+        if self.state == "scheduled" and self.facts.day:
+            return f"The hearing is set for {long_date(self.facts.day)}."
+        if self.state == "panel_named":
+            step = "rule on written submissions" if self.facts.written else "set a date"
+            return f"The panel has been named. It will {step}."
+        return super().meaning
 
     @edge(["requested", "on_papers"], "panel_named")
     def name_panel(self) -> None: ...
@@ -77,7 +90,14 @@ class Hearing(Matter):
     def serve_transcript(self) -> None: ...
 
     def awaits(self) -> Role | None:
-        return {"requested": Role.COMMITTEE, "panel_named": Role.PANELIST}.get(self.state)
+        if self.state == "closed":
+            return Role.ENFORCEMENT
+        return {"requested": Role.COMMITTEE}.get(self.state, Role.PANELIST if self.state in WITH_PANEL else None)
+
+    def not_yet(self) -> str:
+        if self.state != "scheduled" or self.facts.notice_served:
+            return ""
+        return "The respondent has not had due notice of the hearing (VI §5(b)2)."
 
     def extension_obstacle(self, period: str) -> str | None:
         if period == "hearing_start" and self.state == "requested":
@@ -98,7 +118,8 @@ class Hearing(Matter):
         yield "Pre-hearing conference", facts.conference
         yield "Evidence given by", tuple(facts.exchanged)
         yield "Also admitted", facts.admitted
-        yield "Paid sittings for each panelist", facts.sittings or None
+        if sees(Audience.PANEL_ROOM):
+            yield "Paid sittings for each panelist", facts.sittings or None
         if facts.transcript_cost:
             yield "Each side's half of the transcript", (facts.transcript_cost * HALF).quantize(Decimal("0.01"))
 

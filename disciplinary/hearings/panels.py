@@ -225,6 +225,23 @@ def assign_attorney(act: Act, hearing: Hearing, form: Form) -> None:
     act.record(Appointed(matter=hearing.id, role=Role.ATTORNEY, members=(member(form["attorney"]),)))
 
 
-def check_full(act: Act, matter: Matter) -> None:
+def empty_seat(act: Act, matter: Matter) -> str | None:
     if len(matter.seats(Role.PANELIST)) < act.rulebook.panel.size:
-        raise Refusal("A seat on the panel is empty. The committee's chair must name a replacement first (VI §5(a)7).")
+        return "A seat on the panel is empty. The committee's chair must name a replacement first (VI §5(a)7)."
+    return None
+
+
+def check_full(act: Act, matter: Matter) -> None:
+    if vacancy := empty_seat(act, matter):
+        raise Refusal(vacancy)
+
+
+def without_majority(act: Act, matter: Matter, choice: str, cite: str) -> str | None:
+    """Why the body in charge cannot yet act on `choice`."""
+    try:
+        if matter.in_charge() is Role.PANELIST:
+            check_full(act, matter)
+        voting.majority(act, matter, choice, cite)
+    except Refusal as refusal:
+        return refusal.message
+    return None

@@ -11,7 +11,7 @@ from cases.actions.definition import Form, Group, action
 from cases.deadlines import clocks
 from cases.deadlines.expiry import vacate
 from cases.documents.letters import letter
-from cases.hearings.notice import ScheduleInput, check_day, time_of, too_soon
+from cases.hearings.notice import ScheduleInput, check_day, time_of, too_soon, warn_if_closed
 from cases.log.events import readable
 from cases.refusals import Refusal
 from cases.requests.alerts import raise_alert
@@ -23,6 +23,8 @@ from disciplinary.hearings.models import AdjournmentRequest, Hearing
 from rulebooks.wording import full_date, long_date
 
 BENCH = PANEL | SECRETARY
+RULING_FIRST = "Written submissions were asked for. The panel must rule on that first (VI §4(a))."
+WAIVED = "Waived by the respondent."
 
 
 @paper("hearing_notice", "Notice of hearing")
@@ -44,6 +46,7 @@ def _notice(act: Act, hearing: Hearing, form: Form, title: str) -> dict[str, Any
         hearing,
         "hearing_notice",
         title,
+        reasons=form.get("reasons", ""),
         day=full_date(form["on"]),
         time=time,
         place=place,
@@ -71,17 +74,16 @@ def _warn_about_date(act: Act, hearing: Hearing, day: date) -> None:
     cite="VI §5(b)2",
     states=("panel_named",),
     refusals={"scheduled": "The hearing has a date. To change it, adjourn the hearing (VI §5(b)3)."},
+    not_now=lambda act, hearing: RULING_FIRST if hearing.facts.written and not act.imported else None,
     briefing=lambda act, _: [("Earliest date with full notice", clocks.count(act, "hearing_notice", act.today).due)],
     confirm="The notice of hearing is served on the respondent by the method that you chose.",
 )
 def schedule_hearing(act: Act, hearing: Hearing, form: Form) -> None:
     """This makes the notice of hearing, and records its service."""
     day, waived = form["on"], bool(form["choice"])
-    if hearing.facts.written and not act.imported:
-        raise Refusal("Written submissions were asked for. The panel must rule on that first (VI §4(a)).")
     check_day(act, form, full_notice=not waived)
     _warn_about_date(act, hearing, day)
-    notice = "Waived by the respondent." if waived else clocks.count(act, "hearing_notice", act.today).explanation
+    notice = WAIVED if waived else clocks.count(act, "hearing_notice", act.today).explanation
     act.record(
         HearingScheduled(notice_waived=waived, notice=notice, **_notice(act, hearing, form, "Notice of hearing"))
     )
@@ -90,7 +92,7 @@ def schedule_hearing(act: Act, hearing: Hearing, form: Form) -> None:
 
 
 class AdjournmentAsk(fields.Input):
-    on = fields.day("Date proposed", optional=True)
+    on = fields.day("Date proposed", optional=True, lies="future")
     reasons = fields.text("Just cause", long=True)
 
 
@@ -106,6 +108,8 @@ class AdjournmentAsk(fields.Input):
     group=Group.REQUEST,
 )
 def request_adjournment(act: Act, hearing: Hearing, form: Form) -> None:
+    if form["on"] and hearing.facts.day and form["on"] <= hearing.facts.day:
+        raise Refusal(f"Propose a day after {long_date(hearing.facts.day)}, or leave this empty.", field="on")
     asks = "To adjourn the hearing" + (f" to {long_date(form['on'])}" if form["on"] else "")
     act.record(
         RequestMade(
@@ -150,7 +154,11 @@ def adjourn_hearing(act: Act, hearing: Hearing, form: Form) -> None:
     _warn_about_date(act, hearing, day)
     vacate(act, hearing, ["evidence_exchange"])
     notice = _notice(act, hearing, form, "Notice of adjourned hearing")
-    act.record(HearingAdjourned(notice_waived=waived, notice="", reasons=form["reasons"], **notice))
+    act.record(
+        HearingAdjourned(
+            notice_waived=waived, notice=WAIVED if form["choice"] else "", reasons=form["reasons"], **notice
+        )
+    )
     serve(act, hearing, notice_of_hearing, form, must_serve=not facts.notice_served)
     for request in hearing.live(AdjournmentRequest):
         grant(act, request)
@@ -158,18 +166,28 @@ def adjourn_hearing(act: Act, hearing: Hearing, form: Form) -> None:
 
 
 def _move_exchange(act: Act, hearing: Hearing, day: date) -> None:
-    exchange, counted = clocks.latest(hearing, "evidence_exchange"), clocks.count(act, "evidence_exchange", day)
-    if exchange and exchange.is_open:
-        # An extension that already reaches further is not taken back.
-        if counted.due > exchange.due or not exchange.count.stated:
-            clocks.move(act, exchange, counted, "The hearing was adjourned.", started_on=day)
-    elif exchange and exchange.owed and counted.passes_at > act.at:
-        clocks.cancel(act, hearing, "evidence_exchange")
-        clocks.start(act, hearing, "evidence_exchange", on=day, whose=exchange.sides)
+    counted = clocks.count(act, "evidence_exchange", day)
+    for exchange in clocks.each_sides(hearing, "evidence_exchange"):
+        if exchange.is_open:
+            # An extension that already reaches further is not taken back.
+            if counted.due > exchange.due or not exchange.count.stated:
+                clocks.move(act, exchange, counted, "The hearing was adjourned.", started_on=day)
+        elif exchange.owed and counted.passes_at > act.at:
+            clocks.drop(act, exchange)
+            clocks.start(act, hearing, "evidence_exchange", on=day, whose=exchange.sides)
+
+
+def _too_close(act: Act, hearing: Hearing, day: date) -> str | None:
+    last = clocks.count(act, "evidence_exchange", hearing.facts.day or act.today).due
+    length = act.rulebook.period("evidence_exchange").length
+    problem = (
+        f"A conference must be at least {length} before the hearing (VI §5(b)5). The last day is {long_date(last)}."
+    )
+    return problem if day > last else None
 
 
 class ConferenceInput(fields.Input):
-    on = fields.day("Date of the conference")
+    on = fields.day("Date of the conference", lies="future")
     place = fields.text("Time and place")
 
 
@@ -180,15 +198,13 @@ class ConferenceInput(fields.Input):
     input=ConferenceInput,
     cite="VI §5(b)5",
     states=("scheduled",),
+    not_now=lambda act, hearing: None if Role.SECRETARY in act.roles(hearing) else _too_close(act, hearing, act.today),
     group=Group.REQUEST,
 )
 def schedule_conference(act: Act, hearing: Hearing, form: Form) -> None:
-    last = clocks.count(act, "evidence_exchange", hearing.facts.day or act.today).due
-    if not act.today <= form["on"] <= last:
-        length = act.rulebook.period("evidence_exchange").length
-        raise Refusal(
-            f"A conference must be at least {length} before the hearing (VI §5(b)5), and not in the past. "
-            f"The last day is {long_date(last)}.",
-            field="on",
-        )
+    if problem := _too_close(act, hearing, form["on"]):
+        raise Refusal(problem, field="on")
+    warn_if_closed(act, form["on"])
+    if earlier := hearing.facts.conference:
+        act.warn(f"A conference is set for {long_date(earlier)} already. This one takes its place on the calendar.")
     act.record(ConferenceScheduled(matter=hearing.id, day=form["on"], place=form["place"]))

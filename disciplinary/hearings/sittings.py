@@ -15,6 +15,7 @@ from cases.log.models import StoredEvent
 from cases.log.replay import EntryStruck, struck_entries
 from cases.refusals import Refusal
 from cases.reports.definition import Asking, Row, case_link, report
+from disciplinary.entries import entered
 from disciplinary.hearings.events import PanelistPaid, SittingRecorded
 from disciplinary.hearings.models import Hearing
 from disciplinary.hearings.panels import SEATED
@@ -28,7 +29,7 @@ class SittingInput(fields.Input):
     choice = fields.choice(
         "What it was", {"hearing": "Hearing", "conference": "Conference", "deliberation": "Deliberation"}
     )
-    on = fields.day("Date")
+    on = fields.day("Date", lies="past")
     hours = fields.money("Hours", least="0.01", column="amount", unit="")
     rate = fields.money("Rate for each sitting", optional=True, help="Leave it empty for the rate that was last used.")
 
@@ -45,6 +46,18 @@ def _seated_on(hearing: Hearing) -> date | None:
     return next((hearing.file.case.local(step.at).date() for step in hearing.trail if step.state in SEATED), None)
 
 
+def _warn_if_recorded(act: Act, hearing: Hearing, form: Form) -> None:
+    """The Secretary and the hearing attorney can each enter it. Respondents who are heard together share one panel."""
+    panel = {seat.person_id for seat in hearing.seats(Role.PANELIST)}
+    for row, earlier in entered(hearing.case_id, SittingRecorded):
+        same = (earlier.sort, earlier.day) == (form["choice"], form["on"]) and panel & dict(earlier.panel).keys()
+        if same and (act.reader is None or act.reader.sees(act.file, row.party_id, row.audience)):
+            act.warn(
+                f"{row.actor} has already recorded a {earlier.sort} of {earlier.hours} hours on "
+                f"{long_date(earlier.day)}. If this is the same sitting, it would be paid twice ({CITE})."
+            )
+
+
 @action(
     "Record a sitting",
     on=Hearing,
@@ -59,12 +72,11 @@ def _seated_on(hearing: Hearing) -> date | None:
 def record_sitting(act: Act, hearing: Hearing, form: Form) -> None:
     """Each member now on the panel is paid for each sitting of up to four hours, and for one deliberation."""
     hours: Decimal = form["hours"]
-    if form["on"] > act.today:
-        raise Refusal(f"Record a sitting once it has been held ({CITE}).", field="on")
     if (named := _seated_on(hearing)) and form["on"] < named:
         raise Refusal(f"The panel was named on {long_date(named)}, so did not sit sooner ({CITE}).", field="on")
     if hours > 24:
         raise Refusal(f"A day has 24 hours. Record each day by itself ({CITE}).", field="hours")
+    _warn_if_recorded(act, hearing, form)
     paid = int(not hearing.facts.deliberated) if form["choice"] == "deliberation" else ceil(hours / SITTING_HOURS)
     rate = _last_rate(act) if form["rate"] is None else form["rate"]
     if not paid:
@@ -115,6 +127,10 @@ def pay_panelist(act: Act, hearing: Hearing, form: Form) -> None:
         raise Refusal(
             f"{money(form['amount'])} is more than the {money(fees.owed)} owed to {fees.name} ({CITE}).", field="amount"
         )
+    for row, earlier in entered(hearing.case_id, PanelistPaid):
+        same = (earlier.matter, earlier.person, earlier.amount) == (hearing.id, person, form["amount"])
+        if same and act.venue.day_of(row.occurred_at) == act.today:
+            act.warn(f"{row.actor} has already recorded {money(earlier.amount)} paid to {fees.name} on that day.")
     act.record(PanelistPaid(matter=hearing.id, person=person, name=fees.name, amount=form["amount"]))
 
 

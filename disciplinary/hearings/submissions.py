@@ -5,6 +5,7 @@ from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, action
 from cases.deadlines import clocks
+from cases.deadlines.actions import SIDE_OF
 from cases.deadlines.expiry import vacate
 from cases.log.events import Source
 from cases.refusals import Refusal
@@ -51,10 +52,12 @@ def exchange_evidence(act: Act, hearing: Hearing, form: Form) -> None:
     follows = "It is kept, and the panel decides whether to admit it."
     late = clocks.warn_late(act, hearing, "evidence_exchange", follows, by_party=side == "respondent")
     act.record(EvidenceExchanged(matter=hearing.id, sides=sides, witnesses=form["witnesses"], late=late))
-    if len(hearing.facts.exchanged) == len(SIDES):
-        clocks.meet(act, hearing, "evidence_exchange")
-    else:
-        clocks.release(act, hearing, "evidence_exchange", "party" if side == "respondent" else "staff")
+    done = {SIDE_OF[name] for name in hearing.facts.exchanged}
+    for duty in clocks.each_sides(hearing, "evidence_exchange"):
+        if done >= {*duty.sides}:
+            clocks.meet(act, hearing, duty.name, duty.sides[0])
+        elif side in SIDE_OF and SIDE_OF[side] in duty.sides:
+            clocks.release(act, hearing, duty.name, SIDE_OF[side])
 
 
 class RulingInput(fields.Input):
@@ -66,8 +69,8 @@ class RulingInput(fields.Input):
             "hearing": "Hold a hearing instead",
         },
     )
-    on = fields.day("Last day for staff's submission", optional=True)
-    until = fields.day("Last day for the respondent's submission", optional=True)
+    on = fields.day("Last day for staff's submission", optional=True, lies="future")
+    until = fields.day("Last day for the respondent's submission", optional=True, lies="future")
     reasons = fields.text("Reasons", long=True, optional=True)
 
 
@@ -84,9 +87,11 @@ def rule_on_submissions(act: Act, hearing: Hearing, form: Form) -> None:
     """If the panel takes written submissions, it sets a date for each side."""
     choice = form["choice"]
     dates = {"on": "staff_submission", "until": "party_submission"} if choice == "grant" else {}
-    for field in dates:
-        if not form[field] or form[field] < act.today:
-            raise Refusal(f"Set each side's last day, no earlier than {long_date(act.today)} (VI §4(a)).", field=field)
+    for field in ("on", "until"):
+        if dates and not form[field]:
+            raise Refusal("Set each side's last day (VI §4(a)).", field=field)
+        if form[field] and not dates:
+            raise Refusal("This ruling takes no written submissions, so it sets no last day for them.", field=field)
     ruling = SubmissionsRuledOn(
         matter=hearing.id, ruling=RULINGS[choice], on_papers=choice != "hearing", reasons=form["reasons"]
     )

@@ -18,7 +18,9 @@ from cases.requests.alerts import raise_alert, settle_alerts
 from cases.requests.models import ExtensionRequest
 from disciplinary.fines.issuing import FineInput, proposal, violations
 from disciplinary.information import events
+from disciplinary.information.ending import withdraw
 from disciplinary.information.models import InformationRequest
+from disciplinary.investigations.file import carry_response
 from disciplinary.investigations.jurisdiction import check_in_reach
 from rulebooks.counting import DAY
 from rulebooks.lengths import Unit
@@ -37,9 +39,12 @@ class RequestInput(fields.Input):
     choice = fields.Option("Sort of request", _sorts, radios=True)
     what = fields.text("What is required", long=True, column="subject", excused=True)
     on = fields.day(
-        "Day reported on", optional=True, help="Only for a report of positions, whose time runs from that day."
+        "Day reported on",
+        optional=True,
+        lies="past",
+        help="Only for a report of positions, whose time runs from that day.",
     )
-    until = fields.day("Last day", optional=True, help="Leave it empty where the rules set the time.")
+    until = fields.day("Last day", optional=True, lies="future", help="Leave it empty where the rules set the time.")
 
 
 @action(
@@ -57,14 +62,14 @@ def request_information(act: Act, _: None, form: Form) -> None:
     party, sort, until = form["party"], act.rulebook.information[form["choice"]], form["until"]
     check_in_reach(act, party)
     period, on = act.rulebook.period(sort.period), form["on"] if sort.from_day_reported else None
-    if on and on > act.today:
-        raise Refusal(f"The day reported on cannot be in the future ({period.cite}).", field="on")
     clocks.check_stated(act, sort.period, until)
     least = None if period.length.unit is Unit.STATED else clocks.count(act, sort.period, on or act.today).due
     if least and until and until < least:
         raise Refusal(f"The rules allow {period.length}, until {long_date(least)} ({period.cite}).", field="until")
+    if least and not until and least < act.today and not act.imported:
+        act.warn(f"This would demand an answer by {long_date(least)}. To allow time for one, give a last day.")
     event = events.InformationRequested.about(
-        party, form, sort=sort.title, on=on, period=sort.period, violation=sort.violation
+        party, form, sort=sort.title, period=sort.period, violation=sort.violation
     )
     last_day = full_date(until or least or act.today)
     how = Standing("information_request", last_day=last_day, if_missed=period.if_missed)
@@ -99,6 +104,7 @@ def receive_information(act: Act, request: InformationRequest, form: Form) -> No
     act.record(events.InformationReceived.of(request, form, late=late))
     clocks.meet(act, request, period)
     wind_up(act, request, "the information was received")
+    carry_response(act, request, act.main[request.party_id].event)
     if request.facts.fined and not late:
         raise_alert(act, request, "The response proves to have come in time. Withdraw the linked summary fine.")
 
@@ -113,9 +119,7 @@ def receive_information(act: Act, request: InformationRequest, form: Form) -> No
     prompts=lambda request: False,
 )
 def withdraw_request(act: Act, request: InformationRequest, form: Form) -> None:
-    act.record(events.InformationRequestWithdrawn.of(request, form))
-    wind_up(act, request, "the request was withdrawn")
-    settle_alerts(act, request, request.facts.period, "The request was withdrawn.")
+    withdraw(act, request, form["reasons"])
 
 
 @when_passed(InformationRequest, ANY)
@@ -134,7 +138,7 @@ def _not_missed(request: InformationRequest) -> str | None:
         return "A fine has been issued for it (VI §6(i))."
     if duty is None or duty.status != Status.MISSED:
         return "The time to answer has not been missed (VI §6(i))."
-    if any(asked.opened_at < duty.passes_at for asked in request.live(ExtensionRequest)):
+    if any(clocks.is_before_last_day(asked, duty) for asked in request.live(ExtensionRequest)):
         return f"More time was asked for in time ({duty.cite}). Grant or refuse that first."
     return None
 
@@ -162,7 +166,7 @@ def _count(act: Act, request: InformationRequest) -> list[tuple[str, object]]:
 
 class PreparedInput(FineInput):
     subject = fields.Option("Violation", violations, excused=True)
-    on = fields.day("Date of the violation", excused=True)
+    on = fields.day("Date of the violation", excused=True, lies="past")
 
 
 @action(
@@ -173,7 +177,7 @@ class PreparedInput(FineInput):
     cite="VI §6(i)",
     states=("requested", "received"),
     unless=_not_missed,
-    initial=_prepared,
+    initial=lambda act, request: {name: str(value) for name, value in _prepared(act, request).items()},
     briefing=_count,
     confirm="The fine opens as a linked case. The party sees it once you serve it.",
 )

@@ -9,7 +9,7 @@ from cases.documents.letters import with_letter
 from cases.documents.models import Withheld
 from cases.matters.events import SourceProtected
 from cases.matters.linking import linked
-from cases.matters.secrecy import names
+from cases.names import fold, mentions
 from cases.people.models import Party, name_key
 from disciplinary.investigations.events import AccusationDeclined, AccusationMade, AccusationTakenUp
 from disciplinary.investigations.models import Accusation
@@ -22,9 +22,9 @@ SHORTEST_NAME = 3
 
 def _identifies(typed: str, accused: str) -> bool:
     """The accused's own name cannot be kept out of its case."""
-    letters = "".join(filter(str.isalnum, typed)).casefold()
+    letters = fold(typed)
     too_short = letters.isascii() and len(letters) < SHORTEST_NAME
-    return not (too_short or letters in NO_NAME or names(typed, accused))
+    return not (too_short or letters in NO_NAME or mentions(accused, typed))
 
 
 class AccusationInput(fields.Input):

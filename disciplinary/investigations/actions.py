@@ -26,6 +26,7 @@ from rulebooks.wording import long_date
 
 UNDER_WAY = ("opened", "subject_notified")
 DUTY, STATEMENT = "investigation", "subject_statement"
+UNTIMED = "The rules set no time for an investigation, so there is none to extend."
 CAPACITIES = {"own": "Its own conduct", "firm": "A firm, for its people", "supervisor": "A supervisor or officer"}
 
 
@@ -108,7 +109,7 @@ def ask_for_information(act: Act, root: Investigation, form: Form) -> None:
 
 
 class ExtensionInput(fields.Input):
-    until = fields.day("New last day")
+    until = fields.day("New last day", lies="future")
     reasons = fields.text(
         "Mitigating factors", long=True, help="Such as its complexity, or the number of firms or documents."
     )
@@ -121,13 +122,14 @@ class ExtensionInput(fields.Input):
     input=ExtensionInput,
     cite="17 CFR §38.158(b)",
     states=UNDER_WAY,
+    unless=lambda root: None if clocks.latest(root, DUTY) else UNTIMED,
     meets=(DUTY,),
     group=Group.REQUEST,
 )
 def extend_investigation(act: Act, root: Investigation, form: Form) -> None:
     duty = clocks.latest(root, DUTY)
     if duty is None:
-        raise Refusal(f"The rules of {act.venue} set no time for an investigation, so there is none to extend.")
+        raise Refusal(UNTIMED)
     if form["until"] <= (latest := max(duty.due, act.today)):
         raise Refusal(f"The new last day must be after {long_date(latest)} ({duty.cite}).", field="until")
     act.record(events.InvestigationExtended.of(root, form, last_day=form["until"]))
@@ -181,7 +183,7 @@ def inquiry_notice(act: Act, root: Investigation, served: Served) -> None:
 class AllegationsInput(fields.Input):
     nature = fields.text("The general nature of the allegations", long=True)
     rules = fields.text("Rules that appear to have been violated", column="subject", excused=True)
-    until = fields.day("Last day for the subject's statement")
+    until = fields.day("Last day for the subject's statement", lies="future")
 
 
 @action(

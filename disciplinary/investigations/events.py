@@ -141,6 +141,14 @@ class InvestigationClosed(ReportWritten):
     says, to, seen_by = "Closed by staff, with a report", "closed", Audience.STAFF
 
 
+class StageShown(Move):
+    """The subject sees where its matter stands, though it cannot read the report or the ruling."""
+
+    says, routine = "{what}", True
+
+    what: str
+
+
 class ReportRuledOn(Ruling):
     says, seen_by, tells = "The committee's ruling: {choice}", Audience.INSIDE, CLERKS
     to = {"authorise": "charges_authorised", "decline": "declined"}

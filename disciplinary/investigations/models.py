@@ -3,6 +3,7 @@ from datetime import date
 from cases.access.roles import Role
 from cases.log.events import Value
 from cases.matters.models import USUAL, Facts, Matter, Topic
+from rulebooks.wording import long_date
 
 
 class AccusationFacts(Facts):
@@ -42,7 +43,7 @@ class Violation(Value):
     on: date | None = None
 
     def __str__(self) -> str:
-        return f"{self.rule}: {self.acts}"
+        return f"{self.rule}{f', on {long_date(self.on)}' if self.on else ''}: {self.acts}"
 
 
 class InvestigationFacts(Facts):

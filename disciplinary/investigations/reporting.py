@@ -1,23 +1,21 @@
 """The report that ends an investigation either way, and the committee's ruling on it (VI §2(d), (f))."""
 
-from cases.access.roles import ENFORCEMENT, Audience, Role, speaking_for
+from cases.access.roles import ENFORCEMENT, Role, speaking_for
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, action
 from cases.bodies import voting
 from cases.bodies.seating import seat_body
 from cases.deadlines import clocks
-from cases.documents.copying import copy_to_file
 from cases.documents.letters import with_letter
-from cases.documents.models import Document
 from cases.log.events import readable
 from cases.matters.cautions import caution
 from cases.matters.endings import wind_up
 from cases.matters.linking import linked
-from cases.matters.models import Matter
 from cases.refusals import Refusal
-from disciplinary.information.models import InformationRequest
-from disciplinary.investigations.events import REPORT, InvestigationClosed, ReportRuledOn, ReportSubmitted
+from disciplinary.investigations.ending import clear_subject
+from disciplinary.investigations.events import REPORT, InvestigationClosed, ReportRuledOn, ReportSubmitted, StageShown
+from disciplinary.investigations.file import carry_file
 from disciplinary.investigations.models import Investigation, Violation
 
 
@@ -32,7 +30,7 @@ class ReportInput(fields.Input):
 class ViolationRow(fields.Input):
     rule = fields.text("Rule violated")
     acts = fields.text("The specific acts", long=True)
-    on = fields.day("Date of the conduct", optional=True)
+    on = fields.day("Date of the conduct", optional=True, lies="past")
 
 
 class CommitteeReportInput(ReportInput):
@@ -73,13 +71,12 @@ def _statement_awaited(root: Investigation) -> str | None:
 def report_to_committee(act: Act, root: Investigation, form: Form) -> None:
     violations = tuple(Violation(**row) for row in form["violations"])
     for violation in violations:
-        if violation.on and violation.on > act.today:
-            raise Refusal(f"The conduct cannot be after {readable(act.today)} (VI §2(d)).", field="violations")
         caution(act, root.party, violation.rule, violation.on)
     act.record(
         with_letter(act, root.party, ReportSubmitted.of(root, form, violations=violations), "Investigation report")
     )
     clocks.meet(act, root, "investigation")
+    act.record(StageShown.of(root, what="Staff's report is before the committee"))
     seat_body(act, root, Role.COMMITTEE)
 
 
@@ -93,13 +90,14 @@ def report_to_committee(act: Act, root: Investigation, form: Form) -> None:
     meets=("investigation",),
     initial=_as_opened,
     prompts=lambda root: False,
-    confirm="It ends without going to the committee.",
+    confirm="It ends without going to the committee. A subject that knows of it is told, and its requests end.",
 )
 def close_investigation(act: Act, root: Investigation, form: Form) -> None:
     """An investigation that finds no basis for charges ends in a written report too."""
     act.record(with_letter(act, root.party, InvestigationClosed.of(root, form), "Investigation report"))
     clocks.meet(act, root, "investigation")
     wind_up(act, root, "the investigation was closed")
+    clear_subject(act, root)
 
 
 class RulingInput(fields.Input):
@@ -107,22 +105,6 @@ class RulingInput(fields.Input):
     reasons = fields.text(
         "Reasons", long=True, optional=True, help="They go in the minutes. To decline, they are required."
     )
-
-
-def _file_of(root: Investigation) -> list[Document]:
-    """The subjects share one file and its requests. What a subject filed itself goes only with its own charges."""
-    links = [link for subject in root.file.roots for link in subject.facts.links]
-    requests = Matter.objects.filter(id__in=links, kind=InformationRequest.KIND)
-    gathered = [
-        *(
-            d
-            for d in root.file.documents
-            if d.audience == Audience.FILE or (d.audience == Audience.RECORD and d.party_id == root.party_id)
-        ),
-        *Document.objects.filter(case__in=requests.values("case"), audience=Audience.RECORD).order_by("filed_at"),
-    ]
-    # Of several copies, one that is withheld stands for them all.
-    return list({d.digest: d for d in sorted(gathered, key=lambda d: bool(d.withheld))}.values())
 
 
 @voting.ruling(
@@ -140,6 +122,9 @@ def rule_on_report(act: Act, root: Investigation, form: Form) -> None:
     act.record(ReportRuledOn.of(root, form, **voting.carry(act, root, form, "VI §2(f)")))
     wind_up(act, root, "the committee has ruled")
     if form["choice"] == "authorise":
+        act.record(StageShown.of(root, what="The committee authorised charges, which will be served"))
         allegations = [{**violation.model_dump(), "respondents": []} for violation in root.facts.violations]
         with linked(act, root, "issue_charges", respondents=[root.party], allegations=allegations) as there:
-            copy_to_file(there, there.file.roots[0], _file_of(root))
+            carry_file(there, root, there.file.roots[0])
+    else:
+        clear_subject(act, root)

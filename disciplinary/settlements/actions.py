@@ -1,5 +1,6 @@
 """Offers of settlement (VI §7)."""
 
+from collections.abc import Callable
 from uuid import uuid4
 
 from cases.access.roles import BODY_NAMES, CLERKS, ENFORCEMENT, FILERS, Audience, Role
@@ -17,12 +18,14 @@ from cases.refusals import Refusal
 from cases.sanctions.effects import demand_payment, take_effect
 from cases.sanctions.history import history
 from cases.sanctions.inputs import TermsInput, terms_of
+from cases.sanctions.paying import how_to_pay
 from cases.sanctions.terms import Measure
 from cases.service.events import HOW
 from cases.service.serving import address_for, is_courtesy, method_field, tracking_field
-from disciplinary.charges.models import UNDECIDED, Charges
+from disciplinary.charges.models import NOT_FINAL, Charges
 from disciplinary.hearings.models import HELD, Hearing
-from disciplinary.hearings.panels import check_full
+from disciplinary.hearings.panels import without_majority
+from disciplinary.settlements.endings import presume_notice
 from disciplinary.settlements.events import (
     OfferAccepted,
     OfferMade,
@@ -34,15 +37,17 @@ from disciplinary.settlements.events import (
     RejectionNotified,
     Settled,
 )
-from disciplinary.settlements.models import POSITIONS, VOTES, Offer
+from disciplinary.settlements.models import FAILED, POSITIONS, VOTES, Offer
 from rulebooks.wording import listed
 
 CITE = "VI §7"
 PENDING = ("offered",)
+REPLACED = "This settlement takes the place of any decision on the charges, and ends any appeal from it."
+NOT_ACCEPTED = "Notice that the offer was not accepted"
 GONE = {
     state: f"The offer was {state}, so it is no longer open ({CITE}). The respondent can make another."
     for state in ("rejected", "withdrawn")
-}
+} | {"lapsed": f"The decision became final first, so the offer is no longer open ({CITE})."}
 
 
 class StipulationInput(fields.Input):
@@ -62,7 +67,8 @@ class OfferInput(StipulationInput, TermsInput):
     by=FILERS,
     input=OfferInput,
     cite=CITE,
-    states=UNDECIDED,
+    states=NOT_FINAL,
+    refusals={"final": f"The decision is final, so the case can no longer be settled ({CITE}(a))."},
     filing=True,
     answers=("settlement_offer",),
     confirm="An offer pauses no clock. You can withdraw it until it is accepted; acceptance is final, with no appeal.",
@@ -74,6 +80,8 @@ def offer_settlement(act: Act, charges: Charges, form: Form) -> None:
     if not terms.imposes_any and not act.imported:
         raise Refusal(f"An offer must consent to a fine or another sanction ({CITE}(a)).", field="amount")
     late = clocks.warn_late(act, charges, "settlement_offer", "It may still be taken up, if that delays no hearing.")
+    if charges.state in ("decided", "on_appeal") and not charges.facts.unserved:
+        act.warn("An offer does not stop the time to appeal, and it ends if the decision becomes final first.")
     earlier = charges.live(Offer)
     act.record(
         OfferMade(
@@ -129,16 +137,12 @@ def _before_ruling(act: Act, offer: Offer) -> list[tuple[str, object]]:
     return [*offer.summary(lambda audience: act.sees(offer, audience)), *history(act, offer)]
 
 
-def _check_position(act: Act, offer: Offer) -> None:
-    if offer.facts.before_panel and not (offer.facts.position or act.imported):
-        raise Refusal(f"Staff's position must be before the panel first ({CITE}.01).")
+def _without_position(act: Act, offer: Offer) -> str | None:
+    return None if act.imported else offer.not_yet() or None
 
 
-def _majority(act: Act, offer: Offer, choice: str) -> tuple[str, ...]:
-    _check_position(act, offer)
-    if offer.in_charge() is Role.PANELIST:
-        check_full(act, offer)
-    return voting.majority(act, offer, choice, CITE)
+def _not_carried(choice: str) -> Callable[[Act, Offer], str | None]:
+    return lambda act, offer: _without_position(act, offer) or without_majority(act, offer, choice, CITE)
 
 
 class OfferVoteInput(voting.VoteInput):
@@ -152,10 +156,10 @@ class OfferVoteInput(voting.VoteInput):
     input=OfferVoteInput,
     cite=CITE,
     states=PENDING,
+    not_now=_without_position,
     briefing=_before_ruling,
 )
 def vote_on_offer(act: Act, offer: Offer, form: Form) -> None:
-    _check_position(act, offer)
     # If it fails, the panel must find no trace of it, its own votes included.
     room = Audience.SECRETARIAT if offer.in_charge() is Role.PANELIST else None
     voting.cast_vote(act, offer, form, VOTES, room=room)
@@ -176,6 +180,7 @@ class AcceptanceInput(fields.Input):
     cite=CITE,
     states=PENDING,
     refusals=GONE,
+    not_now=_not_carried("accept"),
     initial=lambda act, offer: {"rules": listed(dict.fromkeys(a.rule for a in offer.root.facts.allegations if a.rule))},
     briefing=_before_ruling,
     prompts=lambda offer: voting.has_majority(offer, "accept"),
@@ -187,21 +192,24 @@ def accept_offer(act: Act, offer: Offer, form: Form) -> None:
     if form["amount"] is not None and form["amount"] != (facts.terms.fine or 0):
         offered = readable(facts.terms.fine) or "no fine"
         raise Refusal(f"The offer was {offered}. Its terms change only by a new offer from the respondent ({CITE}(a)).")
-    votes = _majority(act, offer, "accept")
+    votes = voting.majority(act, offer, "accept", CITE)
     if facts.position != "supports" and not (form["against_staff"] or act.imported):
         stance = "oppose" if facts.position else "have not agreed to"
         raise Refusal(
             f"Staff {stance} this offer, so give reasons for accepting it ({CITE}(a)).", field="against_staff"
         )
     plea = "The respondent admits the violations." if facts.admits else "The respondent neither admits nor denies them."
+    replaced = REPLACED if charges.facts.decision else ""
+    if replaced:
+        act.warn(replaced)
+    due = "A fine is due from today." if facts.terms.sums else ""
+    others = "Any other sanction takes effect as the federal notice states." if facts.terms.sanctions else ""
     parts = [
         ("Stipulated facts", facts.stipulation),
         ("Rules that there is reason to believe were violated", f"{form['rules']}\n{plea}"),
         ("Reasons", "\n".join(filter(None, [form["reasons"], form["against_staff"]]))),
-        (
-            "Sanctions",
-            f"{facts.terms}\nA fine is due from today. Any other sanction takes effect as the federal notice states.",
-        ),
+        ("Sanctions", "\n".join(filter(None, [str(facts.terms), due, others, replaced]))),
+        how_to_pay(act, charges.owed_under(facts.terms)),
     ]
     finality = Standing("settlement", cite=f"{CITE}(c)")
     body = BODY_NAMES[offer.in_charge()]
@@ -243,15 +251,17 @@ class RejectionInput(fields.Input):
     cite=f"{CITE}(b)",
     states=PENDING,
     refusals=GONE,
+    not_now=_not_carried("reject"),
     briefing=_before_ruling,
     prompts=lambda offer: voting.has_majority(offer, "reject"),
     confirm="The ruling is final. The offer leaves the record, and no panelist or director can see that it was made.",
 )
 def reject_offer(act: Act, offer: Offer, form: Form) -> None:
-    votes = _majority(act, offer, "reject")
+    votes = voting.majority(act, offer, "reject", CITE)
     parts = [("Ruling", Standing("offer_rejected", cite=f"{CITE}(b)")), ("Reasons", form["reasons"])]
     notice = letter(act, offer, "filing", "Notice of rejection", parts=parts)
     act.record(OfferRejected(matter=offer.id, reasons=form["reasons"], votes=votes, documents=notice))
+    presume_notice(act, offer)
 
 
 class NoticeInput(fields.Input):
@@ -265,7 +275,7 @@ class NoticeInput(fields.Input):
     by=CLERKS,
     input=NoticeInput,
     cite=f"{CITE}(b), §11(a)",
-    states=("rejected",),
+    states=FAILED,
     unless=lambda offer: "Notice has been served." if offer.facts.notified else None,
 )
 def serve_rejection(act: Act, offer: Offer, form: Form) -> None:
@@ -276,4 +286,11 @@ def serve_rejection(act: Act, offer: Offer, form: Form) -> None:
             "The respondent has not agreed to that method. Serve it by hand, mail or courier.", field="method"
         )
     address = address_for(act, offer, method)
-    act.record(RejectionNotified(matter=offer.id, how=HOW[method], address=address, tracking=form["tracking"]))
+    # An offer lapses by the clock, which makes no letters.
+    parts = [("Ruling", Standing("offer_overtaken", cite=f"{CITE}(b)"))]
+    notice = letter(act, offer, "filing", NOT_ACCEPTED, parts=parts) if offer.state == "lapsed" else ()
+    act.record(
+        RejectionNotified(
+            matter=offer.id, how=HOW[method], address=address, tracking=form["tracking"], documents=notice
+        )
+    )

@@ -83,6 +83,15 @@ class OfferRejected(OfferEvent):
         offer.shown_to(Audience.OFFER)
 
 
+class OfferLapsed(OfferEvent):
+    says = "The offer of settlement was not accepted before the decision became final"
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        offer = file.matter(self.matter, Offer)
+        offer.lapse()
+        offer.shown_to(Audience.OFFER)
+
+
 class RejectionNotified(OfferEvent):
     says = "Notice of the rejection served {how}"
     shows = {"address": "Address", "tracking": "Tracking number"}
@@ -93,6 +102,14 @@ class RejectionNotified(OfferEvent):
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
         file.matter(self.matter, Offer).facts.notified = True
+
+
+class NoticePresumed(OfferEvent):
+    says = "Notice that the offer failed is taken as served"
+    routine = True
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        file.matter(self.matter, Offer).facts.presumed = True
 
 
 class OfferAccepted(OfferEvent):
@@ -125,6 +142,9 @@ class Settled(Event):
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
         charges = file.matter(self.matter, Charges)
+        if charges.facts.decision:
+            charges.undecide()
+            charges.facts.board_decision = None
         charges.settle()
         charges.impose(self.terms)
         charges.clear_draft()

@@ -1,8 +1,13 @@
+from collections.abc import Iterator
+
 from cases.access.roles import BODY_NAMES, Audience, Role
 from cases.matters.models import Facts, Lines, Matter, Sees, edge
+from cases.matters.waits import Wait
 from cases.sanctions.terms import Terms
 
 VOTES = {"accept": "Accept", "reject": "Reject"}
+FAILED = ("rejected", "lapsed")  # The respondent is served with notice of either (VI §7(b)).
+NO_POSITION = "Staff's position must be before the panel first (VI §7.01)."
 POSITIONS = {"supports": "Staff support it", "opposes": "Staff oppose it"}
 
 
@@ -15,6 +20,7 @@ class OfferFacts(Facts):
     position: str = ""
     position_reasons: str = ""
     notified: bool = False
+    presumed: bool = False  # It failed in an imported docket, so any notice is in the exchange's earlier records.
 
 
 class Offer(Matter):
@@ -26,8 +32,9 @@ class Offer(Matter):
         "accepted": "It was accepted.",
         "rejected": "It was rejected. The case goes on as if it had never been made.",
         "withdrawn": "It was withdrawn. The case goes on as if it had never been made.",
+        "lapsed": "The decision became final before it was accepted. It is no part of the record, and admits nothing.",
     }
-    ENDINGS = ("accepted", "rejected", "withdrawn")
+    ENDINGS = ("accepted", "rejected", "withdrawn", "lapsed")
     FACTS = OfferFacts
     facts: OfferFacts
 
@@ -43,6 +50,9 @@ class Offer(Matter):
     @edge("offered", "withdrawn")
     def withdraw(self) -> None: ...
 
+    @edge("offered", "lapsed")
+    def lapse(self) -> None: ...
+
     @property
     def lasting_audience(self) -> Audience:
         return Audience.OFFER
@@ -52,6 +62,18 @@ class Offer(Matter):
 
     def awaits(self) -> Role | None:
         return None if self.closed else self.in_charge()
+
+    def not_yet(self) -> str:
+        return NO_POSITION if self.facts.before_panel and not self.facts.position else ""
+
+    def waits(self) -> Iterator[Wait]:
+        yield from super().waits()
+        if not self.closed and not self.facts.position:
+            yield Wait(Role.ENFORCEMENT, "Staff's position on the offer is awaited.")
+
+    @property
+    def awaits_notice(self) -> bool:
+        return self.state in FAILED and not (self.facts.notified or self.facts.presumed)
 
     def question_put(self) -> dict[str, str]:
         return VOTES

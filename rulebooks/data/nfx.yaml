@@ -223,7 +223,7 @@ periods:
     whose: [party]
     cite: VI §7
     if_missed: A later offer is considered only if the committee or panel chooses.
-    reading: An offer pauses no other period.
+    reading: An offer pauses no other period. One can be made, and accepted, until the decision is final.
     extendable: true
   appeal:
     title: Appeal the decision
@@ -286,7 +286,7 @@ periods:
     whose: [party]
     cite: VI §6(c)
     if_missed: The fine is final and due.
-    reading: The rule names one date both to contest and for finality. The fine is final only once that day has ended.
+    reading: The rule names one date both to contest and for finality. The fine is final only once that day has ended. To be safe, its federal notice is counted from that day.
     extendable: true
   payment:
     title: Pay the amount due

@@ -3,6 +3,7 @@
 Every date is in 2025, and was counted on a wall calendar. The exchange is closed on 19 June, 4 July and 1 September.
 """
 
+from contextlib import contextmanager
 from datetime import date
 
 import pytest
@@ -17,6 +18,8 @@ from cases.documents import storage
 from cases.documents.models import Document
 from cases.log.verification import verify
 from cases.matters.models import Matter
+from cases.matters.reading import open_matter
+from cases.notifications.models import Mail
 from cases.refusals import Refusal
 from disciplinary import staging
 
@@ -139,3 +142,23 @@ def decided_on_default(exchange, until=None):
     staging.decide(exchange.on(august(13)), matter, until=until or august(25))
     exchange.on(august(15)).do("secretary", "serve_decision", matter, method="mail")
     return matter
+
+
+def obstacle(exchange, who, matter, action):
+    """Why the matter's page does not offer someone that action, or None if it does."""
+    menu = open_matter(exchange.reader(who), matter.id, exchange.now).menu
+    return next(choice.obstacle for choice in menu if choice.action.name == action)
+
+
+def awaited(matter):
+    """Each step that the matter or a part of it awaits: whose it is, what it is, and why it cannot be taken yet."""
+    own = Matter.objects.filter(case=matter.case_id, party=matter.party_id)
+    return [(wait.role, wait.what, wait.not_yet) for each in own for wait in each.waiting]
+
+
+@contextmanager
+def mailing(exchange):
+    """Gives a set, which afterwards holds whoever was mailed meanwhile."""
+    before, told = list(Mail.objects.values_list("id", flat=True)), set()
+    yield told
+    told.update(to.partition("@")[0] for to in Mail.objects.exclude(id__in=before).values_list("to", flat=True))

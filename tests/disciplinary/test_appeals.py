@@ -1,3 +1,5 @@
+import pytest
+
 from cases.access.roles import Role
 from cases.people.models import HeldRole
 from cases.refusals import Forbidden
@@ -150,11 +152,13 @@ def test_a_late_petition_changes_nothing_until_the_board_allows_it(exchange):
     assert clocks(matter, "appeal_response") == [(october(7), "open")]
 
 
-def test_after_payment_an_appeal_is_refused_outright(exchange):
+@pytest.mark.parametrize("amount", ["100", "20000"])
+def test_a_payment_waives_no_appeal(exchange, amount):
     matter = decided(exchange)
-    exchange.on(september(18)).do("secretary", "record_payment", matter, amount="20000")
-    with refused("has been paid"):
-        staging.appeal(exchange, matter)
+    exchange.on(september(18)).do("secretary", "record_payment", matter, amount=amount)
+    staging.appeal(exchange, matter)
+    exchange.do("board_chair", "allow_late_appeal", matter, reasons="The mail was slow.")
+    assert (state(matter), states(matter, "appeal")) == ("on_appeal", ["petitioned"])
 
 
 def test_cross_appeals_are_briefed_apart_and_decided_together(exchange):

@@ -240,7 +240,7 @@ def test_panelists_are_paid_by_the_four_hours_and_for_one_deliberation(exchange)
     matter = opened(exchange)
     for sort, hours in [("hearing", "4"), ("hearing", "4.5"), ("deliberation", "6"), ("deliberation", "1")]:
         exchange.do("attorney", "record_sitting", matter, choice=sort, on=july(22), hours=hours)
-    with refused("once it has been held"):
+    with refused("23 July 2025 is in the future"):
         exchange.do("attorney", "record_sitting", matter, choice="hearing", on=july(23), hours="1")
     assert parts(matter, "hearing")[0].facts.sittings == 1 + 2 + 1
 

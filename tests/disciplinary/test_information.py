@@ -46,14 +46,16 @@ def test_the_party_answers_with_an_upload(exchange):
 def test_more_time_needs_a_timely_request_which_holds_off_the_fine(exchange):
     timely, late = ask(exchange), ask(exchange)
     more = {"subject": "inquiry_response", "until": july(10), "reasons": "The vendor is slow."}
-    exchange.on(june(25)).do("alder", "request_extension", timely, **more)
-    exchange.on(june(26)).do("alder", "request_extension", late, **more)
+    assert not exchange.on(june(24)).do("alder", "request_extension", timely, **more).late
+    assert exchange.on(june(25)).do("alder", "request_extension", late, **more).late
+    exchange.on(june(26))
     with refused("Grant or refuse that first"):
         fine_for(exchange, timely)
     exchange.do("officer", "grant_extension", timely, **more)
     assert (clocks(timely, "inquiry_response"), states(timely, "alert")) == ([(july(10), "open")], ["resolved"])
-    with refused(r"in writing by 25 June 2025 \(VI"):
+    with refused(r"before the due date, so by 24 June 2025 \(VI"):
         exchange.do("officer", "grant_extension", late, **more)
+    fine_for(exchange, late)
 
 
 def test_a_missed_request_is_fined_once_and_timely_paper_raises_an_alert(exchange):

@@ -16,6 +16,7 @@ from tests.disciplinary.stories import (
     pdf_text,
     refused,
     scheduled,
+    september,
     served,
     state,
     states,
@@ -140,7 +141,8 @@ def test_an_offer_that_the_panel_rejects_leaves_its_record_and_never_reaches_the
     staging.offer(exchange, matter, "15000")
     staging.decide(exchange, matter, staging.PANEL)
     exchange.do("secretary", "serve_decision", matter, method="mail")
-    assert states(matter, "offer") == ["rejected", "overtaken"]
+    wait_until(exchange, matter, september(2))
+    assert states(matter, "offer") == ["rejected", "lapsed"]
     for who in ("panelist1", "attorney", "board_chair"):
         assert traces_of_an_offer(exchange, who, matter) == []
 

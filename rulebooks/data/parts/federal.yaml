@@ -1,7 +1,10 @@
 # 17 CFR Parts 1, 9 and 38, which apply to every US futures exchange.
 regimes:
   federal:
-    calendar: {holidays: US}
+    calendar:
+      holidays: US
+      unsettled: government
+      reading: A closing by executive order, such as 9 January 2025, may or may not be a legal holiday. It counts as an open day unless an operator closes it.
     counting: {roll: following, cite: "17 CFR §9.3, §12.5"}
 cites: {retention: 17 CFR §1.31}
 fitness: {looks_back: 3 years, records_above: 5000, cite: 17 CFR §1.63}
