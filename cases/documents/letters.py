@@ -1,39 +1,28 @@
-"""Letters as tagged PDF/A, set by Typst. The text goes in as JSON, so nothing a user typed is read as markup."""
+"""Letters, filings and receipts on a venue's letterhead."""
 
 import json
 import re
-import threading
 from collections.abc import Mapping
 from contextlib import suppress
 from datetime import datetime
-from functools import cache
 from typing import Any, TypeVar
 from uuid import uuid4
 
-import typst
-from django.conf import settings
 from django.utils.text import slugify
 
 from cases.actions.act import Act
 from cases.documents import storage
 from cases.documents.outages import StoreDown
+from cases.documents.typesetting import typeset
 from cases.documents.wording import Standing, passages
 from cases.log.events import Attached, Event, Source, readable
 from cases.matters.models import Matter
 from cases.people.models import Party
 from cases.people.venues import Venue
-from cases.refusals import Refusal
 from rulebooks.wording import long_date
 
 Lettered = TypeVar("Lettered", bound=Event)
-_one_at_a_time = threading.Lock()
-UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
-
-
-@cache
-def _compiler() -> typst.Compiler:
-    """Scanning the system's fonts is slow, so it is done once."""
-    return typst.Compiler(root=str(settings.LETTERS))
+UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")  # Kept for programs that import it.
 
 
 def render(template: str, venue: Venue, at: datetime, data: Mapping[str, Any]) -> bytes:
@@ -42,29 +31,19 @@ def render(template: str, venue: Venue, at: datetime, data: Mapping[str, Any]) -
     whole: dict[str, Any] = {**head, "date": long_date(venue.day_of(at)), **data}
     whole["wording"] = {key: Standing(key) for key, passage in passages().items() if passage.template == template}
 
-    def worded(value: object) -> str:
-        if isinstance(value, Standing):
-            return passages()[value.key].filled(venue, whole | value.values)
+    def worded(value: object) -> object:
+        match value:
+            case Standing():
+                return passages()[value.key].filled(venue, whole | value.values)
+            case dict():
+                return {key: worded(inner) for key, inner in value.items()}
+            case list() | tuple():
+                return [worded(inner) for inner in value]
+            case str() | int() | float() | None:
+                return value
         return readable(value)
 
-    source = str(settings.LETTERS / f"{template}.typ")
-    # PDF/A refuses a character that no installed font has. Such characters are printed as their code instead.
-    for printable in (0x110000, 0x530, 0x80):
-        text = json.dumps(_spelled(json.loads(json.dumps(whole, default=worded)), printable))
-        try:
-            with _one_at_a_time:
-                pdf = _compiler().compile(
-                    source,
-                    sys_inputs={"data": text, **_logo(venue)},
-                    pdf_standards=["a-2a"],
-                    timestamp=int(at.timestamp()),
-                )
-        except typst.TypstError as error:
-            if "PDF/A" not in str(error):
-                raise
-        else:
-            return bytes(pdf)  # type: ignore[arg-type]
-    raise Refusal("The letter could not be set as a PDF. Remove any unusual symbols from the text, and try again.")
+    return typeset(template, {key: worded(value) for key, value in whole.items()}, at, _logo(venue))
 
 
 def _logo(venue: Venue) -> dict[str, str]:
@@ -74,17 +53,6 @@ def _logo(venue: Venue) -> dict[str, str]:
             with storage.opened(venue.logo) as logo:
                 return {"logo": json.dumps(list(logo.read()))}
     return {}
-
-
-def _spelled(value: Any, below: int) -> Any:
-    if isinstance(value, dict):
-        return {key: _spelled(inner, below) for key, inner in value.items()}
-    if isinstance(value, list):
-        return [_spelled(inner, below) for inner in value]
-    if not isinstance(value, str):
-        return value
-    plain = UNPRINTABLE.sub("", value)
-    return "".join(c if ord(c) < below or c in "§–—‘’“”€·¶" else f"[U+{ord(c):04X}]" for c in plain)
 
 
 def letter(act: Act, matter: Matter | None, template: str, title: str, **data: Any) -> tuple[Attached, ...]:

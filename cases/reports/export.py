@@ -8,6 +8,7 @@ from decimal import Decimal
 from itertools import chain, islice
 from typing import IO, Any
 
+from cases.legible import as_it_looked
 from cases.refusals import Refusal
 from cases.tables import Cell, Listing, Month, Price, Table
 
@@ -28,7 +29,7 @@ def _text(cell: Cell) -> str:
         return f"{cell:f}"
     if isinstance(cell, date):
         return cell.isoformat()
-    return "" if cell is None else UNPRINTABLE.sub("\ufffd", str(cell))
+    return "" if cell is None else UNPRINTABLE.sub("\ufffd", as_it_looked(str(cell)))
 
 
 def _written(cell: Cell) -> str:

@@ -3,6 +3,36 @@
 #let ink = rgb("#1d3557")
 #let grey = rgb("#555b66")
 
+#let widest = 6.3in
+
+// Text breaks at spaces, except a no-break space or one beside certain punctuation, as in ". . . .".
+#let unbroken = regex(`(?:[(\[{] +| +[)\]}!?,.:;/]|[^ \n\p{Han}\p{Hiragana}\p{Katakana}]){10,}`.text)
+#let between-marks = regex(`[^,;/&=|\xa0]+[,;/&=|\xa0]*|[,;/&=|\xa0]+`.text)
+
+// Lets a run that is wider than `room` break: after its commas and slashes if that is enough, and else anywhere.
+// It adds no character, so the run can be copied out whole.
+#let wrapping(room, body) = {
+  let fits(piece) = measure(piece).width <= room
+  show unbroken: run => if run.text.len() * 22pt <= room { run } else {
+    context if fits(run) { run } else {
+      let pieces = run.text.matches(between-marks).map(found => found.text)
+      let small = pieces.map(piece => if fits(piece) { piece } else { piece.clusters().chunks(4).map(array.join) })
+      small.flatten().map(piece => box(piece.replace(" ", "\u{a0}"))).join()
+    }
+  }
+  body
+}
+
+#let code(value) = text(font: "DejaVu Sans Mono", size: 7.5pt, value)
+
+// It is kept on one page, unless it is too tall for that.
+#let together(body, ..style) = context block(
+  breakable: measure(body, width: widest).height > 4in,
+  width: 100%,
+  ..style,
+  body,
+)
+
 #let lines(value) = value.split("\n").filter(line => line.trim() != "")
 #let paragraphs(value) = for line in lines(value) { par(line) }
 
@@ -16,7 +46,7 @@
   columns: (1.75in, 1fr),
   stroke: (x, y) => (bottom: 0.4pt + luma(205)),
   inset: (x, y) => (left: 0pt, right: 16pt, y: 6pt),
-  ..rows.pos().map(((name, value)) => (text(fill: grey, name), value)).flatten(),
+  ..rows.pos().map(((name, value)) => (wrapping(1.5in, text(fill: grey, name)), wrapping(4.3in, value))).flatten(),
 )
 
 #let sections(parts) = for (name, body) in parts.filter(((name, body)) => body.trim() != "") {
@@ -24,24 +54,30 @@
   paragraphs(body)
 }
 
-#let closing(body) = block(breakable: false, above: 2em, width: 100%, {
+#let closing(body) = together(above: 2em, {
   line(length: 30%, stroke: 0.5pt + grey)
   body
 })
 
+#let footer = wrapping(5in, {
+  set text(size: 9pt, fill: grey)
+  grid(
+    columns: (1fr, 1.2in),
+    align: (left, right),
+    [#data.title · Case #data.case], context [Page #counter(page).display("1 of 1", both: true)],
+  )
+  if data.at("venue_footer", default: "") != "" { block(above: 0.6em, text(size: 8pt, data.venue_footer)) }
+})
+
 #let letter(parties: (), body) = {
-  let footer = data.at("venue_footer", default: "")
   set document(title: data.title + ", case " + data.case, author: data.venue)
   set text(font: "Libertinus Serif", size: 11pt, lang: "en")
   set par(leading: 0.68em, spacing: 0.95em)
-  set page(
-    paper: "us-letter",
-    margin: (x: 1.1in, top: 0.9in, bottom: if footer == "" { 1in } else { 1.3in }),
-    footer: context text(size: 9pt, fill: grey)[
-      #data.title · Case #data.case #h(1fr) Page #counter(page).display("1 of 1", both: true)
-      #if footer != "" { block(above: 0.6em, text(size: 8pt, footer)) }
-    ],
-  )
+  show: rest => context {
+    let bottom = 0.9in + measure(footer, width: widest).height
+    set page(paper: "us-letter", margin: (x: 1.1in, top: 0.9in, bottom: bottom), footer: footer, footer-descent: 0.3in)
+    wrapping(widest - 0.6in, rest)
+  }
   show heading.where(level: 1): set text(size: 20pt, fill: ink, weight: "regular")
   show heading.where(level: 1): set block(above: 1.2em, below: 0.7em)
   show heading.where(level: 2): set text(size: 12pt, fill: ink)
@@ -54,7 +90,8 @@
   grid(
     columns: (1fr, 1fr),
     align: (left + bottom, right + bottom),
-    text(size: 14pt, fill: ink, weight: "bold", data.venue), text(size: 9pt, fill: grey, data.address),
+    wrapping(3in, text(size: 14pt, fill: ink, weight: "bold", data.venue)),
+    wrapping(3in, text(size: 9pt, fill: grey, data.address)),
   )
   line(length: 100%, stroke: 1pt + ink)
   heading(level: 1, data.title)

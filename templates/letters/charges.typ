@@ -10,7 +10,7 @@
   #paragraphs(allegation.acts)
 ]
 
-#block(breakable: false, above: 1.8em, width: 100%, inset: 12pt, fill: rgb("#f3f5f8"))[
+#together(above: 1.8em, inset: 12pt, fill: rgb("#f3f5f8"))[
   == What each respondent must do
   #list(..lines(data.wording.charges_duties).map(stressed), ..lines(data.wording.charges_options))
 ]

@@ -11,6 +11,8 @@
   ..data.attorney.map(name => ("Hearing attorney", name)),
 )
 
+#sections((("Why it was moved", data.at("reasons", default: "")),))
+
 == Before the hearing
 #list(..lines(data.wording.hearing_before))
 

@@ -3,12 +3,6 @@
 #set document(keywords: (data.token,))
 #show: letter.with(parties: (data.party,))
 
-// No spaces are added to these, so that they can be copied out exactly.
-#let code(value) = {
-  set text(font: "DejaVu Sans Mono", size: 7.5pt)
-  value.clusters().chunks(88).map(chunk => chunk.join()).join(linebreak())
-}
-
 == What was received
 #facts(("Filing", strong(data.what)), ("Received", data.received), ("Entered by", data.filed_by), ..data.remarks)
 

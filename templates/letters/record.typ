@@ -1,19 +1,13 @@
 #import "base.typ": *
 #show: letter.with(parties: (data.party,))
 
-#let code(value) = text(font: "DejaVu Sans Mono", size: 7.5pt, value)
 #let quiet(body) = text(size: 9pt, fill: grey, body)
 #let anchor(name, number) = label(name + str(number))
 #let page-of(target) = context link(target, str(counter(page).at(target).first()))
 #let counted(items, one, many) = str(items.len()) + " " + if items.len() == 1 { one } else { many }
-// A file's name can be one word, and longer than a line.
-#let wrapped(name) = {
-  show regex("\\S{40,}"): word => word.text.clusters().chunks(8).map(chunk => box(chunk.join())).join()
-  name
-}
 #let named(number) = {
   let filed = data.documents.at(number - 1)
-  [Document #number#if filed.sealed [ (sealed)]: #wrapped(filed.title)]
+  [Document #number#if filed.sealed [ (sealed)]: #filed.title]
 }
 #let holds = [#counted(data.entries, "entry", "entries") and #counted(data.documents, "document", "documents")]
 
@@ -55,7 +49,7 @@ entry. The signature is an Ed25519 signature of that manifest.
 
 #pagebreak()
 == Index
-#table(
+#wrapping(3.4in, table(
   columns: (auto, auto, 1fr, auto),
   align: (right, left, left, right),
   stroke: none,
@@ -65,7 +59,7 @@ entry. The signature is an Ed25519 signature of that manifest.
     (table.hline(stroke: 0.4pt + luma(205)), str(number), entry.day, entry.title, page-of(anchor("entry", number)))
     for cited in entry.documents { ([], [], emph(named(cited)), page-of(anchor("document", cited))) }
   },
-)
+))
 
 #pagebreak()
 == Entries
@@ -87,7 +81,8 @@ entry. The signature is an Ed25519 signature of that manifest.
   let stamp = [Document #number#if filed.sealed [ (sealed)]: #filed.stamp]
   for sheet in range(calc.max(filed.pages, 1)) {
     page({
-      place(top + left, if sheet == 0 [#heading(level: 2, stamp)#anchor("document", number)] else { quiet(stamp) })
+      let top-line = if sheet == 0 [#heading(level: 2, stamp)#anchor("document", number)] else { quiet(stamp) }
+      place(top + left, block(width: 6.5in, top-line))
       if filed.pages > 0 {
         place(top + right, quiet[#(sheet + 1) of #filed.pages])
       } else {
@@ -95,7 +90,7 @@ entry. The signature is an Ed25519 signature of that manifest.
           #text(size: 16pt, fill: ink)[Slip sheet]
 
           #filed.absent
-          #facts(("File", wrapped(filed.title)), ("Size", filed.size), ("SHA-256 digest", code(filed.digest)))
+          #facts(("File", filed.title), ("Size", filed.size), ("SHA-256 digest", code(filed.digest)))
         ])
       }
     })
