@@ -12,10 +12,7 @@ SYMBOL = (
     "€ϒ′≤⁄∞ƒ♣♦♥♠↔←↑→↓°±″≥×∝∂•÷≠≡≈…|—↵ℵℑℜ℘⊗⊕∅∩∪⊃⊇⊄⊂⊆∈∉∠∇®©™∏√⋅¬∧∨⇔⇐⇑⇒⇓◊⟨®©™∑",
 )
 # Wingdings is the likelier source of these: Word's bullets, and what it makes of :) and -->.
-WINGDINGS = {
-    0x4A: "☺", 0x4C: "☹", 0x76: "❖", 0x9F: "•", 0xA7: "▪", 0xA8: "☐", 0xD8: "➢",
-    0xDF: "←", 0xE0: "→", 0xE7: "⇦", 0xE8: "➔", 0xF0: "⇨", 0xFB: "✗", 0xFC: "✓", 0xFD: "☒", 0xFE: "☑",
-}
+WINGDINGS = dict(zip(bytes.fromhex("4a 4c 76 9f a7 a8 d8 df e0 e7 e8 f0 fb fc fd fe"), "☺☹❖•▪☐➢←→⇦➔⇨✗✓☒☑", strict=True))
 # And of these, where one begins a line. Within a line each is a Greek letter or a sign.
 BULLETS = {"\uf06c": "●", "\uf06e": "■", "\uf06f": "□", "\uf071": "❑", "\uf075": "◆", "\uf077": "⬥", "\uf0a1": "○"}
 BULLET = re.compile(rf"(?<![^\n\r\v\f\u2028\u2029\ufeff])[ \t]*[{''.join(BULLETS)}](?=[ \t\xa0])")

@@ -43,6 +43,14 @@ class Document(CaseRow):
             self.audience = audience
 
 
+# What is added to the title of a PDF that no reader can open, and what its sender is told.
+UNOPENABLE = {"locked": " (cannot be opened without a password)", "damaged": " (cannot be opened)"}
+ADVICE = {
+    "locked": "needs a password to open. Save a copy without the password, or print it to a new PDF, and send that.",
+    "damaged": "is damaged, or is not a PDF, so no one can open it. Save or scan it again, and send the new file.",
+}
+
+
 class Upload(models.Model):
     """A file that someone has sent and not yet filed. Only they can attach it."""
 
@@ -52,13 +60,24 @@ class Upload(models.Model):
     digest = models.CharField(max_length=64)
     size = models.PositiveBigIntegerField()
     uploaded_at = models.DateTimeField()
+    fault = models.CharField(max_length=10, default="")  # Why no reader can open it: a key of `UNOPENABLE`.
 
     def __str__(self) -> str:
         return self.filename
 
+    @property
+    def warning(self) -> str:
+        return self.fault and f"“{self.filename}” {ADVICE[self.fault]} A filing with this copy still keeps its time."
+
 
 def attach(upload: Upload) -> Attached:
-    return Attached(id=uuid4(), title=upload.filename, filename=upload.filename, digest=upload.digest, size=upload.size)
+    """The title tells everyone who meets it, in the docket, the API or the record, if it cannot be opened."""
+    title = upload.filename + UNOPENABLE.get(upload.fault, "")
+    return Attached(id=uuid4(), title=title, filename=upload.filename, digest=upload.digest, size=upload.size)
+
+
+def why_unopenable(attached: Attached) -> str:
+    return next((ADVICE[fault] for fault, mark in UNOPENABLE.items() if attached.title == attached.filename + mark), "")
 
 
 class Scrap(models.Model):

@@ -6,35 +6,27 @@ from django.core.files.uploadedfile import UploadedFile
 
 from cases.documents import soundness, storage
 from cases.documents.confinement import run_apart
+from cases.documents.models import ADVICE as ADVICE
 from cases.documents.models import Upload
 from cases.people.models import Account
 from cases.refusals import Invalid
 
 logger = logging.getLogger(__name__)
 LARGEST = 200 * 1024 * 1024
-ADVICE = {
-    "locked": "needs a password to open. Save a copy without the password, or print it to a new PDF, and attach that.",
-    "restricted": (
-        "is password-protected against copying or changes, though it opens without one. "
-        "Remove its security settings, or print it to a new PDF, and attach that."
-    ),
-    "damaged": (
-        "is damaged, or is not a PDF. Save or scan it again from the original, or print it to a new PDF, "
-        "and attach that."
-    ),
-}
 
 
 def receive(file: UploadedFile, account: Account, now: datetime) -> Upload:
+    """A PDF that no one can open is kept all the same, with a warning: refusing it could make a filing late."""
     if problem := _problem_with(file):
         raise Invalid(f"“{_name_of(file)}” {problem}", field="attachments")
-    return keep(file, account, now)
+    return keep(file, account, now, fault=_fault_of(file) if _passes_for_pdf(file) else "")
 
 
-def keep(file: UploadedFile, account: Account, now: datetime) -> Upload:
+def keep(file: UploadedFile, account: Account, now: datetime, *, fault: str = "") -> Upload:
     """With no checks, so only for a file that has passed them or that was made here."""
     digest, size = storage.put(file.chunks())
-    return Upload.objects.create(account=account, filename=_name_of(file), digest=digest, size=size, uploaded_at=now)
+    name = _name_of(file)
+    return Upload.objects.create(account=account, filename=name, digest=digest, size=size, uploaded_at=now, fault=fault)
 
 
 def _name_of(file: UploadedFile) -> str:
@@ -46,14 +38,16 @@ def _problem_with(file: UploadedFile) -> str | None:
         return "is empty. Check the file, then attach it again."
     if file.size > LARGEST:
         return "is over the limit of 200 MB. Split it, then attach the parts."
-    file.seek(0)
-    if file.read(1024).lstrip().startswith(b"%PDF-") or _name_of(file).lower().endswith(".pdf"):
-        return ADVICE.get(_fault_of(file))
     return None
 
 
+def _passes_for_pdf(file: UploadedFile) -> bool:
+    file.seek(0)
+    return file.read(1024).lstrip().startswith(b"%PDF-") or _name_of(file).lower().endswith(".pdf")
+
+
 def _fault_of(file: UploadedFile) -> str:
-    """A check that cannot be finished finds no fault: the limits of this server must not make a filing late."""
+    """A check that cannot be finished finds no fault: the limits of this server say nothing about the file."""
     try:
         with tempfile.NamedTemporaryFile() as copy:
             copy.writelines(file.chunks())

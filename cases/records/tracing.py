@@ -7,20 +7,57 @@ A file that is past the limits may end the program instead.
 import signal
 import sys
 import zlib
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
+from io import BytesIO
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from cases.documents.confinement import confine
+from cases.documents.pdfs import Damaged, Locked, open_pdf
 
 if TYPE_CHECKING:
     import pikepdf
 
 MOST_PAGES, LARGEST_PAGE, SECONDS_A_FILE, SECONDS_A_RECORD = 5000, 50 * 1024 * 1024, 15, 90
+PIXELS = 1650  # Along the longer side of a picture of a page: 150 to the inch, for a letter.
 DAMAGED, LONG, HEAVY = "damaged", "long", "heavy"
 
 
 def trace(source: Path, target: Path) -> int | str:
+    """A file that a reader opens in spite of its damage is shown as pictures of what the reader shows."""
+    outcome = _trace(source, target)
+    if outcome != DAMAGED:
+        return outcome
+    try:
+        pictures = _photograph(source)
+    except (Damaged, Locked):
+        return DAMAGED
+    except MemoryError:
+        return HEAVY
+    return _trace(pictures, target)
+
+
+def _photograph(source: Path) -> BytesIO:
+    import pikepdf
+    import pypdfium2
+
+    document, pictures = open_pdf(source), BytesIO()
+    document.init_forms()
+    with pikepdf.new() as pdf:
+        for number in range(len(document)):
+            try:
+                with closing(document[number]) as page:
+                    scale = PIXELS / max(page.get_size())
+                    page.render(scale).to_pil().save(sheet := BytesIO(), "PDF", resolution=72 * scale)
+            except pypdfium2.PdfiumError:
+                pdf.add_blank_page()
+            else:
+                pdf.pages.extend(pikepdf.open(sheet).pages)
+        pdf.save(pictures)
+    return pictures
+
+
+def _trace(source: Path | BytesIO, target: Path) -> int | str:
     import pikepdf
 
     with ExitStack() as kept_open:

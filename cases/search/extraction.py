@@ -8,10 +8,11 @@ import sys
 import time
 import zipfile
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import closing, suppress
 from xml.parsers import expat
 
 from cases.documents.confinement import confine
+from cases.documents.pdfs import open_pdf
 
 MOST_CHARACTERS = 2_000_000
 MOST_UNPACKED = 100 * 1024 * 1024
@@ -25,13 +26,12 @@ class OutOfTime(BaseException):
 
 
 def _pdf(path: str) -> Iterator[str]:
-    from pypdf import PdfReader
-
-    with open(path, "rb") as file:
-        for page in PdfReader(file).pages:
-            # One bad page does not hide the rest.
-            with suppress(Exception):
-                yield page.extract_text() + "\n"
+    document = open_pdf(path)
+    for number in range(len(document)):
+        # One bad page does not hide the rest.
+        with suppress(Exception), closing(document[number]) as page:
+            # This mark stands where a word was hyphenated at the end of a line.
+            yield page.get_textpage().get_text_range().replace("\ufffe", "") + "\n"
 
 
 def _word(path: str) -> Iterator[str]:

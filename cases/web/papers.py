@@ -15,7 +15,8 @@ from django.utils.text import slugify
 from cases.access.readers import visible
 from cases.access.roles import Audience
 from cases.documents import downloads, letters
-from cases.documents.models import Document
+from cases.documents.models import Document, why_unopenable
+from cases.legible import Verbatim
 from cases.log.chain import event_of
 from cases.log.docket import receipt_row
 from cases.log.receipts import receipt_for
@@ -52,6 +53,11 @@ def _receipt(request: Visit, digest: str) -> dict[str, Any]:
     remarks = [("Entered on", long_time(entered))] * (received != entered)
     remarks += [("Late", "It came after its last day. It is kept, and marked late.")] * event.late
     sealed = set(Document.objects.filter(case=row.case_id, audience=Audience.SEALED).values_list("id", flat=True))
+    remarks += [
+        ("Send again", f"“{attached.filename}” {advice} This filing keeps its time.")
+        for attached in event.documents
+        if attached.id not in sealed and (advice := why_unopenable(attached))
+    ]
     return {
         "documents": [
             {"title": "A sealed document" if attached.id in sealed else attached.title, "digest": attached.digest}
@@ -84,7 +90,7 @@ def receipt_pdf(request: Visit, digest: str) -> FileResponse:
         "filed_by": found["row"].actor,
         "remarks": found["remarks"],
         "documents": found["documents"],
-        "signed_text": proof.signed_text,
+        "signed_text": Verbatim(proof.signed_text),
         "signature": proof.signature,
         "public_key": proof.public_key,
         "token": proof.token,
