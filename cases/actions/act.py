@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
+from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 from uuid import UUID
 
@@ -12,9 +13,10 @@ from cases.log.chain import seal
 from cases.log.events import Attached, Event, Source, Stamp
 from cases.log.models import StoredEvent
 from cases.log.replay import history, replay
+from cases.matters import secrecy
+from cases.matters.events import SourceNamed
 from cases.matters.file import CaseFile
 from cases.matters.models import Kind, Matter
-from cases.matters.secrecy import check_unnamed
 from cases.notifications.changes import Snapshot
 from cases.people.venues import Venue
 from cases.refusals import Refusal
@@ -51,8 +53,8 @@ class Journal:
     recorded: list[Recorded] = field(default_factory=list)
     effects: list[Callable[[], None]] = field(default_factory=list)  # Run with the store, in its transaction.
     touched: set[UUID] = field(default_factory=set)  # Other cases that its actions wrote to.
-    linked: list["Act"] = field(default_factory=list)  # The same action in those cases.
     batch: "Batch | None" = None
+    linked: list["Act"] = field(default_factory=list)  # The same action in those other cases.
     before: Snapshot | None = None  # The case before its first event, from which to tell who is affected.
     importer: Importer | None = None  # Imported events are in this name.
 
@@ -63,8 +65,16 @@ class Journal:
         self.file.moment = at
         return Act(self, action, source, at.astimezone(UTC), reader, entry=self.file.case.length + 1)
 
+    @cached_property
+    def _stored_rows(self) -> list[StoredEvent]:
+        return history(self.file.case.id)
+
+    def rows(self) -> list[StoredEvent]:
+        """The case's whole log, with what is not stored yet."""
+        return [*self._stored_rows, *(recorded.row for recorded in self.recorded)]
+
     def replay_anew(self) -> None:
-        replayed = replay([*history(self.file.case.id), *(recorded.row for recorded in self.recorded)])
+        replayed = replay(self.rows())
         replayed.take_place_of(self.file)
         self.file = replayed
 
@@ -100,7 +110,7 @@ class Act:
     typed: bool = False  # An import that gives the action's own fields, not a docket's columns.
     origin: Matter | None = None  # The matter in another case that this one is being opened from.
     override_reason: str = ""  # Why a confidential source's name may stay in what was typed.
-    wants_reason: bool = False
+    filing: bool = False  # It is a side's paper, which may have a time limit to meet.
 
     @property
     def file(self) -> CaseFile:
@@ -151,7 +161,7 @@ class Act:
 
     @property
     def protected(self) -> list[str]:
-        """Only those who know a source's name are stopped from typing it: a refusal would tell anyone else."""
+        """Only those who know a source's name are warned on typing it: a warning would tell anyone else."""
         if self.reader is None or Role.ENFORCEMENT not in self.reader.roles.get(self.venue.id, ()):
             return []
         roots = [*self.file.roots, *(self.origin.file.roots if self.origin else ())]
@@ -182,8 +192,6 @@ class Act:
         self.file.apply(event, Stamp(case.length, self.at, self.source is Source.CLOCK, self.entry))
         matter = self.file.find(event.matter)
         audience = matter.within(event.audience(matter)) if matter else event.audience(None)
-        if audience != Audience.FILE and not event.routine and (protected := self.protected):
-            check_unnamed(protected, event.model_dump())
         row = seal(
             event,
             case.head,
@@ -205,6 +213,24 @@ class Act:
         self.journal.recorded.append(Recorded(event, row))
         if is_main:
             self.main[party] = Recorded(event, row)
+        if matter and audience != Audience.FILE and not event.routine and self.protected:
+            self.check_unnamed(matter, event.model_dump())
+
+    def check_unnamed(self, matter: Matter, typed: object) -> None:
+        """Warns if `typed` names a confidential source. To go on takes a reason, which the file keeps."""
+        for name in dict.fromkeys(self.protected):
+            warning = secrecy.disclosure(name)
+            if not secrecy.names(name, typed) or secrecy.is_own(name, matter.party):
+                continue
+            if not (self.override_reason or self.filing or secrecy.is_ordinary_word(name, typed)):
+                advice = "Take the name out of the text and of any file's name, or give the reason why it must stay."
+                raise Refusal(f"{warning} {advice}", field="override_reason")
+            if warning not in self.warnings:
+                self.warn(warning)
+            if self.override_reason:
+                named = SourceNamed(matter=matter.root.id, source=name, reason=self.override_reason)
+                if all(recorded.event != named for recorded in self.journal.recorded):
+                    self.record(named)
 
     def open(self, event: Event, kind: type[Kind]) -> Kind:
         """Records the event that begins a matter or part, and returns that."""

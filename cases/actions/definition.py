@@ -75,6 +75,8 @@ class Action:
     initial: Callable[[Act, Any], dict[str, Any]] | None = None
     briefing: Callable[[Act, Any], Collection[tuple[str, object]]] | None = None  # What to read before acting.
     exceptions: Mapping[Check, str] = field(default_factory=dict)  # Each check that it cannot hold, with the reason.
+    # Why every input would be refused. It keeps the action off the menu, and leaves the refusing to `run`.
+    idle: Callable[[Act, Any], str | None] | None = None
 
     @property
     def help(self) -> str:

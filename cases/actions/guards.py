@@ -16,14 +16,16 @@ NOTHING_SEEN = "none"
 
 
 def pick_target(action: Action, act: Act, addressed: Matter) -> Matter:
-    """The matter itself or, for an action on one of its parts, the newest part that can take it."""
+    """The matter itself or, for an action on one of its parts, the newest part on which the user can take it."""
     if addressed.parent_id and addressed in action.targets(addressed.root):
         return addressed
     # A part that the user cannot see must get the same answer as one that does not exist.
     candidates = [found for found in action.targets(addressed.root) if act.sees(found)]
     if not candidates:
         raise Refusal(absent(action, addressed))
-    return next((found for found in reversed(candidates) if not action.obstacle(found, act)), candidates[-1])
+    possible = [found for found in candidates if not action.obstacle(found, act)]
+    own = [found for found in possible if act.roles(found) & action.allowed(found)]
+    return addressed if addressed in own else (own or possible or candidates)[-1]
 
 
 def named_target(action: Action, picked: Matter, choice: str) -> Matter:
@@ -106,8 +108,10 @@ def check_fresh(action: Action, act: Act, target: Matter, seen: str) -> None:
         if action.filing and act.source is Source.PARTY and row.action != action.name:
             continue
         if EVENTS[row.type].bears:
+            # A consequence can be visible when its action is not, and then neither is whoever took it.
+            by = "" if EVENTS[row.type].routine else f" ({row.actor})"
             raise Stale(
-                f"While you were working, the case changed: “{event_of(row).title()}” ({row.actor}). "
+                f"While you were working, the case changed: “{event_of(row).title()}”{by}. "
                 "Nothing was entered, and what you typed is kept. "
                 "Check the case, then send it again if it still applies."
             )

@@ -1,6 +1,6 @@
 """The actions that are a user's to take on a matter, and why some cannot be taken now."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from cases.access.roles import BODY_NAMES, OUTSIDERS, ROOMS, Role
@@ -36,7 +36,10 @@ class Choice:
 def hindrance(action: Action, act: Act, target: Matter) -> str | None:
     """Why nothing that this user could type would be accepted."""
     return (
-        action.obstacle(target, act) or _without_majority(action, act, target) or _without_options(action, act, target)
+        action.obstacle(target, act)
+        or (action.idle(act, target) if action.idle else None)
+        or _without_majority(action, act, target)
+        or _without_options(action, act, target)
     )
 
 
@@ -63,10 +66,10 @@ def _without_options(action: Action, act: Act, target: Matter) -> str | None:
     return None
 
 
-def menu(act: Act, root: Matter) -> Iterator[Choice]:
+def menu(act: Act, root: Matter, groups: Collection[Group] = tuple(Group)) -> Iterator[Choice]:
     roles = act.roles(root)
     for action in ACTIONS:
-        if action.opens or not action.fits(root):
+        if action.opens or action.group not in groups or not action.fits(root):
             continue
         targets = [target for target in action.targets(root) if act.sees(target)]
         mine = [Choice(action, t, hindrance(action, act, t)) for t in targets if roles & action.allowed(t)]

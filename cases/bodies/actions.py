@@ -11,7 +11,7 @@ from cases.bodies import voting
 from cases.bodies.events import Appointed, Member, Recused, Unseated
 from cases.bodies.seating import member, unseated_members
 from cases.matters.endings import overtake
-from cases.matters.models import BARRED, Matter, Topic
+from cases.matters.models import BARRED, Matter, Seat, Topic
 from cases.people.models import Person
 from cases.refusals import Refusal
 from cases.requests.alerts import raise_alert
@@ -55,6 +55,29 @@ class BodyInput(fields.Input):
     choice = fields.choice("Body", {body.value: f"The {BODY_NAMES[body]}" for body in STANDING})
 
 
+def _changes(act: Act, matter: Matter, body: Role) -> tuple[list[Member], list[Seat]]:
+    """Who would be seated, and whose seats would end."""
+    holders = Person.objects.filter(venue=act.venue, roles__role__in=(body, CHAIRS.get(body, body)))
+    serving = set(holders.values_list("id", flat=True))
+    sitting = matter.seats(body)
+    joining = unseated_members(act, matter, body) if serving - {seat.person_id for seat in sitting} else []
+    return joining, [seat for seat in sitting if seat.person_id not in serving]
+
+
+def _not_before(matter: Matter, body: Role) -> str | None:
+    if body is Role.BOARD:
+        return (
+            None if matter.open_to_board() else "The Board is seated once a matter can come before it, and not before."
+        )
+    before = {role for pending in (matter, *matter.live(Matter)) for role in (pending.in_charge(), pending.awaits())}
+    return None if body in before or matter.seats(body) else f"This matter has not come before the {BODY_NAMES[body]}."
+
+
+def _all_seated(act: Act, matter: Matter) -> str | None:
+    changed = any(not _not_before(matter, body) and any(_changes(act, matter, body)) for body in STANDING)
+    return None if changed else "Every member who is free to sit is seated already."
+
+
 @action(
     "Update who sits",
     on=Matter,
@@ -62,21 +85,16 @@ class BodyInput(fields.Input):
     by=SECRETARY,
     input=BodyInput,
     cite=CITE,
+    idle=_all_seated,
     group=Group.PEOPLE,
     strikable=False,
 )
 def seat_members(act: Act, matter: Matter, form: Form) -> None:
     """Seats each present member who is free of conflicts, and ends the seat of anyone who has left the body."""
     body = Role(form["choice"])
-    if body is Role.BOARD and not matter.open_to_board():
-        raise Refusal("The Board is seated once a matter can come before it, and not before.", field="choice")
-    before = {pending.in_charge() for pending in (matter, *matter.live(Matter))}
-    if body is not Role.BOARD and body not in before and not matter.seats(body):
-        raise Refusal(f"This matter has not come before the {BODY_NAMES[body]}.", field="choice")
-    members = unseated_members(act, matter, body)
-    holders = Person.objects.filter(venue=act.venue, roles__role__in=(body, CHAIRS.get(body, body)))
-    serving = set(holders.values_list("id", flat=True))
-    gone = [seat for seat in matter.seats(body) if seat.person_id not in serving]
+    if reason := _not_before(matter, body):
+        raise Refusal(reason, field="choice")
+    members, gone = _changes(act, matter, body)
     if not members and not gone:
         raise Refusal(f"Every member of the {BODY_NAMES[body]} who is free to sit is seated already.", field="choice")
     if members:
@@ -91,6 +109,14 @@ class DeclarationInput(fields.Input):
     no_conflict = fields.flag(voting.DECLARATION)
 
 
+def _all_declared(act: Act, matter: Matter) -> str | None:
+    seats = [seat for role in DECIDERS for seat in matter.seats(role) if not seat.declared]
+    if Role.SECRETARY in act.roles(matter):
+        return None if seats else "Everyone who sits has declared already."
+    own = any(act.reader and seat.person_id in act.reader.people for seat in seats)
+    return None if own else "You have declared already."
+
+
 @action(
     "Declare no conflict",
     on=Matter,
@@ -99,6 +125,7 @@ class DeclarationInput(fields.Input):
     input=DeclarationInput,
     cite=CITE,
     unless=_no_one_sits,
+    idle=_all_declared,
     group=Group.PEOPLE,
 )
 def declare_no_conflict(act: Act, matter: Matter, form: Form) -> None:

@@ -90,9 +90,15 @@ class DeadlineMoved(Counted):
         deadline.started_on, deadline.status, deadline.owed = self.started_on, Status.OPEN, True
         deadline.set_count(self.count, self.reminders)
 
+    def undoing(self, earlier: Event) -> str:
+        return "Time extended" if isinstance(earlier, DeadlinePassed) and earlier.deadline == self.deadline else ""
+
 
 class DeadlineRecounted(DeadlineMoved):
     """The calendar changed."""
+
+    def undoing(self, earlier: Event) -> str:
+        return ""
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
         # The entry that set or moved it may since have been struck.
@@ -201,6 +207,11 @@ class ExpiryVacated(Event):
         while self.undo and matter.trail[-1].by_clock and matter.trail[-1].at > stamp.at:
             matter.stored_trail = matter.stored_trail[:-1]
             matter.restore(matter.trail[-1].state)
+
+    def undoing(self, earlier: Event) -> str:
+        if not (isinstance(earlier, DeadlinePassed) and earlier.deadline in self.deadlines):
+            return ""
+        return "Vacated" if self.undo else "In time after all"
 
     def details(self) -> Iterator[tuple[str, str]]:
         yield (

@@ -86,6 +86,8 @@ class Event(Value):
     routine: ClassVar[bool] = False  # A consequence, shown under the action that caused it.
     bears: ClassVar[bool] = True  # Whether it could change someone's mind about acting.
     minuted: ClassVar[bool] = False  # It belongs in the minutes of the body that took it.
+    # Kinds of earlier event in its matter whose effect it ends, by name, with the docket's word for that.
+    undoes: ClassVar[dict[str, str]] = {}
     paper: ClassVar[str] = ""  # The name under which its documents await service.
 
     matter: UUID | None = None
@@ -114,6 +116,10 @@ class Event(Value):
 
     def told(self, file: "CaseFile") -> Roles:
         return frozenset() if self.routine else self.tells
+
+    def undoing(self, earlier: "Event") -> str:
+        """The docket's word for what this does to an earlier event of the same party, if it ends its effect."""
+        return self.undoes.get(type(earlier).__name__, "") if earlier.matter == self.matter else ""
 
     def cited_documents(self) -> tuple[UUID, ...]:
         return tuple(attached.id for attached in self.documents)

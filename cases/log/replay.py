@@ -48,15 +48,34 @@ def replay(rows: Sequence[StoredEvent], *, occurred_by: datetime | None = None) 
     """The case that `rows` make, always by sequence. `occurred_by` leaves out what happened later."""
     if is_destroyed(rows[-1]) and isinstance(last := event_of(rows[-1]), CaseDestroyed):
         return CaseFile(last.remains(rows[-1]), stored=False)
-    file = CaseFile(made(Case, id=rows[0].case_id, length=rows[-1].sequence, head=rows[-1].hash), stored=False)
-    struck = struck_entries(rows)
+    file, struck = _blank(rows), struck_entries(rows)
     for row in rows:
         if row.entry in struck or (occurred_by and row.occurred_at > occurred_by and row.sequence > 1):
             continue
         try:
-            file.apply(event_of(row), Stamp(row.sequence, row.occurred_at, row.source == Source.CLOCK, row.entry))
+            _apply(file, row)
         except (LookupError, TransitionNotAllowed):
             # In a view of the past, a backdated event can refer to something that had not happened yet.
             if occurred_by is None:
                 raise
     return file
+
+
+def first_misfit(rows: Sequence[StoredEvent], without: set[int]) -> StoredEvent | None:
+    """The first event that could not be replayed if the entries `without` were struck too."""
+    file, struck = _blank(rows), struck_entries(rows) | without
+    for row in rows:
+        try:
+            if row.entry not in struck:
+                _apply(file, row)
+        except (LookupError, TransitionNotAllowed):
+            return row
+    return None
+
+
+def _blank(rows: Sequence[StoredEvent]) -> CaseFile:
+    return CaseFile(made(Case, id=rows[0].case_id, length=rows[-1].sequence, head=rows[-1].hash), stored=False)
+
+
+def _apply(file: CaseFile, row: StoredEvent) -> None:
+    file.apply(event_of(row), Stamp(row.sequence, row.occurred_at, row.source == Source.CLOCK, row.entry))

@@ -83,6 +83,14 @@ class CaseLinked(Event):
         file.matter(self.matter, Matter).facts.links.append(self.other)
 
 
+class SourceNamed(Event):
+    says = "A confidential source ({source}) was named outside the file: {reason}"
+    routine, bears, seen_by = True, False, Audience.FILE
+
+    source: str
+    reason: str
+
+
 class SourceProtected(Event):
     says = "A confidential source is protected in this case"
     routine, bears, seen_by = True, False, Audience.FILE

@@ -29,7 +29,7 @@ def beside(act: Act, case_id: UUID | None) -> Iterator[Act]:
     journal.importer = act.journal.importer
     catch_up(journal, act.present)
     other = journal.begin(act.action, act.source, act.at, act.reader)
-    other.warnings = act.warnings
+    other.warnings, other.override_reason, other.filing = act.warnings, act.override_reason, act.filing
     yield other
     catch_up(journal, act.present)
     commit(journal)

@@ -14,7 +14,7 @@ from django.utils import timezone
 from django_fsm import RETURN_VALUE, FSMField, transition
 from pydantic import BaseModel, Field
 
-from cases.access.roles import BODIES, BODY_NAMES, ROOMS, WITHIN, Audience, Role
+from cases.access.roles import BODIES, BODY_NAMES, CLERKS, READERS, ROOMS, WITHIN, Audience, Role
 from cases.matters.waits import STALLED, TO_DECLARE, TO_SERVE, TO_VOTE, Wait, carried_on, tokens
 from cases.people.models import Party, Person
 from cases.people.venues import Venue, rulebooks
@@ -343,7 +343,9 @@ class Matter(CaseRow):
             return False
         if any(deadline.owed and deadline.party_id == self.party_id for deadline in self.file.deadlines):
             return False
-        return not any(part.stored_waits or any(part.diary()) for part in self.live(Matter)) and not any(self.diary())
+        # A part that some of the staff cannot read must not show through this.
+        known = (p for p in self.live(Matter) if p.audience == self.audience or READERS[p.audience] >= CLERKS)
+        return not any(part.stored_waits or any(part.diary()) for part in known) and not any(self.diary())
 
     @property
     def waiting(self) -> list[Wait]:

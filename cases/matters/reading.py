@@ -1,7 +1,7 @@
 """One party's matter as one reader may see it now, for its page or the API."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime
 from functools import cached_property
 from uuid import UUID
 
@@ -12,9 +12,11 @@ from cases.actions.perform import begin
 from cases.deadlines.models import Deadline
 from cases.deadlines.sweep import bring_up_to_date
 from cases.log.events import Source, readable
+from cases.matters.awaited import Awaited, awaited
 from cases.matters.file import CaseFile
 from cases.matters.models import Case, Matter
 from cases.refusals import Unseen
+from cases.requests.models import Alert
 from cases.tables import Table
 
 
@@ -22,6 +24,7 @@ from cases.tables import Table
 class Reading:
     act: Act
     root: Matter
+    day: date | None = None  # If `root` is as it stood on a past day.
 
     @property
     def outsider(self) -> bool:
@@ -40,13 +43,18 @@ class Reading:
     def menu(self) -> list[Choice]:
         return list(menu(self.act, self.root))
 
+    @cached_property
+    def waits(self) -> list[Awaited]:
+        """An alert is shown by itself."""
+        return list(awaited(self.act, [self.root, *(part for part in self.parts if not isinstance(part, Alert))]))
+
     def summary(self, matter: Matter) -> list[tuple[str, str]]:
         lines = matter.summary(lambda audience: self.act.sees(matter, audience))
         return [(label, text) for label, value in lines if (text := readable(value))]
 
     @cached_property
     def tables(self) -> list[Table]:
-        return list(self.root.tables(self.act.today, lambda audience: self.act.sees(self.root, audience)))
+        return list(self.root.tables(self.day or self.act.today, lambda audience: self.act.sees(self.root, audience)))
 
     @cached_property
     def links(self) -> list[Matter]:

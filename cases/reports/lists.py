@@ -77,7 +77,7 @@ def queue(body: str, items: Iterable[Any]) -> Table:
     rows = [
         (
             *(item.matter.file.case.reference, item.matter.root.heading, item.matter.root.TITLE),
-            *(str(item.matter) if item.matter.parent_id else "", item.matter.since, item.matter.meaning),
+            *(str(item.matter) if item.matter.parent_id else "", item.since, item.standing),
             *("\n".join(paper.title for paper in item.papers), item.votes, "\n".join(item.recused)),
         )
         for item in items

@@ -70,6 +70,17 @@ class AlertRaised(PartOpened):
         return CLERKS
 
 
+class PrivateAlertRaised(AlertRaised):
+    """It is about something that only some staff may read."""
+
+    readers: Audience
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        super().apply(file, stamp)
+        alert = file.matter(self.matter, Alert)
+        alert.audience = alert.within(self.readers)
+
+
 class AlertResolved(Event):
     says = "Alert resolved"
     shows = {"resolution": "How"}

@@ -31,6 +31,7 @@ def held_as_late(act: Act, matter: Matter, period: str, body: Role, asks: str, t
             matter=uuid4(), parent=matter.id, kind=kind, asks=asks, reasons=text, subject=period, body=body, late=True
         )
     )
+    clocks.meet(act, matter, period)  # A duty stays missed, but is no longer owed.
     if body in BODIES:
         seat_body(act, matter, body)
     return True

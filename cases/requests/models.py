@@ -4,7 +4,7 @@ from collections.abc import Collection
 from datetime import date
 from uuid import UUID
 
-from cases.access.roles import Role, Roles, speaking_for
+from cases.access.roles import Audience, Role, Roles, speaking_for
 from cases.matters.models import Facts, Lines, Matter, Sees, edge
 from cases.refusals import Refusal
 
@@ -123,6 +123,9 @@ class Alert(Matter):
 
     def __str__(self) -> str:
         return self.facts.problem
+
+    def awaits(self) -> Role | None:
+        return None if self.closed else Role.SECRETARY if self.audience == Audience.SECRETARIAT else Role.ENFORCEMENT
 
     @edge("open", "resolved")
     def resolve(self) -> None: ...

@@ -22,9 +22,10 @@ from cases.retention.events import (
     LegalHoldPlaced,
     LegalHoldReleased,
 )
-from cases.retention.keeping import closed_on, is_held, kept_through, linked_files
-from rulebooks.wording import long_date
+from cases.retention.keeping import holds_on, is_held, kept_through, linked_files, still_open
+from rulebooks.wording import listed, long_date
 
+CONNECTED = "This case must be kept while anything connected with it is open, or under a legal hold"
 KEEPING: dict[str, Any] = {
     "on": Matter,
     "by": CLERKS,
@@ -71,44 +72,55 @@ def release_hold(act: Act, matter: Matter, form: Form) -> None:
     act.record(LegalHoldReleased(matter=matter.id, name=form["subject"], reason=form["reason"]))
 
 
-def _must_be_kept(matter: Matter) -> str | None:
-    if is_held(matter.file):
-        return (
-            f"The case is under a legal hold, so nothing of it may be destroyed{matter.rulebook.citing('retention')}."
-        )
-    if closed_on(matter.file) is None:
+def _must_be_kept(act: Act, matter: Matter) -> str | None:
+    """As far as the user can see. It is asked for each of the two people, as much can change between them."""
+    book, reader = act.rulebook, act.reader
+    if is_held(act.file):
+        return f"The case is under a legal hold, so nothing of it may be destroyed{book.citing('retention')}."
+    if (last := kept_through(act.file, book, reader)) is None:
         return "The case has not closed: a matter, restraint, notice or alert is still open, or something is owed."
-    return None
+    if act.today <= last:
+        return (
+            f"A case is kept for {book.retention_years} years from its close{book.citing('retention')}. "
+            f"This one must be kept through {long_date(last)}."
+        )
+    linked = list(linked_files(act.file))
+    known = [*holds_on(linked, reader), *(f"case {reference} is open" for reference in still_open(linked, reader))]
+    return f"{CONNECTED}: {listed(known)}." if known else None
 
 
 def _unproposed(matter: Matter) -> str | None:
     return None if matter.facts.destruction else "No one has proposed destroying this case."
 
 
-def _check_may_go(act: Act, matter: Matter) -> Account:
-    """Checked for each of the two people, as much can change between them."""
+def _own_proposal(act: Act, matter: Matter) -> str | None:
+    own = act.account == matter.facts.destruction[0]
+    return "You proposed this, so someone else must approve it." if own else None
+
+
+def _signed_in(act: Act) -> Account:
     if act.reader is None:
         raise Refusal("A case is destroyed only by two people who are signed in, never by an import.")
-    book = act.rulebook
-    if (last := kept_through(act.file, book)) and act.today <= last:
-        raise Refusal(
-            f"A case is kept for {book.retention_years} years from its close{book.citing('retention')}. "
-            f"This one must be kept through {long_date(last)}."
-        )
-    if any(is_held(other) or (other.matters and not closed_on(other)) for other in linked_files(act.file, lock=True)):
-        raise Refusal("This case must be kept while anything connected with it is open, or under a legal hold.")
     return act.reader.account
+
+
+def _check_nothing_hidden_keeps(act: Act) -> None:
+    """The one refusal that can turn on what its reader cannot see: the alternative is to destroy what must be kept."""
+    last, linked = kept_through(act.file, act.rulebook), list(linked_files(act.file, lock=True))
+    if last is None or act.today <= last or holds_on(linked, None) or still_open(linked, None):
+        raise Refusal(f"{CONNECTED}.")
 
 
 @action(
     "Propose destroying the case",
     input=ReasonInput,
-    unless=lambda m: _must_be_kept(m) or ("That has been proposed already." if m.facts.destruction else None),
+    unless=lambda matter: "That has been proposed already." if matter.facts.destruction else None,
+    not_now=_must_be_kept,
     **KEEPING,
 )
 def propose_destruction(act: Act, matter: Matter, form: Form) -> None:
     """For a case whose time of retention is over. Nothing happens until a second person approves."""
-    account = _check_may_go(act, matter)
+    account = _signed_in(act)
     act.record(DestructionProposed(matter=matter.id, account=account.pk, proposer=act.actor, reason=form["reason"]))
 
 
@@ -120,17 +132,17 @@ def withdraw_destruction(act: Act, matter: Matter, form: Form) -> None:
 @action(
     "Approve destroying the case",
     input=ApprovalInput,
-    unless=lambda matter: _unproposed(matter) or _must_be_kept(matter),
+    unless=_unproposed,
+    not_now=lambda act, matter: _must_be_kept(act, matter) or _own_proposal(act, matter),
     confirm="Every entry and document of this case is erased for good, for every party in it. Only its reference, "
     "the hashes, and who acted when will remain. This cannot be undone.",
     **KEEPING,
 )
 def approve_destruction(act: Act, matter: Matter, form: Form) -> None:
     """You are the second of the two people that it takes. A note or attachment added here is erased with the rest."""
-    account, case = _check_may_go(act, matter), act.file.case
-    proposer, proposed_by = matter.facts.destruction
-    if account.pk == proposer:
-        raise Refusal("You proposed this, so someone else must approve it.")
+    account, case = _signed_in(act), act.file.case
+    _, proposed_by = matter.facts.destruction
+    _check_nothing_hidden_keeps(act)
     if form["subject"] != case.reference:
         raise Refusal(f"This is case {case}. Type that, if it is the one that you mean.", field="subject")
     act.record(DestructionApproved(matter=matter.id, reason=""))

@@ -4,7 +4,8 @@ from datetime import timedelta
 from cases.access.roles import VENUE_WIDE
 from cases.matters.models import Matter
 from cases.reports.definition import Asking, Row, case_link, report
-from cases.retention.keeping import closed_on, is_held, kept_through
+from cases.retention.keeping import closed_on, holds_on, kept_through, linked_files, still_open
+from rulebooks.wording import listed
 
 
 @report("Legal holds", ("Case", "Party", "Hold", "Why"), by=VENUE_WIDE)
@@ -21,7 +22,14 @@ def past_retention(asking: Asking) -> Iterator[Row]:
     book = asking.venue.rulebook.in_force(asking.today)
     old = asking.now - timedelta(days=365 * book.retention_years)
     for root in asking.matters(Matter, parent=None, closed=True, opened_at__lt=old):
-        if (last := kept_through(root.file, book)) and last < asking.today:
+        if (last := kept_through(root.file, book, asking.reader)) and last < asking.today:
             proposed = f"Proposed by {root.facts.destruction[1]}" if root.facts.destruction else "Not proposed"
-            standing = "Barred by a legal hold" if is_held(root.file) else proposed
-            yield case_link(root), root.heading, root.TITLE, closed_on(root.file), last, standing
+            standing = _kept_by(asking, root) or proposed
+            yield case_link(root), root.heading, root.TITLE, closed_on(root.file, asking.reader), last, standing
+
+
+def _kept_by(asking: Asking, root: Matter) -> str:
+    linked, reader = list(linked_files(root.file)), asking.reader
+    if holds := holds_on([root.file, *linked], reader):
+        return f"Barred by a legal hold: {listed(holds)}"
+    return f"Kept while a linked case is open: {listed(cases)}" if (cases := still_open(linked, reader)) else ""

@@ -14,14 +14,28 @@ from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import render
 
 from cases.access.readers import Reader, own_cases, visible
-from cases.access.roles import BODIES, CLERKS, DECIDERS, VENUE_WIDE, Role
+from cases.access.roles import (
+    BODIES,
+    CLERKS,
+    DECIDERS,
+    ENFORCEMENT,
+    OUTSIDERS,
+    SECRETARY,
+    VENUE_WIDE,
+    Audience,
+    Role,
+    Roles,
+    audiences_of,
+)
 from cases.actions.definition import ACTIONS, Action, openers
 from cases.deadlines.models import Deadline, Heartbeat, Status
 from cases.deadlines.sweep import SWEEP, bring_up_to_date
 from cases.log.chain import event_of
 from cases.log.events import Source
 from cases.log.models import StoredEvent
+from cases.matters.awaited import Awaited
 from cases.matters.models import KINDS, Matter, Seat
+from cases.matters.sittings import Sitting, sittings_to_come
 from cases.matters.waits import awaiting
 from cases.notifications.models import Mail
 from cases.paging import page_of
@@ -29,6 +43,7 @@ from cases.people.venues import Venue, rulebooks
 from cases.reports import lists
 from cases.requests.models import Alert
 from cases.tables import Listing
+from cases.web.drafts import unsent
 from cases.web.exports import exported, wants_file
 from cases.web.navigation import ADMINISTRATORS, CASEWORKERS, POSTMASTERS
 from cases.web.requests import Visit, signed_in, today_at
@@ -129,19 +144,57 @@ def _filings(reader: Reader) -> list[dict[str, Any]]:
     return [{"row": row, "event": event_of(row)} for row in rows.order_by("-occurred_at", "-id")[:8]]
 
 
+def unassigned(matters: QuerySet[Matter]) -> QuerySet[Matter]:
+    """Those that are open and have no officer. The trade desk's need none."""
+    officer = Seat.objects.filter(case=OuterRef("case"), party=OuterRef("party"), role=Role.ENFORCEMENT, active=True)
+    run_by_staff = matters.exclude(audience__in=(Audience.MARKET, Audience.DESK))
+    return run_by_staff.filter(~Exists(officer), parent=None, closed=False)
+
+
+def _own_steps(reader: Reader, venue: str) -> Roles:
+    """Both sorts of clerk serve papers. What awaits a whole body is in its queue."""
+    held = reader.roles.get(venue, frozenset())
+    return (
+        (held - BODIES)
+        | (OUTSIDERS if held & OUTSIDERS else frozenset())
+        | (ENFORCEMENT if held & CLERKS else frozenset())
+    )
+
+
+def _awaiting(reader: Reader) -> QuerySet[Matter]:
+    own = (Q(venue=venue) & awaiting(*_own_steps(reader, venue)) for venue in reader.roles)
+    found = visible(reader, Matter).filter(reduce(or_, own, awaiting(*reader.people))).exclude(before="")
+    return found.exclude(kind=Alert.KIND).select_related("case", "party").order_by("opened_at", "id")
+
+
+def _steps(reader: Reader) -> dict[str, Any]:
+    """The first matters that await the reader, each with the steps that it needs from them."""
+    matters, steps = list(_awaiting(reader)[: MOST + 1]), []
+    for matter in matters[:MOST]:
+        roles, readable = _own_steps(reader, matter.venue_id), audiences_of(reader.roles[matter.venue_id])
+        own = [
+            Awaited.of(matter, wait)
+            for wait in matter.waiting
+            if (wait.person in reader.people if wait.person else wait.role in roles)
+            and (not wait.audience or wait.audience in readable)
+        ]
+        steps += [(matter, own)] if own else []
+    return {"awaiting": steps, "more_awaiting": len(matters) > MOST}
+
+
+def _sittings(request: Visit) -> list[Sitting]:
+    """The Secretary arranges them all. Anyone else has those of their own cases."""
+    reader, matters = request.reader, visible(request.reader, Matter)
+    own = Q(case__in=own_cases(reader))
+    return sittings_to_come(matters.filter(own | Q(venue__in=reader.venues_as(SECRETARY))), request.arrived_at)[:MOST]
+
+
 def _matters(reader: Reader) -> dict[str, QuerySet[Matter]]:
     """The lists of matters on staff's page, whole."""
     live = visible(reader, Matter).filter(closed=False).select_related("case", "party").order_by("-opened_at")
-    own_steps = Q(pk=None)
-    for venue, held in reader.roles.items():
-        # Both sorts of clerk serve papers. What awaits a body is in its queue.
-        own_steps |= Q(
-            venue=venue,
-        ) & awaiting(*(held - BODIES), *([Role.ENFORCEMENT] if held & CLERKS else []))
-    awaited = visible(reader, Matter).exclude(before="").filter(own_steps | awaiting(*reader.people))
     return {
         "alerts": live.filter(kind=Alert.KIND),
-        "awaiting": awaited.select_related("case", "party").order_by("opened_at"),
+        "awaiting": _awaiting(reader),
         **({"seated": live.filter(assigned(reader), parent=None)} if reader.all_roles & DECIDERS else {}),
         "under_way": live.exclude(parent=None).exclude(kind=Alert.KIND),
     }
@@ -165,6 +218,11 @@ def _staff(request: Visit) -> dict[str, Any]:
         "filings": _filings(reader),
         "seated": None,
         **{name: matters[:MOST] for name, matters in _matters(reader).items()},
+        **_steps(reader),
+        "sittings": _sittings(request),
+        "drafts": unsent(reader, request.arrived_at),
+        "unassigned": bool(clerking := reader.venues_as(CLERKS))
+        and unassigned(visible(reader, Matter).filter(venue__in=clerking)).exists(),
     }
 
 
@@ -188,6 +246,9 @@ def _portal(request: Visit) -> dict[str, Any]:
         "urgent": [(venue, action) for venue, action in beginnings(reader) if action.urgent],
         "tasks": [(deadline, _ways(deadline), today_at(deadline.venue_id, request.arrived_at)) for deadline in due],
         "page": page_of(matters, request.GET.get("page"), MOST),
+        **_steps(reader),
+        "sittings": _sittings(request),
+        "drafts": unsent(reader, request.arrived_at),
     }
 
 
@@ -195,7 +256,7 @@ def _listing(request: Visit) -> Listing:
     reader = request.reader
     if reader.is_outsider:
         due, matters = _own(reader)
-        return lists.home({"What is due": due}, {"Cases": matters}, [])
+        return lists.home({"What is due": due}, {HEADINGS["awaiting"]: _awaiting(reader), "Cases": matters}, [])
     if not reader.all_roles & CASEWORKERS:
         return lists.home({}, {}, [])
     owed = _owed(reader).select_related("case", "party")

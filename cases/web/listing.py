@@ -10,6 +10,7 @@ from django.http import HttpResponseBase
 from django.shortcuts import render
 
 from cases.access.readers import Reader, visible
+from cases.access.roles import VENUE_WIDE
 from cases.deadlines.models import Deadline, Status
 from cases.deadlines.sweep import bring_up_to_date
 from cases.matters.models import KINDS, Matter
@@ -21,7 +22,7 @@ from cases.search import finding
 from cases.search.models import Unindexed
 from cases.web.exports import exported, wants_file
 from cases.web.forms import Form
-from cases.web.home import assigned, beginnings
+from cases.web.home import assigned, beginnings, unassigned
 from cases.web.navigation import CASEWORKERS
 from cases.web.requests import Visit, signed_in
 from rulebooks.wording import words
@@ -48,6 +49,7 @@ class Filters(Form):
     state = forms.ChoiceField(label="State", required=False, choices=_states)
     mine = forms.BooleanField(label="Mine", required=False)
     overdue = forms.BooleanField(label="Overdue", required=False)
+    unassigned = forms.BooleanField(label="No officer", required=False)
 
 
 def _filtered(reader: Reader, matters: QuerySet[Matter], asked: dict[str, str]) -> QuerySet[Matter]:
@@ -64,6 +66,8 @@ def _filtered(reader: Reader, matters: QuerySet[Matter], asked: dict[str, str]) 
         matters = matters.filter(closed=False) if state == "open" else matters.filter(state=state)
     if asked.get("mine"):
         matters = matters.filter(assigned(reader))
+    if asked.get("unassigned"):
+        matters = unassigned(matters)
     if asked.get("overdue"):
         missed = visible(reader, Deadline).filter(case=OuterRef("case"), party=OuterRef("party"))
         missed = missed.filter(owed=True, status=Status.MISSED)
@@ -100,6 +104,8 @@ def case_list(request: Visit) -> HttpResponseBase:
         raise Unseen
     bring_up_to_date(visible(reader, Deadline), request.arrived_at)
     form = Filters(request.GET)
+    if not reader.all_roles & VENUE_WIDE:
+        del form.fields["unassigned"]  # Only staff are told who a case's officer is.
     roots = visible(reader, Matter).filter(parent=None)
     matters = _filtered(reader, roots, form.cleaned_data) if form.is_valid() else roots.none()
     if wants_file(request) and form.is_valid():

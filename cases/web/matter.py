@@ -1,16 +1,16 @@
 """A matter's page, for staff and in the portal, and the matter as it stood on a past day."""
 
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import date, timedelta
 from typing import Any
 from uuid import UUID
 
 from django import forms
-from django.http import HttpResponse
+from django.http import HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 
 from cases.access.readers import visible
-from cases.access.roles import BODIES, VENUE_WIDE, Role
+from cases.access.roles import VENUE_WIDE, Role
 from cases.actions.definition import Group
 from cases.actions.menu import Choice
 from cases.actions.models import Draft
@@ -29,6 +29,7 @@ from cases.web.diagram import diagram
 from cases.web.forms import Day, Form
 from cases.web.requests import Visit, signed_in
 from rulebooks.counting import end_of
+from rulebooks.wording import long_date
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,7 @@ def _standing(reading: Reading) -> dict[str, Any]:
         ],
         "summary": reading.summary(root),
         "deadlines": reading.deadlines,
+        "tables": reading.tables,
         "today": reading.act.today,
     }
 
@@ -102,11 +104,10 @@ def matter_page(request: Visit, matter: UUID) -> HttpResponse:
         "live": [card for card in cards if not card.part.closed and not isinstance(card.part, Alert)],
         "ended": [card for card in cards if card.part.closed and not isinstance(card.part, Alert)],
         "owed": sorted((d for d in reading.deadlines if d.owed), key=lambda deadline: deadline.passes_at),
-        "awaited": [found for found in (root, *reading.parts) if found.before in BODIES],
+        "awaited": reading.waits,
         "now": root.file.case.local(request.arrived_at),
         "venue": reading.act.venue,
         "tasks": tasks,
-        "tables": reading.tables,
         "links_out": reading.links,
         "prompted": prompted,
         "groups": _groups(reading, others),
@@ -126,6 +127,17 @@ class PastForm(Form):
     day = Day(label="As it stood at the end of")
     recorded = forms.BooleanField(label="Count only what had been entered by then", required=False)
 
+    def __init__(self, data: QueryDict | None, today: date) -> None:
+        super().__init__(data, initial={"day": today})
+        self.today = today
+        self.fields["day"].widget.attrs["max"] = today.isoformat()
+
+    def clean_day(self) -> date:
+        day: date = self.cleaned_data["day"]
+        if day > self.today:
+            raise forms.ValidationError(f"That day has not come yet. Choose {long_date(self.today)} or an earlier day.")
+        return day
+
 
 @signed_in
 def past_page(request: Visit, matter: UUID) -> HttpResponse:
@@ -134,17 +146,20 @@ def past_page(request: Visit, matter: UUID) -> HttpResponse:
     root, venue = present.root, present.act.venue
     if not present.act.roles(root) & VENUE_WIDE:
         raise Unseen
-    form = PastForm(request.GET or None, initial={"day": present.act.today})
+    form = PastForm(request.GET or None, present.act.today)
     context: dict[str, Any] = {"form": form, "matter": root, "case": root.file.case}
     if form.is_valid():
         day, recorded = form.cleaned_data["day"], form.cleaned_data["recorded"]
-        moment = end_of(day, venue.rulebook.tz) - timedelta(microseconds=1)
+        moment = min(end_of(day, venue.rulebook.tz) - timedelta(microseconds=1), request.arrived_at)
         file = as_of(root.case_id, venue, moment, recorded=recorded)
         context["day"] = day
         if file and (then := file.find(root.id)):
-            entries = docket(request.reader, root)
-            context |= _standing(Reading(present.act, then)) | {
+            entries = docket(request.reader, root, recorded_by=moment if recorded else None)
+            past = Reading(present.act, then, day)
+            context |= _standing(past) | {
+                "begun": True,
                 "today": day,
-                "docket": [e for e in entries if (e.recorded_at if recorded else e.occurred_at) <= moment][::-1],
+                "cards": [Card(part, past.summary(part), []) for part in reversed(past.parts) if not part.closed],
+                "docket": [entry for entry in entries if entry.occurred_at <= moment][::-1],
             }
     return render(request, "staff/past.html", context)

@@ -12,7 +12,8 @@ from django.shortcuts import render
 from cases.access.readers import Reader, visible
 from cases.deadlines.models import Deadline, Status
 from cases.deadlines.sweep import bring_up_to_date
-from cases.matters.models import KINDS, Matter
+from cases.matters.models import Matter
+from cases.matters.sittings import diary_of
 from cases.paging import page_of
 from cases.people.venues import Venue
 from cases.reports import lists
@@ -44,13 +45,11 @@ def _asked(text: str) -> date | None:
 
 
 def _sittings(reader: Reader, venue: Venue) -> dict[date, list[tuple[str, Matter]]]:
-    sitting = [name for name, kind in KINDS.items() if kind.diary is not Matter.diary]
     found: dict[date, list[tuple[str, Matter]]] = defaultdict(list)
-    live = visible(reader, Matter).filter(venue=venue, closed=False, kind__in=sitting)
+    live = visible(reader, Matter).filter(venue=venue)
     ranked = live.annotate(mine=assigned(reader)).order_by("-mine", "opened_at", "id")
-    for matter in ranked.select_related("case", "party"):
-        for day, what in matter.diary():
-            found[day].append((what, matter))
+    for day, what, matter in diary_of(ranked):
+        found[day].append((what, matter))
     return found
 
 

@@ -48,6 +48,7 @@ LINKS = [
     Link("Panel pool", "pool", VENUE_WIDE | POOL_KEEPERS, daily=False, needs="charges"),
     Link("Accounts", "people", frozenset({Role.AUDITOR}), daily=False),
     Link("Letters", "letters", ADMINISTRATORS, daily=False),
+    Link("How to pay", "payee", ADMINISTRATORS, daily=False),
     Link("Rulebook", "rulebook", EVERYONE, daily=False),
     Link("Closed days", "closed_days", INSIDERS, daily=False),
     Link("Import", "imports", IMPORTERS, daily=False),

@@ -1,6 +1,7 @@
 """All that awaits a body's ruling, with the papers, recusals and votes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from datetime import date
 
 from django.db.models import Count
 from django.http import HttpResponseBase
@@ -15,6 +16,7 @@ from cases.actions.perform import begin
 from cases.deadlines.models import Deadline
 from cases.deadlines.sweep import bring_up_to_date
 from cases.documents.models import Document
+from cases.matters.awaited import Awaited, awaited
 from cases.matters.file import CaseFile
 from cases.matters.models import BARRED, Case, Matter
 from cases.matters.waits import awaiting
@@ -26,6 +28,7 @@ from cases.web.navigation import QUEUED
 from cases.web.requests import Visit, at_venue
 
 PAGE = 20
+GROUPS = (Group.STEP, Group.REQUEST, Group.PEOPLE)
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,19 @@ class Item:
     recused: list[str]
     votes: str
     choices: list[Choice]
+    waits: list[Awaited] = field(default_factory=list)
+
+    @property
+    def since(self) -> date | None:
+        """The day from which the body has been able to act."""
+        return min(
+            (wait.since for wait in self.waits if wait.since and not wait.personal and not wait.not_yet), default=None
+        )
+
+    @property
+    def standing(self) -> str:
+        own = [wait for wait in self.waits if not wait.personal]
+        return " ".join(f"{wait.what} Not yet: {wait.not_yet}" if wait.not_yet else wait.what for wait in own)
 
 
 def _item(request: Visit, venue: Venue, matter: Matter, body: Role) -> Item:
@@ -46,7 +62,9 @@ def _item(request: Visit, venue: Venue, matter: Matter, body: Role) -> Item:
     own = (document for document in matter.file.documents if document.party_id == root.party_id)
     question, members = matter.question_put(), {body, CHAIRS.get(body, body)}
     theirs = (
-        choice for choice in menu(act, root) if not choice.obstacle and choice.action.allowed(choice.target) & members
+        choice
+        for choice in menu(act, root, GROUPS)
+        if not choice.obstacle and choice.action.allowed(choice.target) & members
     )
     sat = {seat.person_id for seat in matter.file.seats if seat.role == body}
     owed = (d for d in matter.file.deadlines if d.owed and d.party_id == root.party_id and act.sees(root, d.audience))
@@ -62,6 +80,7 @@ def _item(request: Visit, venue: Venue, matter: Matter, body: Role) -> Item:
         [seat.name for seat in root.seats(BARRED) if seat.person_id in sat],
         matter.tally(question) if question and act.sees(root, ROOMS[body]) else "",
         sorted(offered, key=lambda choice: choice.prompted)[::-1],
+        [wait for wait in awaited(act, [matter]) if wait.role is body],
     )
 
 

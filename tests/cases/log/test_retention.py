@@ -124,6 +124,16 @@ def test_a_linked_case_that_is_open_keeps_this_one(exchange):
         exchange.on(FREE).do("officer", "propose_destruction", accusation, reason="Its time is over.")
 
 
+def test_past_retention_names_a_hold_on_a_linked_case(exchange):
+    firm = exchange.firm("Alder LLC").name
+    [accusation] = exchange.open("officer", "accuse", accused=firm, account="Their orders vanish.")
+    exchange.do("officer", "investigate_accusation", accusation, subjects=[firm], why="Cancelled orders.")
+    inquiry = exchange.linked(accusation)
+    exchange.do("officer", "place_hold", inquiry, **HOLD)
+    report = Visitor(exchange.on(FREE), "officer").get("/venues/nfx/reports/past_retention/")
+    assert f"Barred by a legal hold: “Doe v. Alder” on case {inquiry.case}" in report
+
+
 def test_destruction_erases_every_word_and_leaves_the_log_verifiable(exchange, closed, tmp_path):
     other = served(exchange, "Birch Futures LLC")
     files = set(Document.objects.filter(case=closed.case_id).values_list("digest", flat=True))
