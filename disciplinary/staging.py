@@ -185,8 +185,7 @@ def determine(exchange: Exchange, firm: str, amount: str = "10000", **more: Any)
         choice="breach",
         reasons="The registry shows that none was held.",
         amount=amount,
-        **dates,
-        **more,
+        **{"facts": "Three offers were made with no credits behind them.", **dates, **more},
     )
     exchange.do("secretary", "serve_paper", matter, method="portal")
     return matter

@@ -5,6 +5,7 @@ from typing import Any
 
 from cases.demo.exchange import Exchange
 from cases.matters.models import Matter
+from reviews.decisions.models import Review
 
 COMMITTEE = ("review_chair", "reviewer2", "reviewer3")
 
@@ -33,6 +34,10 @@ def object_to(exchange: Exchange, matter: Matter) -> Matter:
 
 
 def convene(exchange: Exchange, review: Matter) -> None:
+    """With the operator's statement served first, if that is still wanted."""
+    if Review.objects.get(id=review.id).lacks_statement:
+        exchange.do("officer", "respond_to_review", review, statement="The decision was right on the facts.")
+        exchange.do("officer", "serve_paper", review, method="portal")
     exchange.do("secretary", "convene_committee", review, people=[exchange.people[who].name for who in COMMITTEE])
 
 

@@ -51,6 +51,9 @@ def _effective(act: Act, notice: FederalNotice, form: Form) -> tuple[date, tuple
             "This is not a minor summary penalty, so that exception does not apply (17 CFR §9.12(a)).", field="choice"
         )
     if measure.exception:
+        began = f"It took effect at once, on {long_date(notice.facts.taken_on)}"
+        if form["on"] not in (None, notice.facts.taken_on):
+            raise Refusal(f"{began}, so leave the effective date empty (17 CFR §9.12(a)).", field="on")
         return notice.facts.taken_on, ()
     if exception and exception != "minor" and not (form["grounds"] or act.imported):
         raise Refusal("Record the grounds for taking effect early (17 CFR §9.12(a)).", field="grounds")
@@ -70,11 +73,11 @@ def _effective(act: Act, notice: FederalNotice, form: Form) -> tuple[date, tuple
 def _entry(
     act: Act, notice: FederalNotice, form: Form, effective: date, waiting: list[Restraint]
 ) -> tuple[tuple[str, str], ...]:
-    measure, spans = notice.facts.measure, []
-    for restraint in waiting:
-        first, last = restraints.span(act, restraint.facts.sanction, effective)
-        through = f" through {long_date(last.due)}" if last else ""
-        spans.append(f"The {restraint.facts.sanction.kind} runs from {long_date(first)}{through}.")
+    measure = notice.facts.measure
+    spans = [
+        restraints.describe(act, r.facts.sanction, effective, restraints.credit_for(r, act.today)) for r in waiting
+    ]
+    spans += [restraint.status() for restraint in notices.restraints_of(notice) if restraint.closed]
     lines = {
         "Name": notice.party.name,
         "Product": form["subject"],

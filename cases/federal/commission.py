@@ -14,7 +14,7 @@ from cases.federal.events import (
     SanctionsChanged,
     StayRecorded,
 )
-from cases.federal.models import CommissionAppeal, FederalNotice
+from cases.federal.models import UNDOING, CommissionAppeal, FederalNotice
 from cases.log.events import Source
 from cases.matters.endings import overtake
 from cases.matters.models import Topic
@@ -24,8 +24,9 @@ from cases.requests.alerts import raise_alert
 from cases.sanctions import restraints
 from cases.sanctions.effects import lift
 from cases.sanctions.events import RestraintStayed
-from cases.sanctions.models import Sanctioned
+from cases.sanctions.models import Restraint, Sanctioned
 from cases.sanctions.payments import clear
+from rulebooks.wording import money
 
 GIVEN = ("given", "in_effect")
 NOT_GIVEN = {"due": "The time for that runs from the federal notice, which has not been given (17 CFR §9.20, §9.24)."}
@@ -35,9 +36,8 @@ LATE = "It is recorded, and the Commission decides whether to take it."
 def _beyond_review(notice: FederalNotice) -> str | None:
     if notice.facts.measure.minor:
         return "A minor summary penalty cannot be appealed to the Commission (17 CFR §9.1(b))."
-    return (
-        "The Commission has set this aside (17 CFR §9.33)." if getattr(notice.root.facts, "set_aside", False) else None
-    )
+    undone = notice.is_undone or getattr(notice.root.facts, "set_aside", False)
+    return "The Commission has set this aside (17 CFR §9.33)." if undone else None
 
 
 def _before_commission(notice: FederalNotice) -> str | None:
@@ -183,11 +183,16 @@ class OrderInput(fields.Input):
 )
 def record_commission_decision(act: Act, appeal: CommissionAppeal, form: Form) -> None:
     root, notice, choice = appeal.root, act.file.matter(appeal.facts.notice, FederalNotice), form["choice"]
-    undone, further = choice in ("set_aside", "remand"), notice.facts.measure.further
+    undone, further = choice in UNDOING, notice.facts.measure.further
     fine = None if further else root.amount
     if form["amount"] is not None and (choice != "modify" or not fine or form["amount"] > fine):
         raise Refusal("Give an amount only where the Commission lowered a fine (17 CFR §9.33).", field="amount")
     act.record(CommissionDecided.of(appeal, form))
+    if choice == "modify" and any(not restraint.closed for restraint in notices.restraints_of(notice)):
+        act.warn(
+            "Its suspension or limit will keep its present dates, whatever the words say. "
+            "If the Commission shortened it, lift it on its new last day."
+        )
     clocks.cancel(act, appeal)
     if isinstance(root, Sanctioned) and not further and (undone or form["amount"] is not None):
         act.record(SanctionsChanged.of(root, set_aside=undone, fine=form["amount"] or None))
@@ -195,7 +200,10 @@ def record_commission_decision(act: Act, appeal: CommissionAppeal, form: Form) -
             clear(act, root)
     if notice.facts.stayed and not undone:
         _end_stay(act, notice)
-    add_to_published(act, notice, f"The Commission's decision: {OUTCOMES[choice].lower()}. {form['terms']}".strip())
+    lowered = "" if form["amount"] is None else f"The fine is now {money(form['amount'])}."
+    subject = f" on the {notice.action}" if undone else ""
+    told = (f"The Commission's decision{subject}: {OUTCOMES[choice].lower()}.", form["terms"], lowered)
+    add_to_published(act, notice, " ".join(filter(None, told)))
     if undone:
         _undo(act, notice)
 
@@ -204,9 +212,13 @@ def _undo(act: Act, notice: FederalNotice) -> None:
     why = "the Commission undid the action"
     if notice.facts.stayed:
         act.record(StayRecorded.of(notice, choice="ended"))
-    if notice.facts.measure.further:
+    root = notice.root
+    # A summary suspension, its modification and a termination each have a notice, and stand or fall alone.
+    if notice.facts.measure.further or (len(root.parts(FederalNotice)) > 1 and not isinstance(root, Sanctioned)):
         restraints.end(act, [r for r in notices.restraints_of(notice) if not r.closed], "The Commission undid it.")
         overtake(act, [] if notice.closed else [notice], why)
+        if left := "; ".join(map(str, root.live(Restraint))):
+            act.warn(f"This does not end what another notice imposed: {left}.")
     else:
-        lift(act, notice.root, why)
-    restraints.when_restraint_ends.run(act, notice.root)
+        lift(act, root, why, f"The {notice.action}")
+    restraints.when_restraint_ends.run(act, root)

@@ -111,6 +111,7 @@ class CommissionDecided(Move):
 
 class SanctionsChanged(Move):
     says, routine = "The sanctions follow the Commission's order", True
+    shows = {"fine": "The fine is now"}
 
     set_aside: bool
     fine: Decimal | None

@@ -3,7 +3,9 @@ from uuid import UUID
 
 from cases.matters.models import Facts, Lines, Matter, Sees
 from cases.sanctions.terms import Measure, Terms
+from rulebooks.wording import long_date
 
+UNDOING = {"set_aside": "set aside", "remand": "sent back"}
 EXCEPTIONS = {
     "emergency": "Immediate action was needed to protect the market",
     "impeding": "The person impeded a hearing",
@@ -35,6 +37,7 @@ class FederalNotice(Matter):
     }
     EDGES = {"given": ("due", "excused"), "in_effect": ("given",), "excused": ("due",)}
     ENDINGS = ("in_effect", "excused")
+    AT_REST = {"given": "Its day may have come during a stay, which only the Commission ends."}
     OUTLIVES = True
     FACTS = NoticeFacts
     facts: NoticeFacts
@@ -46,6 +49,14 @@ class FederalNotice(Matter):
     def meaning(self) -> str:
         return "The Commission has stayed the action." if self.facts.stayed else super().meaning
 
+    @property
+    def action(self) -> str:
+        return f"{self.facts.measure.what.lower()} of {long_date(self.facts.taken_on)}"
+
+    @property
+    def is_undone(self) -> bool:
+        return any(a.facts.notice == self.id and a.facts.choice in UNDOING for a in self.parts(CommissionAppeal))
+
     def summary(self, sees: Sees) -> Lines:
         yield from self.facts.entry or [("Action", self.facts.measure.what), ("Terms", str(self.facts.measure.terms))]
         yield from super().summary(sees)
@@ -53,6 +64,7 @@ class FederalNotice(Matter):
 
 class CommissionFacts(Facts):
     notice: UUID | None = None
+    choice: str = ""  # How it began and, once it is decided, its outcome.
 
 
 class CommissionAppeal(Matter):
@@ -66,9 +78,18 @@ class CommissionAppeal(Matter):
     }
     EDGES = {"record_sent": ("pending",), "decided": ("pending", "record_sent")}
     ENDINGS = ("decided",)
+    AT_REST = {"record_sent": "The Commission decides in its own time."}
     OUTLIVES = True
     FACTS = CommissionFacts
     facts: CommissionFacts
 
     class Meta:
         proxy = True
+
+    def for_history(self) -> str:
+        """What a party's history must add to the action, if the Commission changed it."""
+        changed = {**UNDOING, "modify": "modified"}.get(self.facts.choice)
+        if not (changed and self.since):
+            return ""
+        notice = self.file.matter(self.facts.notice, FederalNotice)
+        return f"On {long_date(self.since)} the Commission {changed} the {notice.action}."

@@ -11,7 +11,8 @@ from cases.federal.events import NoticeExcused, NoticeRequired, NoticeTookEffect
 from cases.federal.models import FederalNotice
 from cases.matters.hooks import Hook
 from cases.matters.models import OVERTAKEN, Matter
-from cases.publications.publishing import add_to_published, publish
+from cases.publications.models import Publication
+from cases.publications.publishing import add_line, add_to_published, publish
 from cases.requests.alerts import raise_alert
 from cases.sanctions.models import Restraint
 from cases.sanctions.terms import Measure
@@ -39,6 +40,14 @@ def restraints_of(notice: FederalNotice) -> list[Restraint]:
 
 def notice_of(restraint: Restraint) -> FederalNotice | None:
     return next((notice for notice in restraint.parts(FederalNotice) if restraint.id in notice.facts.restraints), None)
+
+
+def tell_public(act: Act, restraints: Iterable[Restraint], words: str) -> None:
+    """Adds `words` to the register's entries for these restraints, and to no other."""
+    concerned = {*restraints}
+    for publication in [found for found in act.file.matters if isinstance(found, Publication)]:
+        if concerned & {*publication.restraints()}:
+            add_line(act, publication, words)
 
 
 def require(

@@ -32,6 +32,12 @@ class Publication(Matter):
     def __str__(self) -> str:
         return f"On the public register: {self.facts.sort.lower()}"
 
+    @property
+    def tells_of_sanctions(self) -> bool:
+        """As against, say, an application to be reinstated, or a notice to participants."""
+        source = self.file.find(self.facts.source)
+        return self.kind == Publication.KIND and (isinstance(source, FederalNotice) or source is self.root)
+
     def restraints(self) -> list[Restraint]:
         """Those that it tells of, with any that has taken their place and is in force ahead of its own notice."""
         source, every = self.file.find(self.facts.source), self.parts(Restraint)

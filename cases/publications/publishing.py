@@ -1,6 +1,6 @@
 """Puts a notice on the public register, where it stays."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import date, datetime
 from uuid import UUID
 
@@ -25,6 +25,10 @@ class Published(PartBeginning):
     headline: str
     day: date
     lines: tuple[tuple[str, str], ...]
+
+    def details(self) -> Iterator[tuple[str, str]]:
+        yield "Heading", self.headline
+        yield from self.lines
 
 
 class PublicationUpdated(Move):
@@ -59,7 +63,11 @@ def add_to_published(act: Act, matter: Matter, words: str) -> None:
     """A part adds only to its own entries: words about it under another could betray what is not public yet."""
     for publication in matter.parts(Publication):
         if matter.parent_id is None or publication.facts.source == matter.id:
-            act.record(PublicationUpdated.of(publication, on=max(act.today, publication.facts.day), words=words))
+            add_line(act, publication, words)
+
+
+def add_line(act: Act, publication: Publication, words: str) -> None:
+    act.record(PublicationUpdated.of(publication, on=max(act.today, publication.facts.day), words=words))
 
 
 def published(venue: Venue, now: datetime, text: str = "") -> QuerySet[Matter]:

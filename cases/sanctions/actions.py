@@ -6,7 +6,6 @@ from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
 from cases.federal import notices
 from cases.matters.models import Topic
-from cases.publications.publishing import add_to_published
 from cases.refusals import Refusal
 from cases.requests.alerts import settle_alerts
 from cases.sanctions import arrears as arrears
@@ -15,7 +14,7 @@ from cases.sanctions import reports as reports
 from cases.sanctions import restraints
 from cases.sanctions import statements as statements
 from cases.sanctions.events import RestraintResumed
-from cases.sanctions.inputs import checked_length, length_field
+from cases.sanctions.inputs import length_field
 from cases.sanctions.models import Restraint
 from rulebooks.wording import long_date
 
@@ -25,7 +24,7 @@ class LiftingInput(fields.Input):
 
 
 @action(
-    "Lift it",
+    "Lift the suspension or limit",
     on=Restraint,
     topic=Topic.SANCTIONS,
     by=SECRETARY,
@@ -39,13 +38,9 @@ class LiftingInput(fields.Input):
 def lift_restraint(act: Act, restraint: Restraint, form: Form) -> None:
     """For a condition that has been met, or an order of the body that imposed it."""
     restraints.end(act, [restraint], form["reasons"])
-    _tell_public(act, restraint, f"Lifted: {restraint}.")
+    notices.tell_public(act, [restraint], f"Lifted: {restraint}.")
     _settle_stay(act, restraint)
     restraints.when_restraint_ends.run(act, restraint.root)
-
-
-def _tell_public(act: Act, restraint: Restraint, words: str) -> None:
-    add_to_published(act, notices.notice_of(restraint) or restraint.root, words)
 
 
 def _settle_stay(act: Act, restraint: Restraint) -> None:
@@ -76,7 +71,7 @@ class ResumptionInput(fields.ReasonsInput):
 )
 def resume_restraint(act: Act, restraint: Restraint, form: Form) -> None:
     """Take off any days that were served before the stay."""
-    sanction, length = restraint.facts.sanction, checked_length(form["length"], "length")
+    sanction, length = restraint.facts.sanction, form["length"]
     if sanction.length and not length:
         raise Refusal(f"It was for {sanction.length}. Say how much of that is left.", field="length")
     if length and not sanction.length:
@@ -86,8 +81,8 @@ def resume_restraint(act: Act, restraint: Restraint, form: Form) -> None:
         raise Refusal(f"It cannot resume before {long_date(earliest)} (17 CFR §9.12, §9.24).", field="on")
     left = sanction.model_copy(update={"length": length})
     act.record(RestraintResumed.of(restraint, form, what=str(restraint), sanction=left))
-    restraints.schedule(act, restraint, form["on"], "The stay has ended.")
+    restraints.schedule(act, restraint, form["on"], "The stay has ended.", resumed=True)
     if (notice := notices.notice_of(restraint)) and notice.facts.stayed:
         notices.end_stay(act, notice)
-    _tell_public(act, restraint, f"From {long_date(form['on'])}: {restraint}.")
+    notices.tell_public(act, [restraint], f"From {long_date(form['on'])}: {restraint}.")
     _settle_stay(act, restraint)

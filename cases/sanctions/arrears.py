@@ -16,6 +16,7 @@ from cases.requests.alerts import raise_alert
 from cases.sanctions.effects import take_effect
 from cases.sanctions.events import ArrearsNoticed, ArrearsNoticeMade, ArrearsReported, ArrearsRuledOn
 from cases.sanctions.models import Arrears, Sanctioned
+from cases.sanctions.paying import how_to_pay
 from cases.sanctions.terms import Measure, Sanction, Terms
 from cases.service.serving import Served, paper
 from rulebooks.wording import money
@@ -48,7 +49,9 @@ def report_to_board(act: Act, root: Sanctioned) -> None:
 
 
 class NoticeInput(fields.Input):
-    until = fields.day("Last day to pay before the Board acts", help="The rules ask for reasonable notice.")
+    until = fields.day(
+        "Last day to pay before the Board acts", lies="future", help="The rules ask for reasonable notice."
+    )
 
 
 @action(
@@ -67,7 +70,7 @@ def give_arrears_notice(act: Act, arrears: Arrears, form: Form) -> None:
     owed = act.file.matter(arrears.parent_id, Sanctioned).ledger.owed(act.today)
     notice = ArrearsNoticeMade.of(arrears, form, amount=owed, made_on=act.today)
     follows = ("If it is not paid", act.rulebook.period(NOTICE).if_missed)
-    act.record(with_letter(act, arrears.party, notice, "Notice of arrears", follows))
+    act.record(with_letter(act, arrears.party, notice, "Notice of arrears", follows, how_to_pay(act, owed)))
 
 
 @paper(NOTICE, "Notice of arrears", formal=False)

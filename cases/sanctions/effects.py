@@ -8,8 +8,9 @@ from cases.deadlines.expiry import when_vacated
 from cases.federal import notices
 from cases.federal.models import FederalNotice
 from cases.matters.endings import overtake
-from cases.matters.models import Matter
-from cases.publications.publishing import add_to_published
+from cases.matters.models import OVERTAKEN, Matter
+from cases.publications.models import Publication
+from cases.publications.publishing import add_line
 from cases.requests.alerts import settle_alerts
 from cases.sanctions import restraints
 from cases.sanctions.events import InterestSet
@@ -20,6 +21,17 @@ from cases.sanctions.terms import Measure
 from rulebooks.counting import month_end
 from rulebooks.wording import long_date
 
+NOT_IN_EFFECT, IN_EFFECT_AGAIN = "is not in effect", "This is in effect again."
+
+
+def _notice_that_stands(root: Matter, measure: Measure) -> FederalNotice | None:
+    """A minor fine can be final by payment or by time. It is one action either way, unless a body has ruled since."""
+    for notice in root.parts(FederalNotice) if measure.minor else ():
+        ruled = any(step.state in root.QUESTIONS and step.at > notice.opened_at for step in root.trail)
+        if notice.facts.measure == measure and notice.state != OVERTAKEN and not ruled:
+            return notice
+    return None
+
 
 def take_effect(act: Act, root: Matter, measure: Measure, final_on: date | None = None) -> None:
     """Where federal rules apply, a restraint waits for their notice, unless the measure has an exception.
@@ -27,6 +39,9 @@ def take_effect(act: Act, root: Matter, measure: Measure, final_on: date | None 
     The time for that notice runs from `final_on`, or today.
     """
     if not measure.terms.imposes_any:
+        return
+    if notice := _notice_that_stands(root, measure):
+        restore(act, notice)
         return
     imposed = restraints.impose(act, root, measure.terms.sanctions)
     federal = notices.applies(act)
@@ -60,8 +75,8 @@ def await_month_end(act: Act, root: Sanctioned) -> None:
         clocks.start(act, root, "month_end", until=month_end(act.today), why=why)
 
 
-def lift(act: Act, root: Matter, why: str) -> None:
-    """The sanctions are no longer final. What was published stays, with a line that says so."""
+def lift(act: Act, root: Matter, why: str, what: str = "This") -> None:
+    """The sanctions are no longer final. What was published of them stays, with a line that says so."""
     restraints.end(act, root.live(Restraint), f"{why[0].upper()}{why[1:]}.")
     # An excused notice can still be given, which would publish it.
     unpublished = [notice for notice in root.parts(FederalNotice) if notice.state in ("due", "given", "excused")]
@@ -71,10 +86,21 @@ def lift(act: Act, root: Matter, why: str) -> None:
     clocks.cancel(act, root, "payment", "month_end", "statement")
     for subject in (notices.CUSTOMERS, notices.STAY, "payment"):
         settle_alerts(act, root, subject, f"Not needed now: {why}.")
-    add_to_published(act, root, f"This is not in effect: {why}.")
+    for publication in root.parts(Publication):
+        if publication.tells_of_sanctions:
+            add_line(act, publication, f"{what} {NOT_IN_EFFECT}: {why}.")
+
+
+def restore(act: Act, source: Matter) -> None:
+    """Sanctions that were lifted are final again, unchanged. `source` is what their entry on the register tells of."""
+    for publication in source.parts(Publication):
+        said = [words for _, words in publication.facts.later if NOT_IN_EFFECT in words or words == IN_EFFECT_AGAIN]
+        if publication.facts.source == source.id and said and said[-1] != IN_EFFECT_AGAIN:
+            add_line(act, publication, IN_EFFECT_AGAIN)
 
 
 @when_vacated(Sanctioned)
 def lift_if_not_final(act: Act, root: Sanctioned) -> None:
-    if not root.final_on:
+    # A fine that proves to have been paid in time is as final as it was.
+    if not root.final_on and not (root.payable_on and root.ledger.paid and root.balance <= 0):
         lift(act, root, "a timely paper shows that it was not final")

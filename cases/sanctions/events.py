@@ -87,6 +87,9 @@ class RestraintDated(Move):
     first: date
     last: date | None
 
+    def title(self) -> str:
+        return super().title() + (f", and its last is {self.worded('last')}" if self.last else "")
+
 
 class RestraintBegan(Move):
     says, to = "In force: {what}", "in_force"

@@ -7,12 +7,20 @@ from decimal import Decimal
 
 from cases.actions.act import Act
 from cases.bodies.voting import before_ruling
+from cases.federal.models import CommissionAppeal
 from cases.matters.models import Matter, Past, Topic
 from cases.matters.reports import matters_of
 from cases.sanctions.ledger import ZERO
 from cases.sanctions.models import Restraint, Sanctioned
 from cases.sanctions.terms import BARS_TRADING
 from rulebooks.wording import long_date, money
+
+
+def _with_commission(root: Matter) -> Past | None:
+    if (past := root.history()) is None:
+        return None
+    changes = filter(None, (appeal.for_history() for appeal in root.parts(CommissionAppeal)))
+    return past._replace(text=" ".join([past.text, *changes]))
 
 
 @dataclass(frozen=True)
@@ -26,7 +34,7 @@ class Standing:
     @classmethod
     def of(cls, roots: Iterable[Matter], today: date) -> "Standing":
         roots = list(roots)
-        past = [(root, found) for root in roots if (found := root.history())]
+        past = [(root, found) for root in roots if (found := _with_commission(root))]
         in_force = [part for root in roots for part in root.live(Restraint) if part.state == "in_force"]
         owed = [root.ledger.owed(today) for root in roots if isinstance(root, Sanctioned) and root.final_on]
         return cls(sorted(past, key=lambda item: item[1].day), in_force, sum((each for each in owed if each > 0), ZERO))

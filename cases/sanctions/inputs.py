@@ -2,42 +2,41 @@
 
 from typing import Any
 
+from rest_framework.exceptions import ValidationError
+
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form
 from cases.refusals import Refusal
 from cases.sanctions.terms import KINDS, Sanction, Terms
 from rulebooks.counting import term
-from rulebooks.lengths import Length, Unit
+from rulebooks.lengths import Length
 from rulebooks.wording import money
 
 CITE = "sanctions"
 TIMED = ("suspension", "limitation")
 
 
-def length_field(label: str = "How long", **more: Any) -> fields.AnyField:
-    return fields.text(
-        label, optional=True, help="Like “10 business days” or “6 months”. Empty means until lifted.", **more
-    )
+def length_field(label: str = "How long", help: str = "", **more: Any) -> fields.AnyField:
+    advice = f"Like “10 business days”, “2 weeks” or “6 months”. Empty means until lifted. {help}"
+    return fields.length(label, optional=True, help=advice.strip(), **more)
 
 
 def checked_length(typed: str, field: str) -> str:
-    if not typed:
-        return ""
+    """For text that did not come through `length_field`."""
     try:
-        length = Length.parse(typed)
-    except ValueError:
-        length = None
-    if length is None or length.at or length.elapsed or length.unit is Unit.STATED:
-        raise Refusal(f"“{typed}” is not a term. Write it like “10 business days”, “30 days” or “1 year”.", field=field)
-    return str(length)
+        return str(length_field().run_validation(typed))
+    except ValidationError as error:
+        raise Refusal(" ".join(map(str, error.detail)), field=field) from None
 
 
 class SanctionRow(fields.Input):
     kind = fields.choice("Sort", KINDS, select=True)
     terms = fields.text("What it covers", optional=True)
     length = length_field()
-    starts = fields.day("Not before", optional=True, help="Empty means as soon as the rules allow.")
+    starts = fields.day(
+        "Not before", optional=True, lies="usually future", help="Empty means as soon as the rules allow."
+    )
 
 
 class TermsInput(fields.Input):
@@ -51,7 +50,9 @@ class TermsInput(fields.Input):
 
 
 def _sanction(act: Act, row: dict[str, Any]) -> Sanction:
-    sanction = Sanction(**{**row, "length": checked_length(row["length"], "sanctions")})
+    sanction = Sanction(**row)
+    if sanction.starts and sanction.kind == "censure":
+        raise Refusal("A censure has no first day. Leave “Not before” empty.", field="sanctions")
     if sanction.length and sanction.kind not in TIMED:
         raise Refusal("Only a suspension or a limitation has a length.", field="sanctions")
     if sanction.kind not in ("censure", "expulsion") and not (
@@ -72,6 +73,11 @@ def terms_of(act: Act, form: Form) -> Terms:
         raise Refusal(
             f"Where customers were harmed, order restitution or say why it cannot be worked out{rule}.",
             field="restitution",
+        )
+    if form["no_restitution"] and (form["restitution"] or not form["customer_harm"]):
+        raise Refusal(
+            "Say why restitution cannot be worked out only where customers were harmed and none is ordered.",
+            field="no_restitution",
         )
     return Terms(
         fine=form["amount"] or None,

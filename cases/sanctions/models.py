@@ -38,6 +38,10 @@ class Sanctioned(Matter):
     class Meta:
         proxy = True
 
+    @property
+    def meaning(self) -> str:
+        return "The Commission has undone the sanctions." if self.facts.set_aside else super().meaning
+
     def impose(self, terms: Terms | None, *, served: bool = True) -> None:
         self.facts.terms, self.amount, self.amount_served = terms, terms.fine if terms else None, served
 
@@ -118,6 +122,11 @@ class Restraint(Matter):
         "ended": ("pending", "in_force", "stayed"),
     }
     ENDINGS = ("ended",)
+    AT_REST = {
+        "pending": "Its federal notice dates it.",
+        "in_force": "One with no length lasts until it is lifted.",
+        "stayed": "Only the Commission ends a stay.",
+    }
     OUTLIVES = True
     FACTS = RestraintFacts
     facts: RestraintFacts
@@ -140,14 +149,16 @@ class Restraint(Matter):
         spells = self.spells()
         return spells[-1][1] if spells and self.state != "in_force" else None
 
-    def spells(self) -> list[tuple[date, date]]:
-        """The first and last day of each time in force that is over. A part of a day counts as a day."""
+    def spells(self, today: date | None = None) -> list[tuple[date, date]]:
+        """The first and last day of each time in force that is over and, given `today`, of the present one."""
         day_of = self.file.case.local
-        return [
+        present = [(self.since or today, today)] if today and self.state == "in_force" else []
+        over = [
             (day_of(began.at).date(), day_of(max(began.at, ended.at - timedelta(microseconds=ended.by_clock))).date())
             for began, ended in pairwise(self.trail)
             if began.state == "in_force"
         ]
+        return over + present
 
     def status(self) -> str:
         """Where it stands, in words that anyone may read: why it ended is left out."""
@@ -186,7 +197,7 @@ class Arrears(Matter):
     }
     EDGES = {"noticed": ("reported",), "ruled_on": ("noticed",)}
     ENDINGS = ("ruled_on",)
-    BEFORE = {"noticed": Role.BOARD}
+    BEFORE = {"reported": Role.ENFORCEMENT, "noticed": Role.BOARD}
     QUESTIONS = {
         "noticed": {
             "suspend": "Suspend until it is paid",
@@ -202,3 +213,7 @@ class Arrears(Matter):
 
     def in_charge(self) -> Role:
         return Role.BOARD
+
+    def not_yet(self) -> str:
+        notice = next((d for d in self.file.deadlines if d.matter_id == self.id and d.is_open), None)
+        return f"The notice gives until {long_date(notice.due)} to pay." if notice else ""

@@ -7,7 +7,7 @@ from cases.actions.act import Act
 from cases.deadlines.models import Deadline
 from cases.log.administration import log_change
 from cases.matters.file import CaseFile
-from cases.matters.models import KINDS
+from cases.matters.models import KINDS, Case
 from cases.people.models import Account
 from cases.people.venues import Venue
 from cases.sanctions.models import Sanctioned
@@ -17,11 +17,14 @@ PAY = "record_payment"
 PERIODS = ("payment", "arrears_notice")
 
 
-def how_to_pay(act: Act, amount: Decimal | None) -> tuple[str, str]:
-    """A part for a letter. With nothing to pay its text is empty, so it is not printed."""
+def how_to_pay(act: Act, amount: Decimal | None, case: Case | None = None) -> tuple[str, str]:
+    """A part for a letter. With nothing to pay its text is empty, so it is not printed.
+
+    `case` is the one whose ledger has the debt, if that is not the letter's.
+    """
     if not amount or amount < 0 or act.imported:
         return HEADING, ""
-    return HEADING, "\n".join(f"{label}: {text}" for label, text in directions(act.file.case, amount, "Amount"))
+    return HEADING, "\n".join(f"{label}: {text}" for label, text in directions(case or act.file.case, amount, "Amount"))
 
 
 def for_deadline(deadline: Deadline, today: date) -> list[tuple[str, str]]:

@@ -1,10 +1,14 @@
 """Payments, reversals, refunds and costs."""
 
+from dataclasses import replace
+
 from cases.access.roles import CLERKS, SECRETARY
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
+from cases.actions.inputs import WHEN
 from cases.deadlines import clocks
+from cases.deadlines.expiry import vacate
 from cases.federal.notices import notice_of
 from cases.matters.endings import overtake
 from cases.matters.hooks import Hook
@@ -18,6 +22,7 @@ from cases.sanctions.effects import await_month_end, demand_payment
 from cases.sanctions.events import CostsCharged, PaymentRecorded, PaymentReversed, RefundRecorded
 from cases.sanctions.models import Arrears, Restraint, Sanctioned
 from cases.sanctions.posting import post, post_interest
+from rulebooks.counting import start_of
 from rulebooks.wording import long_date, money
 
 CITE = "payment"
@@ -38,18 +43,31 @@ class PaymentInput(fields.Input):
     cite=CITE,
     unless=lambda root: root.payment_obstacle(),
     meets=("payment",),
+    in_part=True,
     initial=lambda act, root: {"amount": str(root.ledger.owed(act.today))},
 )
 def record_payment(act: Act, root: Sanctioned, form: Form) -> None:
     """A part payment is recorded too. The duty is met when all of it is in."""
+    _check_not_early(act, root)
     post_interest(act, root, form["amount"])
     if form["amount"] > root.balance:
         raise Refusal(f"{money(form['amount'])} is more than the balance of {money(root.balance)}.", field="amount")
     post(act, root, PaymentRecorded, ledger.PAYMENT, "Payment", -form["amount"])
     if not root.balance:
-        clear(act, root)
-    elif act.vacated and root.final_on:
-        await_month_end(act, root)  # Vacating the last day to pay stopped it.
+        # Payments can be entered in any order. The debt was cleared on the day of the last.
+        last = max(posting.day for posting in root.ledger.standing if posting.sort == ledger.PAYMENT)
+        paid = replace(act, at=max(act.at, start_of(last, act.rulebook.tz)))
+        vacate(paid, root, ("payment", *root.ALSO_MEETS.get("record_payment", ())))
+        clear(paid, root)
+
+
+def _check_not_early(act: Act, root: Sanctioned) -> None:
+    due = root.payable_on
+    if due and act.today < due:
+        early = f"This is dated {long_date(act.today)}, and nothing was payable until {long_date(due)}."
+        if root.PAYABLE:
+            raise Refusal(f"{early} Check the date.", field=WHEN)
+        act.warn(f"{early} It will lower the balance, and change nothing else.")
 
 
 def clear(act: Act, root: Sanctioned) -> None:
@@ -145,7 +163,9 @@ def record_refund(act: Act, root: Sanctioned, form: Form) -> None:
 class CostsInput(fields.Input):
     amount = fields.money("Amount", least="0.01")
     subject = fields.text("What for", help="For example, the respondent's half of the transcript.")
-    until = fields.day("Last day to pay", optional=True, help="Needed only where the rules set no time to pay.")
+    until = fields.day(
+        "Last day to pay", optional=True, lies="future", help="Needed only where the rules set no time to pay."
+    )
 
 
 @action(
@@ -174,3 +194,8 @@ def charge_costs(act: Act, root: Sanctioned, form: Form) -> None:
     if not owed_before:
         clocks.check_stated(act, "payment", form["until"])
         demand_payment(act, root, form["until"])
+    elif form["until"] and (running := clocks.latest(root, "payment")) and form["until"] != running.due:
+        act.warn(
+            f"Something is owed already, so these costs share its last day, {long_date(running.due)}. "
+            f"To allow until {long_date(form['until'])}, grant an extension."
+        )

@@ -13,6 +13,7 @@ from cases.sanctions.effects import await_month_end
 from cases.sanctions.events import StatementNoted, StatementSent
 from cases.sanctions.ledger import INTEREST, ZERO
 from cases.sanctions.models import Sanctioned
+from cases.sanctions.paying import how_to_pay
 from cases.sanctions.posting import post_interest
 from rulebooks.counting import DAY
 from rulebooks.wording import money
@@ -54,10 +55,10 @@ def send_statement(act: Act, root: Sanctioned, form: Form) -> None:
             f"Case {matter.file.case}: " + ", ".join(f"{name} {money(figure)}" for name, figure in figures.items())
         )
         totals = {name: total + figures[name] for name, total in totals.items()}
-    statement = with_letter(
-        act, root.party, StatementSent.of(root, totals, accounts="\n".join(lines)), "Monthly statement"
-    )
-    act.record(statement)
+    statement = StatementSent.of(root, totals, accounts="\n".join(lines))
+    several = ("Several cases", "Pay each case apart, and quote its own number." if len(owing) > 1 else "")
+    pay = how_to_pay(act, root.ledger.owed(act.today))
+    act.record(with_letter(act, root.party, statement, "Monthly statement", pay, several))
     _enter(act, root)
     for other in owing[1:]:
         with beside(act, other.case_id) as there:

@@ -6,7 +6,7 @@ from cases.matters.models import Matter, Topic
 from cases.requests.alerts import raise_alert
 from cases.service.events import DeliveryConfirmed, ElectronicServiceChosen, ServiceFailed
 from cases.service.models import Service
-from cases.service.serving import PAPERS, Served, ServiceInput, serve
+from cases.service.serving import PAPERS, ServiceInput, serve, start_from_service
 
 CITE = "service"
 
@@ -47,7 +47,8 @@ def confirm_delivery(act: Act, service: Service, form: Form) -> None:
     """Give the day of delivery below, if it was not today: time runs from then."""
     facts = service.facts
     act.record(DeliveryConfirmed(matter=service.id, what=facts.what, served=tuple(facts.served)))
-    PAPERS[facts.paper].on_service(act, act.file.matter(facts.about, Matter), Served(act.today, facts.method))
+    about = act.file.matter(facts.about, Matter)
+    start_from_service(act, about, PAPERS[facts.paper], facts.method, act.venue.day_of(service.opened_at))
 
 
 class FailureInput(fields.Input):

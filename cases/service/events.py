@@ -1,13 +1,15 @@
+from collections.abc import Iterator
 from datetime import date
 from typing import Literal
 from uuid import UUID
 
 from cases.access.roles import CLERKS, Audience
 from cases.deadlines.events import audience_for
-from cases.log.events import Event, Stamp
+from cases.log.events import Event, Stamp, readable
 from cases.matters.events import PartOpened
 from cases.matters.file import CaseFile
 from cases.matters.models import Matter
+from cases.matters.moves import Move
 from cases.service.models import Service
 
 HOW = {
@@ -91,6 +93,18 @@ class DeliveryConfirmed(Event):
 
     def cited_documents(self) -> tuple[UUID, ...]:
         return (*self.served, *super().cited_documents())
+
+
+class DatesCorrected(Move):
+    """A paper was served too late for the dates that it states. It never changes, so a second one gives the new."""
+
+    says, paper, routine = "{what}: served late, so its dates have moved", "corrected_dates", True
+
+    what: str
+    dates: tuple[tuple[str, date], ...]
+
+    def details(self) -> Iterator[tuple[str, str]]:
+        yield from ((label, readable(day)) for label, day in self.dates)
 
 
 class ServiceFailed(Event):

@@ -1,6 +1,9 @@
+from collections.abc import Iterator
 from uuid import UUID
 
+from cases.access.roles import Role
 from cases.matters.models import Facts, Lines, Matter, Sees, edge
+from cases.matters.waits import Wait
 
 
 class ServiceFacts(Facts):
@@ -46,6 +49,10 @@ class Service(Matter):
 
     @edge("effective", "returned")
     def come_back(self) -> None: ...
+
+    def waits(self) -> Iterator[Wait]:
+        if self.state == "sent":
+            yield Wait(Role.ENFORCEMENT, "Confirm that it was delivered, or record that it did not arrive.")
 
     def summary(self, sees: Sees) -> Lines:
         yield "Address", self.facts.address

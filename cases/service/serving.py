@@ -11,11 +11,14 @@ from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form
 from cases.actions.inputs import WHEN
+from cases.documents.letters import with_letter
+from cases.matters.endings import overtake
 from cases.matters.models import Matter
 from cases.people.models import HeldRole, Party, Person
 from cases.refusals import Refusal
 from cases.requests.alerts import settle_alerts
-from cases.service.events import PaperSent, ServicePresumed
+from cases.service.events import DatesCorrected, PaperSent, ServicePresumed
+from cases.service.models import Service
 from rulebooks.counting import shifted
 from rulebooks.schema import Method
 from rulebooks.wording import long_date
@@ -64,6 +67,9 @@ def paper(name: str, title: str, *, first: bool = False, formal: bool = True) ->
 def plain_paper(name: str, title: str, *, formal: bool = True) -> Paper:
     """A paper whose service starts nothing."""
     return paper(name, title, formal=formal)(lambda act, matter, served: None)
+
+
+CORRECTION = plain_paper(DatesCorrected.paper, "Notice of corrected dates", formal=False)
 
 
 def method_field(**more: Any) -> fields.AnyField:
@@ -155,7 +161,30 @@ def serve(act: Act, matter: Matter, served: Paper, form: Form, *, must_serve: bo
     if outcome != "courtesy":
         settle_alerts(act, matter, f"service of {served.name}", "It was served again.")
     if outcome == "effective":
-        served.on_service(act, matter, Served(act.today, method))
+        start_from_service(act, matter, served, method)
+
+
+def start_from_service(act: Act, matter: Matter, served: Paper, method: str, sent_on: date | None = None) -> None:
+    """Starts what runs from a paper's service. If that overtakes a date in the paper, the party gets the new one."""
+    overtake(act, [s for s in matter.live(Service) if s.facts.paper == served.name], "the paper was served another way")
+    known, entered = {deadline.id for deadline in act.file.deadlines}, len(act.journal.recorded)
+    served.on_service(act, matter, Served(act.today, method))
+    if act.imported or not hasattr(matter.facts, "until"):
+        return
+    # A first paper that names no day of its own gives the one counted from its sending.
+    delayed, stated = served.first and sent_on is not None and sent_on < act.today, matter.facts.until
+    dates = tuple(
+        (deadline.title, deadline.due)
+        for deadline in act.file.deadlines
+        if deadline.id not in known and "party" in deadline.sides and deadline.due != stated
+        if delayed or (stated and deadline.count.stated)
+    )
+    if dates and not any(isinstance(event, DatesCorrected) for event, _ in act.journal.recorded[entered:]):
+        why = ("Why", f"{served.title}: it reached you too late for the last day that it gives. This one replaces it.")
+        corrected = DatesCorrected.of(matter, what=served.title, dates=dates)
+        act.record(with_letter(act, matter.party, corrected, CORRECTION.title, why))
+    if method == "portal" and (CORRECTION.name, matter.id) in matter.root.facts.to_serve:
+        presume_served(act, matter, CORRECTION)
 
 
 def presume_served(act: Act, matter: Matter, served: Paper) -> None:

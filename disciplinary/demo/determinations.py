@@ -10,6 +10,12 @@ def determinations(exchange: Exchange) -> None:
     overdue = staging.determine(exchange.ago(80), "Acacia Example Carbon Ltd")
     exchange.ago(30).do("secretary", "record_payment", overdue, amount="4000")
     exchange.do("secretary", "publish_determination", overdue)
+    words = "The offers were made on three days, and not on one."
+    exchange.do("secretary", "correct_publication", overdue, words=words)
+    cleared = staging.open_matter(exchange.ago(25), "Jarrah Example Registry LLC")
+    exchange.do("officer", "refer_matter", cleared, choice="lesser", report="The credits were in a second account.")
+    exchange.ago(22).do("executive", "determine", cleared, choice="none", reasons="It held the credits throughout.")
+    exchange.do("secretary", "serve_paper", cleared, method="portal")
     staging.determine(exchange.ago(3), "Banksia Example Offsets LLC")
     matter = staging.open_matter(exchange.ago(20), "Cypress Example Credits Inc.")
     exchange.do(

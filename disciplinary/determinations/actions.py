@@ -9,26 +9,24 @@ from cases.deadlines import clocks
 from cases.documents.letters import with_letter
 from cases.log.events import readable
 from cases.matters.cautions import caution
-from cases.matters.endings import wind_up
 from cases.matters.linking import open_linked
 from cases.service.serving import Served, paper
+from disciplinary.determinations import clearing, events
 from disciplinary.determinations import deciding as deciding
-from disciplinary.determinations import events
 from disciplinary.determinations import finality as finality
 from disciplinary.determinations import publishing as publishing
-from disciplinary.determinations.models import Determination
+from disciplinary.determinations.models import UNREFERRED, Determination
 from disciplinary.information.actions import RequestInput
 
 CITE = "P8"
 RESPONSE = "draft_response"
-UNREFERRED = ("investigation", "draft_report", "response")
 
 
 class OpeningInput(fields.Input):
     party = fields.party("Firm")
     rule = fields.text("Rule that may have been breached", column="subject")
-    on = fields.day("Date of the conduct", optional=True)
-    conduct = fields.text("What is to be looked into", long=True)
+    on = fields.day("Date of the conduct", optional=True, lies="past")
+    conduct = fields.text("What is to be looked into", long=True, help="A staff note. It is never served or published.")
 
 
 @action(
@@ -68,7 +66,7 @@ def require_information(act: Act, matter: Determination, form: Form) -> None:
 
 class DraftInput(fields.Input):
     report = fields.text("Draft report", long=True)
-    until = fields.day("Last day to respond")
+    until = fields.day("Last day to respond", lies="future")
 
 
 @action(
@@ -163,8 +161,7 @@ def refer_matter(act: Act, matter: Determination, form: Form) -> None:
     cite=CITE,
     states=UNREFERRED,
     prompts=lambda matter: False,
-    confirm="It ends with no finding.",
+    confirm="It ends with no finding. A firm that knows of it gets a letter, which leaves out your reasons.",
 )
 def close_disciplinary_matter(act: Act, matter: Determination, form: Form) -> None:
-    act.record(events.MatterClosed.of(matter, form))
-    wind_up(act, matter, "the matter was closed")
+    clearing.close(act, matter, form["reasons"], tell=clearing.firm_knows(matter))

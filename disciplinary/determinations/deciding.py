@@ -1,6 +1,6 @@
 """The recommendation and the determination (CBL P9)."""
 
-from cases.access.roles import Role, speaking_for
+from cases.access.roles import SERVED, Role, speaking_for
 from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, action
@@ -9,13 +9,15 @@ from cases.bodies.seating import seat_body
 from cases.deadlines import clocks
 from cases.documents.letters import with_letter
 from cases.documents.wording import Standing
-from cases.matters.endings import wind_up
 from cases.objections.actions import open_review
 from cases.objections.models import WINDOW
 from cases.refusals import Refusal
 from cases.sanctions.history import with_history
 from cases.sanctions.inputs import TermsInput, terms_of
-from disciplinary.determinations import events
+from cases.sanctions.ledger import ZERO
+from cases.sanctions.paying import how_to_pay
+from cases.sanctions.terms import Terms
+from disciplinary.determinations import clearing, events
 from disciplinary.determinations.models import FINDINGS, Determination, Finding
 
 CITE = "P9"
@@ -27,7 +29,12 @@ TWO_CHOICES = (
 )
 UNSERVED = (
     "The firm can read the determination once it is served. "
-    "If it has had a draft report, it can see at once that one was made."
+    "If it has had a draft report, it is told at once that one was made. If there was no breach, it is told that."
+)
+NOTICE = "Notice of determination"
+WHEN_TO_PAY = (
+    "Nothing is due until the time to object has passed. "
+    "If the last day to object moves, the last day to pay moves by as many days."
 )
 RIGHT = Standing("determination")
 
@@ -72,7 +79,7 @@ class FindingInput(ChoiceInput, TermsInput):
 
 def _finding(act: Act, form: Form) -> Finding:
     finding = Finding(breach=form["choice"] == "breach", reasons=form["reasons"], terms=terms_of(act, form))
-    if finding.terms.imposes_any and not finding.breach:
+    if (finding.terms.imposes_any or finding.terms.customer_harm) and not finding.breach:
         raise Refusal(f"With no breach there can be no sanction ({CITE}).", field="amount")
     return finding
 
@@ -96,33 +103,61 @@ def recommend(act: Act, matter: Determination, form: Form) -> None:
 
 
 class DatesInput(fields.Input):
-    until = fields.day("Last day to object", optional=True, help="Needed if a breach is found.")
-    on = fields.day("Last day to pay", optional=True, help="Needed if anything is to be paid. Interest runs after it.")
+    """What the notice needs besides the finding."""
+
+    rule = fields.text("Rule", optional=True, help="If empty, the one under which the matter was opened.")
+    facts = fields.text("The facts", long=True, optional=True, help="As found. The firm reads them in the notice.")
+    until = fields.day("Last day to object", optional=True, lies="future", help="Needed if a breach is found.")
+    on = fields.day(
+        "Last day to pay",
+        optional=True,
+        lies="future",
+        help="Needed if anything is to be paid. Interest runs after it.",
+    )
+
+
+def _check_dates(act: Act, finding: Finding, form: Form) -> None:
+    if form["until"] and not (finding.breach or act.imported):
+        raise Refusal("With no breach there is nothing to object to. Leave the day empty.", field="until")
+    if form["on"] and not (finding.terms.sums or act.imported):
+        raise Refusal("Nothing is to be paid. Give the amount, or leave the last day to pay empty.", field="on")
+    if finding.breach:
+        clocks.check_stated(act, WINDOW, form["until"])
+    if finding.terms.sums:
+        clocks.check_stated(act, "payment", form["on"], "on")
+        if form["on"] and form["until"] and form["on"] <= form["until"]:
+            raise Refusal(f"The last day to pay must come after the last day to object ({CITE}).", field="on")
 
 
 def _determine(act: Act, matter: Determination, finding: Finding, form: Form) -> None:
+    _check_dates(act, finding, form)
     if not finding.breach:
-        act.record(events.MatterClosed.of(matter, reasons=finding.reasons))
-        wind_up(act, matter, "no breach was found")
+        clearing.close(act, matter, finding.reasons, tell=True, rule=form["rule"], facts=form["facts"])
         return
-    clocks.check_stated(act, WINDOW, form["until"])
-    due_by = form["on"] if finding.terms.sums else None
-    if finding.terms.sums:
-        clocks.check_stated(act, "payment", due_by, "on")
-    if due_by and form["until"] and due_by <= form["until"]:
-        raise Refusal(f"The last day to pay must come after the last day to object ({CITE}).", field="on")
-    facts = matter.facts
+    if not (form["facts"] or act.imported):
+        act.warn(f"The notice must give the facts ({CITE}). None are stated, so the firm will have only the reasons.")
     event = events.Determined.of(
         matter,
         form,
-        rule=facts.rule,
-        conduct=facts.conduct,
+        rule=form["rule"] or matter.facts.rule,
+        conduct=form["facts"],
         reasons=finding.reasons,
         terms=finding.terms,
         made_on=act.today,
-        due_by=due_by,
+        due_by=form["on"] if finding.terms.sums else None,
     )
-    act.record(with_letter(act, matter.party, event, "Notice of determination", ("Your right to object", RIGHT)))
+    act.record(with_letter(act, matter.party, event, NOTICE, *closing_parts(act, finding.terms)))
+    if matter.audience in SERVED:
+        act.record(events.DeterminationAwaitsService.of(matter))
+
+
+def closing_parts(act: Act, terms: Terms) -> list[tuple[str, object]]:
+    owed = sum((amount for _, amount in terms.sums), ZERO)
+    return [("Your right to object", RIGHT), ("When to pay", WHEN_TO_PAY if owed else ""), how_to_pay(act, owed)]
+
+
+def _as_opened(act: Act, matter: Determination) -> dict[str, str]:
+    return {"rule": matter.facts.rule}
 
 
 class DeterminationInput(FindingInput, DatesInput):
@@ -137,6 +172,7 @@ class DeterminationInput(FindingInput, DatesInput):
     cite=CITE,
     states=REFERRED,
     unless=_not_lesser,
+    initial=_as_opened,
     briefing=with_history,
     confirm=UNSERVED,
 )
@@ -153,6 +189,7 @@ def determine(act: Act, matter: Determination, form: Form) -> None:
     cite=CITE,
     states=REFERRED,
     unless=_unrecommended,
+    initial=_as_opened,
     briefing=with_history,
     confirm=UNSERVED,
 )

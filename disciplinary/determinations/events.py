@@ -3,12 +3,13 @@ from datetime import date
 from cases.access.roles import CLERKS, Audience
 from cases.matters.moves import Beginning, Move, Ruling
 from cases.sanctions.terms import Terms
-from disciplinary.determinations.models import Determination, Finding
+from cases.service.events import DatesCorrected
+from disciplinary.determinations.models import NOTE, Determination, Finding
 
 
 class MatterOpened(Beginning):
     says, opens, opens_to, seen_by = "Disciplinary matter opened", Determination, Audience.INSIDE, Audience.INSIDE
-    shows = {"rule": "Rule", "on": "Date of the conduct", "conduct": "What is looked into"}
+    shows = {"rule": "Rule", "on": "Date of the conduct", "conduct": NOTE}
 
     rule: str
     on: date | None
@@ -103,6 +104,17 @@ class Determined(Move):
         matter.impose(self.terms, served=False)
 
 
+class DeterminationAwaitsService(Move):
+    """A firm that can read its matter sees the state change, so it is told this much."""
+
+    says, routine = "A determination has been made, and is to be served", True
+
+
+class DeterminationRedated(DatesCorrected):
+    until: date
+    due_by: date | None
+
+
 class DeterminationServed(Move):
     says, routine, pinned = "The time to object began", True, True
     shows = {"finding": "Determination"}
@@ -118,6 +130,18 @@ class MatterClosed(Move):
     shows = {"reasons": "Why it was closed"}
 
     reasons: str
+
+
+class FirmCleared(Move):
+    says, paper, pinned, seen_by = "No breach was found", "clearance", True, Audience.RECORD
+    shows = {"cleared_of": "Rule considered", "found": "The facts"}
+
+    cleared_of: str
+    found: str
+
+    def change(self, matter: Determination) -> None:
+        # Not `shown_to`: what staff filed in a matter that the firm never saw stays with them.
+        matter.audience = Audience.RECORD
 
 
 class SentForReview(Move):

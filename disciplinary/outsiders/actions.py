@@ -77,6 +77,9 @@ def decide_outsider_action(act: Act, root: OutsiderOrder, form: Form) -> None:
         form["other"],
     ]
     orders = " ".join(filter(None, parts)) if ordered else ""
+    typed = [name for name in ("liquidate", "no_new", "other", "at_once") if form[name]]
+    if typed and not (ordered or act.imported):
+        raise Refusal(f"The decision is to make no order, so it can have no terms ({CITE}).", field=typed[0])
     if ordered and not (root.hearing or act.imported):
         raise Refusal(f"An order can be made only after a hearing ({CITE}).", field="choice")
     if ordered and not orders:

@@ -9,13 +9,14 @@ from cases.bodies.seating import seat_body, seat_officer
 from cases.deadlines import clocks
 from cases.documents.letters import with_letter
 from cases.documents.wording import Standing
+from cases.federal import notices
 from cases.matters.endings import wind_up
 from cases.refusals import Refusal
 from cases.requests.alerts import raise_alert, settle_alerts
 from cases.sanctions import restraints
 from cases.sanctions.effects import lift, take_effect
 from cases.sanctions.history import with_history
-from cases.sanctions.inputs import checked_length, length_field
+from cases.sanctions.inputs import length_field
 from cases.sanctions.models import Restraint
 from cases.sanctions.terms import Measure, Sanction, Terms
 from cases.service.serving import plain_paper
@@ -46,9 +47,12 @@ def _restrain(act: Act, root: SummaryAction, sanction: Sanction, reasons: str, e
     )
     take_effect(act, root, measure)
     # A suspension that runs out within the time to apply needs no application.
-    _, last = restraints.span(act, sanction, act.today)
-    outlasts = last is None or last.due > clocks.count(act, APPLICATION, act.today).due
-    if outlasts and sanction.kind == "suspension" and not clocks.latest(root, APPLICATION):
+    duty = clocks.latest(root, APPLICATION)
+    due = duty.due if duty else clocks.count(act, APPLICATION, act.today).due
+    lasts = [found.last_day for found in root.live(Restraint) if found.facts.sanction.kind == "suspension"]
+    if not any(last is None or last > due for last in lasts):
+        clocks.cancel(act, root, APPLICATION)
+    elif not duty:
         clocks.start(act, root, APPLICATION)
 
 
@@ -174,7 +178,7 @@ def suspend_summarily(act: Act, root: SummaryAction, form: Form) -> None:
             "A hearing comes first, unless that is not practicable (VI §18(b)). Say why it is not.",
             field="unheard_because",
         )
-    sanction = Sanction(kind="suspension", length=checked_length(form["length"], "length"))
+    sanction = Sanction(kind="suspension", length=form["length"])
     carried = voting.carry(act, root, form, "VI §18(a)", "suspend")
     notice = events.SuspendedSummarily.of(
         root,
@@ -213,7 +217,21 @@ class DecisionInput(fields.Input):
     limit = fields.text(
         "A limit in place of suspension", optional=True, help="Only when modifying. Say what the firm may not do."
     )
-    length = length_field(column="subject")
+    length = length_field(
+        column="subject", help="A suspension counts the time already served. A limit runs from today."
+    )
+
+
+def _check_terms_agree(act: Act, form: Form) -> None:
+    choice = form["choice"]
+    if choice == "modify" and not (form["length"] or form["limit"]):
+        raise Refusal(
+            "To modify the suspension (VI §21(a)), give it a length or put a limit in its place.", field="length"
+        )
+    if form["limit"] and choice != "modify":
+        raise Refusal("Only a decision that modifies a suspension can put a limit in its place.", field="limit")
+    if form["length"] and choice not in ("suspend", "modify") and not act.imported:
+        raise Refusal("Only a decision that suspends, or modifies a suspension, gives it a length.", field="length")
 
 
 @voting.ruling(
@@ -230,18 +248,18 @@ class DecisionInput(fields.Input):
     confirm="It is final and takes effect at once. It cannot be appealed.",
 )
 def decide_summary_action(act: Act, root: SummaryAction, form: Form) -> None:
-    choice, length = form["choice"], checked_length(form["length"], "length")
+    choice, length = form["choice"], form["length"]
     if choice == "suspend" and not (root.hearing or act.imported):
         raise Refusal("Hold the hearing first, or suspend before one and say why (VI §18(b)).", field="choice")
-    if choice == "modify" and not (length or form["limit"]):
-        raise Refusal(
-            "To modify the suspension (VI §21(a)), give it a length or put a limit in its place.", field="length"
-        )
-    limit = form["limit"] if choice == "modify" else ""
+    _check_terms_agree(act, form)
+    limit = form["limit"]
     sanction = Sanction(kind="limitation" if limit else "suspension", terms=limit, length=length)
     declared = {"none": "None.", "affirm": "The suspension goes on.", "reverse": "The suspension ends."}.get(
         choice
     ) or _described(sanction)
+    if length and choice in ("suspend", "modify"):
+        served = restraints.days_served(root.parts(Restraint), sanction, act.today)
+        declared += f" {restraints.describe(act, sanction, act.today, served)}"
     suspended = root.reached_on("suspended")
     event = events.SummaryActionDecided.of(
         root,
@@ -258,10 +276,10 @@ def decide_summary_action(act: Act, root: SummaryAction, form: Form) -> None:
         wind_up(act, root, "the committee has decided")
         settle_alerts(act, root, APPLICATION, "The committee reversed the suspension.")
     elif choice != "affirm":
+        notices.tell_public(act, root.live(Restraint), f"The committee modified this. {declared}")
         restraints.end(act, root.live(Restraint), "The committee modified it.")
         _restrain(act, root, sanction, form["findings"])
-        if limit:
-            _over(act, root)
+        _over(act, root)
 
 
 @restraints.when_restraint_ends(SummaryAction)

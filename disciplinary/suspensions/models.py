@@ -1,13 +1,19 @@
+from collections.abc import Iterator
 from datetime import date
 
 from cases.access.roles import Role
 from cases.hearings.models import BodyHearing, Heard
 from cases.log.events import readable
 from cases.matters.models import USUAL, Facts, Matter, Past, Topic
+from cases.matters.waits import Wait
 
 APPLICATION = "reinstatement_application"
 BEFORE_SUSPENSION = {"suspend": "Suspend", "none": "Take no action"}
-AFTER_SUSPENSION = {"affirm": "Affirm the suspension", "modify": "Modify it", "reverse": "Reverse it"}
+AFTER_SUSPENSION = {
+    "affirm": "Affirm the suspension",
+    "modify": "Modify the suspension",
+    "reverse": "Reverse the suspension",
+}
 NO_APPEAL = "The committee's decision on a summary action cannot be appealed (VI §21(b))."
 
 
@@ -31,7 +37,7 @@ class SummaryAction(Heard):
         "reported": "The committee is to decide whether to suspend.",
         "suspended": "The firm is suspended. It can still be charged, and keeps its access to its cases.",
         "reinstated": "The firm has been reinstated.",
-        "terminated": "The firm's permit was terminated.",
+        "terminated": "The exchange decided to terminate the firm's permit. Its federal notice says from when.",
         "lifted": "The suspension has ended.",
         "declined": "The committee took no action.",
     }
@@ -62,6 +68,12 @@ class SummaryAction(Heard):
 
     def awaits(self) -> Role | None:
         return Role.COMMITTEE if self.question() else super().awaits()
+
+    def waits(self) -> Iterator[Wait]:
+        yield from super().waits()
+        applications = self.parts(Reinstatement)
+        if self.state == "suspended" and applications and applications[-1].state == "refused":
+            yield Wait(Role.SECRETARY, "Reinstatement was refused. The permit may be terminated (VI §23(a)).")
 
     def open_to_board(self) -> bool:
         return str(self.state) == "suspended"
@@ -122,6 +134,14 @@ class Reinstatement(Matter):
 
     def in_charge(self) -> Role:
         return Role.EXECUTIVE if self.state in ("applied", "posted") else Role.BOARD
+
+    def not_yet(self) -> str:
+        running = any(d.matter_id == self.id and d.name == "begins" and d.is_open for d in self.file.deadlines)
+        return (
+            f"The public notice must run first. The earliest date is {readable(self.facts.earliest)}."
+            if running
+            else ""
+        )
 
 
 class OutsideFacts(Facts):

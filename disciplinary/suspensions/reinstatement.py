@@ -10,8 +10,10 @@ from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
 from cases.documents.letters import with_letter
 from cases.documents.wording import Standing
+from cases.federal import notices
 from cases.log.events import readable
 from cases.matters.endings import wind_up
+from cases.objections.actions import late_one_pending
 from cases.publications.publishing import add_to_published, publish
 from cases.refusals import Refusal
 from cases.requests.alerts import raise_alert, settle_alerts
@@ -34,7 +36,7 @@ plain_paper("termination", "Notice of termination", formal=False)
 
 
 class ExtensionInput(fields.ReasonsInput):
-    until = fields.day("New last day")
+    until = fields.day("New last day", lies="future")
     present = fields.several("Directors present", fields.PersonField(Role.BOARD))
     agreed = fields.several("Those who voted for it", fields.PersonField(Role.BOARD))
 
@@ -110,10 +112,22 @@ def apply_for_reinstatement(act: Act, root: SummaryAction, form: Form) -> None:
     clocks.meet(act, root, APPLICATION)
 
 
+class PostingInput(fields.Input):
+    words = fields.text(
+        "The public notice", long=True, optional=True, help="The first day on which it can be considered is added."
+    )
+
+
+def _usual_notice(application: Reinstatement) -> str:
+    return f"{application.party} has applied to be reinstated."
+
+
 @action(
     "Post public notice of the application",
     on=Reinstatement,
     by=CLERKS,
+    input=PostingInput,
+    initial=lambda act, application: {"words": _usual_notice(application)},
     cite="VI §24(a)",
     states=("applied",),
     strikable=False,
@@ -123,15 +137,26 @@ def post_reinstatement(act: Act, application: Reinstatement, form: Form) -> None
     earliest = clocks.count(act, "reinstatement_notice", act.today).due
     act.record(events.ReinstatementPosted.of(application, earliest=earliest))
     told = (
-        f"{application.party} has applied to be reinstated. "
+        f"{form['words'] or _usual_notice(application)} "
         f"The Executive Committee may consider it from {long_date(earliest)}."
     )
     publish(act, application, "Application for reinstatement", [("Notice", told)])
+    clocks.begin_on(act, application, earliest, "The application can be considered", "The public notice has run.")
     seat_body(act, application, Role.EXECUTIVE)
 
 
 class RulingInput(fields.ReasonsInput):
     choice = fields.choice("Ruling", Reinstatement.QUESTIONS["posted"])
+
+
+def _notice_running(act: Act, application: Reinstatement) -> str | None:
+    if act.today >= application.facts.earliest:
+        return None
+    notice = act.rulebook.period("reinstatement_notice")
+    return (
+        f"The public notice must run for {notice.length} ({notice.cite}). "
+        f"The earliest date is {readable(application.facts.earliest)}."
+    )
 
 
 @voting.ruling(
@@ -142,16 +167,11 @@ class RulingInput(fields.ReasonsInput):
     cite="VI §24",
     states=("posted", "appealed"),
     refusals={"applied": "Public notice of the application must be posted first (VI §24(a))."},
+    not_now=_notice_running,
     briefing=with_history,
     confirm="Approval ends the suspension at once. The time to appeal a denial runs from today.",
 )
 def decide_reinstatement(act: Act, application: Reinstatement, form: Form) -> None:
-    if act.today < application.facts.earliest:
-        notice = act.rulebook.period("reinstatement_notice")
-        raise Refusal(
-            f"The public notice must run for {notice.length} ({notice.cite}). "
-            f"The earliest date is {readable(application.facts.earliest)}."
-        )
     choice = "refuse" if (form["choice"], application.state) == ("deny", "appealed") else form["choice"]
     event = events.ReinstatementRuledOn.of(
         application, form, choice=choice, **voting.carry(act, application, form, "VI §24")
@@ -165,10 +185,11 @@ def decide_reinstatement(act: Act, application: Reinstatement, form: Form) -> No
         clocks.start(act, application, APPEAL)
     elif choice == "approve":
         act.record(events.Reinstated.of(root))
+        notices.tell_public(act, root.live(Restraint), "The firm was reinstated.")
+        add_to_published(act, application, "The firm was reinstated.")
         restraints.end(act, root.live(Restraint), "The firm was reinstated.")
         wind_up(act, root, "the firm was reinstated")
         settle_alerts(act, root, APPLICATION, "The firm was reinstated.")
-        add_to_published(act, root, "The firm was reinstated.")
 
 
 def _unappealable(application: Reinstatement) -> str | None:
@@ -187,6 +208,7 @@ def _unappealable(application: Reinstatement) -> str | None:
     cite="VI §24(b)",
     states=("denied", "refused"),
     unless=_unappealable,
+    not_now=lambda act, application: late_one_pending(act, application, APPEAL),
     meets=(APPEAL,),
     filing=True,
 )

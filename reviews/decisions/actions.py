@@ -22,12 +22,12 @@ from reviews.decisions import convening as convening
 from reviews.decisions import deciding as deciding
 from reviews.decisions import events
 from reviews.decisions import register as register
-from reviews.decisions.models import BINDING, DISCIPLINE, SUBJECTS, Review
+from reviews.decisions.models import BINDING, DISCIPLINE, STATEMENT, SUBJECTS, Review
 
 CITE = "P1.6, P9.2"
 PENDING = ("requested", "convened")
 SIDES = {"party": "The firm", "staff": "The operator"}
-plain_paper("review_statement", "The operator's statement")
+plain_paper(STATEMENT, "The operator's statement")
 
 
 class RequestInput(fields.Input):
@@ -128,8 +128,8 @@ def respond_to_review(act: Act, review: Review, form: Form) -> None:
 
 
 class DirectionInput(fields.Input):
-    on = fields.day("Last day for the operator's submission")
-    until = fields.day("Last day for the firm's submission")
+    on = fields.day("Last day for the operator's submission", lies="future")
+    until = fields.day("Last day for the firm's submission", lies="future")
 
 
 @action(
@@ -213,6 +213,11 @@ def propose_outcome(act: Act, review: Review, form: Form) -> None:
     act.record(events.OutcomeProposed.of(review, form, offered_by=SIDES[_side(act, form)].lower()))
 
 
+def _own_proposal(review: Review, side: str) -> str | None:
+    by = review.facts.offered_by
+    return f"It was proposed by {by}, so it is for the other side to accept." if SIDES[side].lower() == by else None
+
+
 @action(
     "Accept the proposed outcome",
     on=Review,
@@ -221,12 +226,13 @@ def propose_outcome(act: Act, review: Review, form: Form) -> None:
     cite=CITE,
     states=PENDING,
     unless=lambda review: _settled(review) or (None if review.facts.outcome else "No outcome has been proposed."),
+    not_now=lambda act, review: _own_proposal(review, "party") if act.source is Source.PARTY else None,
     briefing=lambda act, review: [(f"Proposed by {review.facts.offered_by}", review.facts.outcome)],
     filing=True,
     confirm="It goes to the committee, which must hear both sides before it rejects it.",
     group=Group.REQUEST,
 )
 def accept_outcome(act: Act, review: Review, form: Form) -> None:
-    if SIDES[_side(act, form)].lower() == review.facts.offered_by:
-        raise Refusal(f"It was proposed by {review.facts.offered_by}, so it is for the other side to accept.")
+    if reason := _own_proposal(review, _side(act, form)):
+        raise Refusal(reason, field="choice")
     act.record(events.OutcomeAgreed.of(review, outcome=review.facts.outcome, hearings_before=review.hearings_held))

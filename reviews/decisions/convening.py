@@ -98,6 +98,11 @@ def convene_committee(act: Act, review: Review, form: Form) -> None:
     chairmen = _chairmen(act)
     # A docket names the chairman first.
     chair, why = next((person for person in people if person in chairmen or act.imported), None), ""
+    if chair and (form["alternate"] or form["why"]):
+        raise Refusal(
+            f"{chair} is the year's Chairman and sits, so there is no alternate ({CITE}).",
+            field="alternate" if form["alternate"] else "why",
+        )
     if chair is None:
         objections = _objections(act, review, chairmen)
         chair, why = (

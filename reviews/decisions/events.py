@@ -4,8 +4,9 @@ from cases.access.roles import Audience, Role
 from cases.log.events import Event
 from cases.matters.moves import Beginning, Move, Ruling
 from cases.sanctions.terms import Terms
-from reviews.decisions.models import DIRECTIONS, FINDINGS, OUTCOMES, SUBJECTS, RegisterAccess, Review
+from reviews.decisions.models import DIRECTIONS, FINDINGS, OUTCOMES, STATEMENT, SUBJECTS, RegisterAccess, Review
 
+RESULT = "Suspensions and limits on the day of the decision"
 EVERYONE = Event.tells | {Role.REVIEWER, Role.SECRETARY}
 
 
@@ -37,7 +38,7 @@ class PapersCarriedOver(Move):
 
 
 class OperatorResponded(Move):
-    says, paper, pinned, tells = "The operator's statement in response", "review_statement", True, EVERYONE
+    says, paper, pinned, tells = "The operator's statement in response", STATEMENT, True, EVERYONE
     shows = {"statement": "The operator's statement"}
 
     statement: str
@@ -116,6 +117,23 @@ class ReviewDecided(Ruling):
 
     def worded(self, name: str) -> str:
         return DIRECTIONS[self.direction] if name == "direction" else super().worded(name)
+
+
+class ReviewCarriedOut(Move):
+    says, routine, pinned = "The decision took effect on the case under review", True, True
+    shows = {"result": RESULT}
+
+    result: str
+
+
+class SummaryCorrected(Move):
+    says, shows = "Correcting line added to the register of decisions", {"words": "The correction"}
+
+    on: date
+    words: str
+
+    def change(self, review: Review) -> None:
+        review.facts.corrections.append((self.on, self.words))
 
 
 class ReviewWithdrawn(Move):

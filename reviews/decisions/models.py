@@ -1,12 +1,17 @@
+from collections.abc import Iterator
+from datetime import date
+
 from cases.access.roles import Role
 from cases.hearings.models import BodyHearing, Heard
 from cases.matters.models import USUAL, Facts, Matter, Topic
+from cases.matters.waits import Wait
 from cases.sanctions.terms import Terms
 
-DISCIPLINE = "9.2"
+DISCIPLINE, DISPUTE = "9.2", "7.5"
+STATEMENT = "review_statement"
 SUBJECTS = {
     "7.2": "Access restricted for an orderly market (7.2)",
-    "7.5": "A ruling on a market dispute, or a refusal to act (7.5)",
+    DISPUTE: "A ruling on a market dispute, or a refusal to act (7.5)",
     DISCIPLINE: "A disciplinary determination (9.2)",
     "9.7": "Access restricted, suspended or ended for default (9.7)",
 }
@@ -37,6 +42,7 @@ class ReviewFacts(Facts):
     choice: str = ""
     direction: str = ""
     summary: str = ""
+    corrections: list[tuple[date, str]] = []  # To that summary.
 
 
 class Review(Heard):
@@ -65,6 +71,24 @@ class Review(Heard):
 
     def question(self) -> dict[str, str]:
         return FINDINGS if self.facts.subject == DISCIPLINE and super().question() else super().question()
+
+    @property
+    def lacks_statement(self) -> bool:
+        """Where the operator itself referred the matter, its reasons for that are its statement."""
+        return not (self.facts.statement or self.facts.referred or self.closed)
+
+    @property
+    def meaning(self) -> str:
+        if self.state == "convened" and self.lacks_statement:
+            return "The Review Committee has been convened. The operator is to give its statement."
+        if self.state == "requested" and not self.lacks_statement:
+            return "A Review Committee is to be convened."
+        return super().meaning
+
+    def waits(self) -> Iterator[Wait]:
+        yield from super().waits()
+        if self.lacks_statement:
+            yield Wait(Role.ENFORCEMENT, "The operator's statement in response is awaited.")
 
     @property
     def hearings_held(self) -> int:

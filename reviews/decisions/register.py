@@ -2,15 +2,19 @@
 
 from collections.abc import Iterator
 
-from cases.access.roles import APPLICANTS, CLERKS, VENUE_WIDE, Role
+from cases.access.roles import APPLICANTS, CLERKS, SECRETARY, VENUE_WIDE, Role
 from cases.actions import fields
 from cases.actions.act import Act
-from cases.actions.definition import Form, action
+from cases.actions.definition import Form, Group, action
 from cases.matters.models import Matter
+from cases.names import distinctive_words, mentions
+from cases.people.models import Person
+from cases.publications.publishing import add_to_published
 from cases.refusals import Refusal
 from cases.reports.definition import Asking, Row, report
-from reviews.decisions.events import RegisterAccessRuledOn, RegisterAppliedFor
-from reviews.decisions.models import SUBJECTS, RegisterAccess, Review
+from reviews.decisions.events import RegisterAccessRuledOn, RegisterAppliedFor, SummaryCorrected
+from reviews.decisions.models import SUBJECTS, RegisterAccess, Review, ReviewFacts
+from rulebooks.wording import long_date
 
 CITE = "P9.5"
 
@@ -64,6 +68,48 @@ def rule_on_register_access(act: Act, access: RegisterAccess, form: Form) -> Non
     act.record(RegisterAccessRuledOn.of(access, form))
 
 
+def check_anonymous(act: Act, review: Review, text: str, field: str) -> None:
+    """The firm's name is refused. Its first word, or the name of one of its people, may be innocent, so only warns."""
+    party = review.party
+    if mentions(text, party.name):
+        raise Refusal(f"The text names the firm, though the direction is that it must not ({CITE}).", field=field)
+    people = Person.objects.filter(roles__party=party).values_list("name", flat=True)
+    for name in (*distinctive_words(party.name)[:1], *people):
+        if mentions(text, name):
+            act.warn(f"The text to be published has “{name}” in it, which could identify the firm ({CITE}).")
+
+
+class CorrectionInput(fields.Input):
+    words = fields.text("The correction", long=True, column="subject", help="It is published exactly as you type it.")
+
+
+@action(
+    "Add a correcting line to the register of decisions",
+    on=Review,
+    by=SECRETARY,
+    input=CorrectionInput,
+    cite=CITE,
+    states=("decided",),
+    unless=lambda review: (
+        None if review.facts.summary else f"The committee directed that nothing be published ({CITE})."
+    ),
+    dated=False,
+    strikable=False,
+    group=Group.HOUSEKEEPING,
+    briefing=lambda act, review: [("What the register says", _as_registered(review.facts))],
+    confirm="The line is shown wherever the decision was published, and stays there.",
+)
+def correct_review_summary(act: Act, review: Review, form: Form) -> None:
+    if review.facts.direction == "anonymous":
+        check_anonymous(act, review, form["words"], "words")
+    act.record(SummaryCorrected.of(review, form, on=act.today))
+    add_to_published(act, review, f"Correction: {form['words']}")
+
+
+def _as_registered(facts: ReviewFacts) -> str:
+    return "\n".join([facts.summary, *(f"Correction, {long_date(day)}: {words}" for day, words in facts.corrections)])
+
+
 @report(
     "Register of decisions",
     ("Decided", "Sort of decision", "Firm", "Decision"),
@@ -93,5 +139,5 @@ def decisions(asking: Asking) -> Iterator[Row]:
                 asking.venue.day_of(review.trail[-1].at),
                 SUBJECTS[facts.subject],
                 "Not named" if facts.direction == "anonymous" else review.party.name,
-                facts.summary,
+                _as_registered(facts),
             )

@@ -13,6 +13,12 @@ def reviews(exchange: Exchange) -> None:
     summary = "A suspension for unpaid settlements was vacated, as the firm's bank had failed to send them."
     staging.decide(exchange.ago(28), decided, "vacate", replacement="No order.", direction="anonymous", summary=summary)
     exchange.do("secretary", "serve_paper", decided, method="portal")
+    long = staging.order(exchange.ago(16), "Grevillea Example Carbon LLC", length="90 days")
+    shortened = staging.object_to(exchange.ago(15), long)
+    staging.convene(exchange.ago(14), shortened)
+    staging.hear(exchange.ago(9), shortened)
+    staging.decide(exchange.ago(8), shortened, "modify", sanctions=[{"kind": "suspension", "length": "6 weeks"}])
+    exchange.do("secretary", "serve_paper", shortened, method="portal")
     terms = {
         "subject": "7.2",
         "choice": "restrict",

@@ -1,5 +1,7 @@
 """Orders on a firm's access, for an orderly market or for default (CBL P7.2, P9.7)."""
 
+import re
+
 from cases.access.roles import CLERKS, Role
 from cases.actions import fields
 from cases.actions.act import Act
@@ -11,19 +13,20 @@ from cases.documents.wording import Standing
 from cases.log.events import readable
 from cases.objections.models import WINDOW, Verdict, when_objected, when_reviewed
 from cases.refusals import Refusal
+from cases.requests.alerts import raise_alert
 from cases.sanctions import restraints
 from cases.sanctions.effects import take_effect
-from cases.sanctions.inputs import checked_length, length_field
+from cases.sanctions.inputs import length_field
 from cases.sanctions.models import Restraint
-from cases.sanctions.terms import RESTRAINTS, Measure, Sanction, Terms
+from cases.sanctions.terms import Measure, Sanction, Terms
 from cases.service.serving import Served, paper
 from reviews.orders.events import AccessOrdered, AccessOrderEnded, AccessOrderObjected, AccessOrderReviewed
 from reviews.orders.models import GROUNDS, AccessOrder
-from rulebooks.lengths import Length, Unit
 
 CITE = "P7.2, P9.7"
 ORDERS = {"restrict": "Restrict its access", "suspend": "Suspend its access", "end": "End its access"}
 KINDS = {"restrict": "limitation", "suspend": "suspension", "end": "termination"}
+A_LENGTH = re.compile(r"\d[ -]*(\w+ )?(day|week|month|year)|shorten|extend|until", re.IGNORECASE)
 RIGHT = Standing("access_order")
 
 
@@ -49,7 +52,9 @@ class OrderInput(fields.Input):
     terms = fields.text("What it covers", optional=True, column="note", help="Needed for a restriction.")
     length = length_field()
     reasons = fields.text("Reasons", long=True)
-    until = fields.day("Last day to ask for review", optional=True, help="Needed unless your rulebook sets the time.")
+    until = fields.day(
+        "Last day to ask for review", optional=True, lies="future", help="Needed unless your rulebook sets the time."
+    )
 
 
 @action(
@@ -71,9 +76,7 @@ def order_access(act: Act, _: None, form: Form) -> None:
     if form["choice"] == "end" and form["length"]:
         raise Refusal("An order that ends access has no length.", field="length")
     clocks.check_stated(act, WINDOW, form["until"])
-    sanction = Sanction(
-        kind=KINDS[form["choice"]], terms=form["terms"], length=checked_length(form["length"], "length")
-    )
+    sanction = Sanction(kind=KINDS[form["choice"]], terms=form["terms"], length=form["length"])
     event = AccessOrdered.about(form["party"], form, ground=GROUNDS[form["subject"]], order=sanction)
     order = act.open(
         with_letter(act, form["party"], event, "Order on access", ("Your right to review", RIGHT)), AccessOrder
@@ -100,30 +103,42 @@ def await_review(act: Act, order: AccessOrder, grounds: str) -> None:
     act.record(AccessOrderObjected.of(order))
 
 
-def _reworded(act: Act, order: AccessOrder, words: str) -> Terms:
-    """Words alone change what an order covers. They neither lengthen it nor revive it."""
-    if order.closed:
-        return Terms()
-    last = next((restraint.facts.last for restraint in order.live(Restraint)), None)
-    length = str(Length((last - act.today).days + 1, Unit.DAY)) if last else ""
-    return Terms(sanctions=(Sanction(kind="limitation", terms=words, length=length),))
+def _reworded(act: Act, order: AccessOrder, words: str) -> Terms | None:
+    """Words alone can change what a restriction covers. Its sort and length are never read out of them."""
+    live = [restraint.facts.sanction for restraint in order.live(Restraint)]
+    if live and all(sanction.kind == "limitation" for sanction in live) and words and not A_LENGTH.search(words):
+        act.warn("These words will replace what the restriction covers. Its dates will not change.")
+        return Terms(sanctions=tuple(sanction.model_copy(update={"terms": words}) for sanction in live))
+    if live and not act.imported:
+        raise Refusal(
+            "Words alone cannot change this order. Add the order as modified under “Other sanctions”, with its sort "
+            "and its whole length: the time already served counts. To end it, vacate it (P1.6).",
+            field="sanctions",
+        )
+    if live:
+        raise_alert(act, order, "A Review Committee modified this order, and the docket does not say how. Check it.")
+    return None
 
 
 @when_reviewed(AccessOrder)
 def follow_review(act: Act, order: AccessOrder, verdict: Verdict) -> None:
-    changed, outcome = verdict.changes_it, verdict.outcome
-    terms = verdict.terms or Terms()
-    if verdict.choice == "modify" and not terms.sanctions:
+    outcome, terms = verdict.outcome, verdict.terms
+    if verdict.choice == "modify" and terms is None:
         terms = _reworded(act, order, verdict.replacement)
-    restrains = changed and any(sanction.kind in RESTRAINTS for sanction in terms.sanctions)
-    state = "vacated" if verdict.choice == "vacate" else "in_force" if restrains and order.closed else ""
+    elif verdict.choice == "vacate" and terms is None:
+        terms = Terms()
+    restrains = bool(terms and terms.sanctions)
+    revived = restrains and order.closed
+    state = "vacated" if verdict.choice == "vacate" else "in_force" if revived else ""
     replacement = "\n".join(filter(None, [verdict.replacement, readable(verdict.terms)]))
     act.record(
         AccessOrderReviewed.of(
             order, reference=verdict.reference, outcome=outcome, replacement=replacement, choice=state
         )
     )
-    if changed:
+    if terms is not None:
         restraints.end(act, order.live(Restraint), f"A Review Committee {outcome} the order.")
         _restrain(act, order, terms, verdict.reasons)
         run_out(act, order)
+    if revived and order.live(Restraint):
+        act.warn("The order had ended. This will restrain the firm again.")

@@ -2,6 +2,7 @@ from datetime import date
 
 from cases.matters.models import USUAL, Facts, Past, Topic
 from cases.objections.models import Reviewable
+from cases.sanctions.models import Restraint
 from cases.sanctions.terms import Sanction
 
 GROUNDS = {"7.2": "To keep the market orderly (7.2)", "9.7": "For the firm's default (9.7)"}
@@ -13,6 +14,8 @@ class AccessFacts(Facts):
     reasons: str = ""
     until: date | None = None
     objected: bool = False
+    outcome: str = ""  # Of its review,
+    replacement: str = ""  # and what then applied.
 
 
 class AccessOrder(Reviewable):
@@ -25,12 +28,23 @@ class AccessOrder(Reviewable):
     }
     EDGES = {"ended": ("in_force",), "vacated": ("in_force", "ended"), "in_force": ("ended",)}
     ENDINGS = ("ended", "vacated")
+    AT_REST = {"in_force": "An order with no length lasts until it is lifted."}
     SHARES = USUAL | {Topic.SANCTIONS, Topic.REVIEW, Topic.EXTENSIONS}
     FACTS = AccessFacts
     facts: AccessFacts
 
     class Meta:
         proxy = True
+
+    @property
+    def meaning(self) -> str:
+        if self.state == "in_force" and self.facts.outcome == "modified":
+            return "The order applies as a Review Committee modified it."
+        if self.state == "in_force" and self.facts.outcome:
+            return "The order is in force. Its review is over."
+        if self.state == "vacated":
+            return "A Review Committee vacated it. Only what the committee put in its place applies."
+        return super().meaning
 
     def decision_for_review(self) -> tuple[str, str]:
         return self.facts.subject, f"{self.facts.order}\n{self.facts.reasons}"
@@ -44,4 +58,8 @@ class AccessOrder(Reviewable):
 
     def history(self) -> Past | None:
         made = self.file.case.local(self.opened_at).date()
-        return None if self.state == "vacated" else Past(made, f"{GROUNDS[self.facts.subject]}. {self.facts.order}")
+        facts = self.facts
+        if self.state == "vacated" and len(self.parts(Restraint)) < 2:
+            return None
+        changed = f" On review it was {facts.outcome}: {facts.replacement}" if facts.replacement else ""
+        return Past(made, f"{GROUNDS[facts.subject]}. {facts.order}{changed}")

@@ -124,7 +124,7 @@ def test_a_determination_keeps_within_the_rules(cbl):
     ]:
         with refused(words):
             cbl.do("executive", "determine", matter, **BREACH | DATES | wrong)
-    cbl.do("executive", "determine", matter, **BREACH, **DATES)
+    cbl.do("executive", "determine", matter, **BREACH, **DATES, facts="It offered what it did not hold.")
     with refused(None, Unseen):
         cbl.do("alder", "object_to_decision", matter, grounds="We held them.")
     notice = pdf_text(matter, "Notice of determination")
@@ -162,4 +162,5 @@ def test_a_recommendation_of_no_breach_closes_the_matter(cbl):
     matter = referred(cbl, "significant")
     cbl.rule("recommend", matter, choice="none", reasons="They were held.")
     cbl.do("executive", "adopt_recommendation", matter)
+    cbl.do("secretary", "serve_paper", matter, method="portal")
     assert (state(matter), fresh(matter).before) == ("closed", "")

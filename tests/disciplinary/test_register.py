@@ -8,7 +8,7 @@ from cases.sanctions.standing import in_force
 from disciplinary import staging
 from tests.cases.sanctions.stories import TEN_DAYS, noticed, register
 from tests.cases.web.visitor import Visitor
-from tests.disciplinary.stories import ALDER, june, october, parts
+from tests.disciplinary.stories import ALDER, july, june, october, parts, pdf_text, refused, state
 from tests.disciplinary.test_suspensions import DECISION, hear, suspended
 from tests.who import CLERKS
 
@@ -82,3 +82,52 @@ def test_a_name_is_found_however_it_is_typed(exchange, typed):
     page = Visitor(exchange).get("/public/nfx/", q=typed)
     assert "Rushgrass Société" in page
     assert "Alder" not in page
+
+
+def reinstate(exchange, matter):
+    """On 15 July."""
+    exchange.on(july(1)).do("alder", "apply_for_reinstatement", matter, settlements="All were paid.")
+    exchange.do("secretary", "post_reinstatement", matter, words="Alder seeks to return.")
+    exchange.on(july(15)).rule("decide_reinstatement", matter, choice="approve", reasons="It has settled.")
+
+
+def test_a_notice_given_after_reinstatement_says_that_the_suspension_has_ended(exchange):
+    matter = staging.consent_to_suspension(exchange, ALDER)
+    reinstate(exchange, matter)
+    staging.give_federal_notice(exchange.on(july(16)), matter)
+    ended = "Ended on 15 July 2025, and no longer in force: Suspension."
+    assert now(exchange, matter) == [[ended], []]
+    assert ended in pdf_text(matter, "Entry for BASIC")
+    assert "Alder seeks to return. The Executive Committee may" in Visitor(exchange).get("/public/nfx/")
+
+
+def test_a_set_aside_after_reinstatement_is_noted_on_the_suspension_and_in_the_history(exchange):
+    matter = staging.consent_to_suspension(exchange, ALDER)
+    staging.give_federal_notice(exchange, matter)
+    exchange.do("alder", "record_commission_appeal", matter)
+    reinstate(exchange, matter)
+    exchange.on(july(21)).do("secretary", "record_commission_decision", matter, choice="set_aside", terms="It is void.")
+    application, suspension = register(exchange)
+    assert application == ("Application for reinstatement", ["The firm was reinstated."])
+    assert suspension[1][-1] == "The summary action of 10 June 2025 is not in effect: the Commission undid the action."
+    page = Visitor(exchange, "officer").get(f"/venues/nfx/parties/{matter.party_id}/")
+    assert "On 21 July 2025 the Commission set aside the summary action of 10 June 2025." in page
+    with refused("has set this aside"):
+        exchange.do("secretary", "record_commission_appeal", matter, choice="review")
+
+
+@pytest.mark.parametrize(("length", "last"), [("2 weeks", june(23)), ("2 days", None)])
+def test_a_summary_suspension_that_is_given_a_length_counts_the_time_served(exchange, length, last):
+    matter = hear(exchange, suspended(exchange))
+    exchange.rule("decide_summary_action", matter, choice="modify", length=length, **DECISION)
+    assert [found.last_day for found in in_force(exchange.venue, exchange.now)] == ([last] if last else [])
+    assert state(matter) == ("suspended" if last else "lifted")
+    assert "time already served" in pdf_text(matter, "Decision on summary action")
+
+
+@pytest.mark.parametrize("terms", [{"length": "10 days"}, {"limit": "Closing trades only."}])
+def test_affirming_or_reversing_a_suspension_takes_no_terms(exchange, terms):
+    matter = hear(exchange, suspended(exchange))
+    for choice in ("affirm", "reverse"):
+        with refused("Only a decision that"):
+            exchange.rule("decide_summary_action", matter, choice=choice, **terms, **DECISION)

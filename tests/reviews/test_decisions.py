@@ -33,6 +33,7 @@ WHO_MAY = {
     "accept_outcome": FILERS,
     "apply_for_register": APPLICANTS,
     "convene_committee": "secretary",
+    "correct_review_summary": "secretary",
     "decide_review": "secretary reviewer",
     "order_access": "enforcement secretary executive",
     "propose_outcome": FILERS,
@@ -203,7 +204,11 @@ def test_an_agreed_outcome_is_rejected_only_after_hearing_both_sides(cbl):
     ("choice", "more", "after"),
     [
         ("confirm", {}, ("in_force", ["suspension"])),
-        ("modify", {"replacement": "Closing orders only."}, ("in_force", ["limitation"])),
+        (
+            "modify",
+            {"sanctions": [{"kind": "limitation", "terms": "Closing orders only."}]},
+            ("in_force", ["limitation"]),
+        ),
         ("vacate", {"replacement": "No order."}, ("vacated", [])),
     ],
 )
@@ -241,7 +246,8 @@ def test_the_register_opens_on_application_and_holds_only_what_was_directed(cbl)
         if direction == "anonymous":
             with refused("names the firm"):
                 staging.decide(cbl, review, "confirm", direction=direction, summary="About alder trading, LLC.")
-        staging.decide(cbl, review, "confirm", direction=direction, summary=f"Summary {direction}.")
+        summary = "" if direction == "none" else f"Summary {direction}."
+        staging.decide(cbl, review, "confirm", direction=direction, summary=summary)
     cbl.add_party(BIRCH)
     birch, address = Visitor(cbl, "birch"), "/venues/cbl/reports/decisions/"
     assert "Summary" not in birch.get(address)
@@ -253,14 +259,16 @@ def test_the_register_opens_on_application_and_holds_only_what_was_directed(cbl)
     assert [word for word in words if word in public] == ["Summary public", "Dogwood"]
 
 
-def timed_order(cbl):
+def timed_order(cbl, **more):
     """In force to the end of 20 June, and heard on the 12th."""
-    order = staging.order(cbl, ALDER, length="8 business days")
+    order = staging.order(cbl, ALDER, length="8 business days", **more)
     return order, heard(cbl, staging.object_to(cbl.on(june(12)), order))
 
 
-def test_an_order_modified_in_words_alone_keeps_its_last_day(cbl):
-    order, review = timed_order(cbl)
+def test_a_restriction_modified_in_words_alone_keeps_its_last_day(cbl):
+    order, review = timed_order(cbl, choice="restrict", terms="No orders.")
+    with refused("Words alone cannot change this order"):
+        staging.decide(cbl, review, "modify", replacement="It is for 3 business days.")
     staging.decide(cbl, review, "modify", replacement="Closing orders only.")
     assert [(r.facts.sanction.kind, r.facts.last) for r in in_force(cbl.venue, cbl.now)] == [("limitation", june(20))]
     wait_until(cbl, order, june(21))
