@@ -3,10 +3,13 @@
 from collections.abc import Iterable
 from datetime import UTC, datetime, time, timedelta
 
+from django.db import connection
+
 from cases.documents import storage
 from cases.documents.models import Scrap, Upload
 from cases.log.models import StoredEvent
 from cases.people.venues import Venue
+from cases.search.engines import purge
 from cases.search.models import Excerpt
 
 AT_A_TIME = 5000
@@ -33,7 +36,32 @@ def shred(now: datetime) -> None:
         unnamed.difference_update(named.split())
     unnamed -= set(Upload.objects.filter(digest__in=unnamed).values_list("digest", flat=True))
     unnamed -= set(Scrap.objects.filter(digest__in=unnamed, after__gt=now).values_list("digest", flat=True))
+    overwrite_deleted_rows()
     Excerpt.objects.filter(digest__in=unnamed).delete()
     for digest in unnamed:
         storage.remove(digest)
-    Scrap.objects.filter(id__in=due).delete()
+    if connection.vendor != "sqlite" or _clear_traces():
+        Scrap.objects.filter(id__in=due).delete()
+
+
+def overwrite_deleted_rows() -> None:
+    if connection.vendor == "sqlite":
+        with connection.cursor() as cursor:
+            cursor.execute("PRAGMA secure_delete = ON")
+
+
+def _clear_traces() -> bool:
+    """Of erased words, in SQLite's search index and write-ahead log. A long reader puts this off to the next turn."""
+    begun = False
+    while purge(begun=begun):
+        begun = True
+    if connection.in_atomic_block:
+        return True
+    with connection.cursor() as cursor:
+        [patience] = cursor.execute("PRAGMA busy_timeout").fetchone()
+        cursor.execute("PRAGMA busy_timeout = 200")  # Writers wait for as long as this does.
+        try:
+            busy, *_ = cursor.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()
+        finally:
+            cursor.execute(f"PRAGMA busy_timeout = {patience:d}")
+    return not busy

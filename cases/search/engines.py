@@ -6,7 +6,7 @@ from typing import Any
 from uuid import UUID
 
 from django.core.exceptions import EmptyResultSet
-from django.db import connection
+from django.db import connection, transaction
 from django.db.models import BooleanField, QuerySet
 from django.db.models.expressions import RawSQL
 
@@ -34,6 +34,7 @@ STATEMENTS = {
     ],
 }
 ORDER = "ORDER BY at DESC, sequence DESC, subject"
+PAGES_A_MERGE = 2000  # About 8 MB, so that no filing waits long for SQLite's one writer.
 
 
 def _written(query: Query) -> str:
@@ -43,6 +44,17 @@ def _written(query: Query) -> str:
         return f'"{query.text}"{"*" * query.prefix}' if sqlite else f"'{query.text}'{':*' * query.prefix}"
     joints = (" OR ", " AND ") if sqlite else (" | ", " & ")
     return f"({joints[query.every].join(map(_written, query.parts))})"
+
+
+def purge(*, begun: bool = False) -> bool:
+    """FTS5 keeps a deleted row's words until its segments are merged. This merges some, and says if any is left."""
+    with connection.cursor() as cursor:
+        with transaction.atomic():  # A savepoint makes FTS5 write out the deletions that it holds in memory.
+            before = cursor.execute("SELECT total_changes()").fetchone()[0]
+        # A negative number of pages begins a merge of every segment, and a positive one goes on with it.
+        merge = "INSERT INTO cases_passage_fts (cases_passage_fts, rank) VALUES ('merge', %s)"
+        cursor.execute(merge, [PAGES_A_MERGE if begun else -PAGES_A_MERGE])
+        return bool(cursor.execute("SELECT total_changes()").fetchone()[0] - before > 1)
 
 
 def matching(query: Query) -> QuerySet[Passage]:
