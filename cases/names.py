@@ -68,7 +68,8 @@ def matches(query: str, name: str) -> bool:
 
     Each word of the query must be somewhere in the name, whole or in part, in any order.
     """
-    wanted, folded = distinctive_words(query), fold(name)
+    # The parts of a number such as 2025-014 stay together.
+    wanted, folded = distinctive_words(re.sub(r"(?<=\d)[-./](?=\d)", "", query)), fold(name)
     return all(word in folded for word in wanted) if wanted else query.strip() in name
 
 

@@ -10,9 +10,11 @@ from django.db.models.functions import Coalesce
 from cases.access.roles import Role
 from cases.documents.models import Document
 from cases.matters.models import Case, Matter
+from cases.people.models import Account
 from cases.readings.models import Read, What
 from cases.reports.definition import Asking, Row, report
 from cases.reports.filters import Span
+from cases.search.named import named
 from cases.tables import Cell, Link
 from rulebooks.counting import end_of, start_of
 
@@ -36,8 +38,8 @@ def _asked(asking: Asking) -> QuerySet[Read]:
         since = asking.today - timedelta(days=RECENT)
         asking.note = f"These are the last {RECENT} days. Give a person, a case or a date to look further back."
     if person:
-        named = Q(account__name__icontains=person) | Q(account__email__icontains=person)
-        found = found.filter(named | Q(operator__icontains=person))
+        accounts = named(Account.objects.all(), person, "name") | Account.objects.filter(email__icontains=person)
+        found = found.filter(Q(account__in=accounts) | Q(operator__icontains=person))
     if case and (one := cases.filter(reference__iexact=case).first()):
         found = found.filter(Q(case_id=one.id) | Q(what__in=WHOLE_VENUE, at__gte=one.opened_at))
         asking.note = "Full exports and backups made since the case was opened are included. Lists are not."

@@ -14,7 +14,7 @@ from cases.matters.models import Matter
 from cases.search import engines
 from cases.search.models import Excerpt, Passage
 from cases.search.tokens import FILE, HEADING, Query, either, every, facet, having, marked
-from cases.search.words import Term, folded
+from cases.search.words import MOST_TERMS, Term, folded, with_joined_forms
 
 FEW_CASES = 500  # For a reader with no more, reading their passages is quicker than the index.
 Kind = Passage.Kind
@@ -23,7 +23,7 @@ Kind = Passage.Kind
 def headed(text: str) -> Iterable[Any]:
     """The matters whose number or party has each of the words of `text`. The last may be only the start of one."""
     terms = [Term(tuple(folded(piece).split()), prefix=True) for piece in text.split()]
-    if not (terms := [term for term in terms if term.words]):
+    if not (terms := with_joined_forms([term for term in terms if term.words][:MOST_TERMS])):
         return []
     found = engines.matching(every(facet(Kind.MATTER), *map(having, terms)))
     ids = found.filter(*(_own(term) for term in terms if len(term.words) > 1)).values_list("matter", flat=True)
@@ -32,7 +32,7 @@ def headed(text: str) -> Iterable[Any]:
 
 
 def _own(term: Term) -> Q:
-    return Q(words__contains=term.needle)
+    return reduce(or_, (Q(words__contains=spelling.needle) for spelling in term.spellings))
 
 
 def _in_heading(term: Term) -> Q:
@@ -40,7 +40,7 @@ def _in_heading(term: Term) -> Q:
 
 
 def _in_file(term: Term) -> Q:
-    return Q(Exists(Excerpt.objects.filter(digest=OuterRef("digest"), words__contains=term.needle)))
+    return Q(Exists(Excerpt.objects.filter(_own(term), digest=OuterRef("digest"))))
 
 
 class Finder:

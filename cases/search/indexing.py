@@ -21,7 +21,7 @@ from cases.search import extraction, passages
 from cases.search.engines import STATEMENTS
 from cases.search.models import Excerpt, Passage, Unindexed
 from cases.search.tokens import file_words
-from cases.search.words import LONGEST_QUERY, folded, tidy
+from cases.search.words import LONGEST_QUERY, indexed, tidy
 
 logger = logging.getLogger(__name__)
 CASES, DOCUMENTS, FILES = 100, 2000, 50  # At a time.
@@ -81,7 +81,7 @@ def _read(digests: list[str]) -> set[str]:
         logger.error("Files could not be read for search: %s", read.stderr.decode(errors="replace")[-1000:])
     for digest, text in zip(digests, texts, strict=False):
         parts = enumerate(_parts(tidy(text)))
-        excerpts = [Excerpt(digest=digest, part=number, text=part, words=folded(part)) for number, part in parts]
+        excerpts = [Excerpt(digest=digest, part=number, text=part, words=indexed(part)) for number, part in parts]
         Excerpt.objects.bulk_create(excerpts, ignore_conflicts=True)
     return set(digests[: len(texts)])
 
@@ -132,7 +132,7 @@ def reindex() -> None:
     _empty(Excerpt.objects.filter(text=""))
     for key in list(Excerpt.objects.values_list("id", flat=True)):
         one = Excerpt.objects.filter(id=key)
-        one.update(words=folded(one.get().text))
+        one.update(words=indexed(one.get().text))
     while index_cases(Unindexed.objects.all()):
         pass
 

@@ -17,7 +17,7 @@ from cases.rows.plain import made
 from cases.rows.reading import fetch
 from cases.search.models import Passage
 from cases.search.tokens import day_of, words_for
-from cases.search.words import folded, tidy
+from cases.search.words import indexed, tidy
 
 logger = logging.getLogger(__name__)
 Kind = Passage.Kind
@@ -30,10 +30,15 @@ class Heading(NamedTuple):
     at: datetime
     text: str
     words: str
+    party: str = ""
 
     def passage(self, kind: str, text: str, sequence: int, at: datetime, **more: Any) -> Passage:
         text, day = tidy(text), day_of(at)
-        words = words_for(kind, text, "" if kind == Kind.MATTER else self.words, day)
+        words = (
+            words_for(kind, text, "", day, self.party)
+            if kind == Kind.MATTER
+            else words_for(kind, text, self.words, day)
+        )
         own = {"case_id": self.case, "matter": self.matter, "subject": self.matter, "sequence": sequence}
         return made(Passage, kind=kind, at=at, day=day, text=text, words=words, **own | more)
 
@@ -45,7 +50,9 @@ def headings_of(cases: Collection[UUID]) -> Headings:
     roots = Matter.objects.filter(case__in=cases, parent=None)
     rows = roots.values_list("case", "party", "id", "sequence", "opened_at", "case__reference", "party__name")
     texts = ((row, tidy(f"{row[-2]} {row[-1]}")) for row in rows)
-    return {row[:2]: Heading(row[0], row[2], row[3], row[4], text, folded(text)) for row, text in texts}
+    return {
+        row[:2]: Heading(row[0], row[2], row[3], row[4], text, indexed(text, row[-1]), row[-1]) for row, text in texts
+    }
 
 
 def outdated(cases: Collection[UUID], headings: Headings) -> set[UUID]:

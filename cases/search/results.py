@@ -90,7 +90,8 @@ class Results:
     def _documents(self, passages: list[Passage], roots: Roots) -> Iterator[Hit]:
         documents = Document.objects.in_bulk([passage.subject for passage in passages])
         # The first part that has the first term, or else the next term. With none, the file's beginning.
-        has = (When(words__contains=term.needle, then=place) for place, term in enumerate(self.terms))
+        spellings = ((place, one) for place, term in enumerate(self.terms) for one in term.spellings)
+        has = (When(words__contains=one.needle, then=place) for place, one in spellings)
         parts = Excerpt.objects.filter(digest__in={passage.digest for passage in passages})
         best = dict(parts.order_by(Case(*has, default=len(self.terms)).desc(), "-part").values_list("digest", "id"))
         texts = dict(Excerpt.objects.filter(id__in=best.values()).values_list("digest", "text"))

@@ -40,6 +40,10 @@ def test_a_query_matches_only_if_each_word_is_there(query):
     assert not matches(query, "Rush Grass Clearing Limited")
 
 
+def test_a_number_is_matched_whole():
+    assert matches("2025-025", "Case 2025-025") and not matches("2025-025", "Case 2025-001")
+
+
 @pytest.mark.parametrize(
     ("text", "name"),
     [
