@@ -9,7 +9,6 @@ from cases.actions.definition import Form, Group, action
 from cases.documents.events import AddedToFile, DocumentClassified, DocumentFiled, FileDisclosed
 from cases.documents.models import Document, Withheld, attach
 from cases.matters.models import Matter, Topic
-from cases.matters.secrecy import check_unnamed
 from cases.refusals import Refusal
 from cases.requests.events import RequestMade
 from cases.requests.models import FileRequest
@@ -131,7 +130,7 @@ def disclose_file(act: Act, matter: Matter, form: Form) -> None:
     # The same bytes, withheld once, are withheld wherever they were added.
     withheld = {document.digest for document in act.file.documents if document.withheld}
     open_now = [d.id for d in _in_file(matter, Audience.FILE) if d.digest not in withheld]
-    check_unnamed(act.protected, [(d.title, d.filename) for d in act.file.documents if d.id in open_now])
+    act.check_unnamed(matter, [(d.title, d.filename) for d in act.file.documents if d.id in open_now])
     requests = matter.live(FileRequest)
     if not open_now and not requests and not act.imported:
         raise Refusal("The file holds nothing new to disclose. Add documents to it first.")

@@ -13,6 +13,7 @@ from cases.matters.models import Matter
 from cases.matters.reading import open_matter
 from cases.people.venues import Venue
 from cases.refusals import Forbidden, Invalid, Refusal, Unseen
+from rulebooks.wording import long_date
 
 COMMISSION = "commission"
 # What the party may see, less the investigation file and offers to settle: those are not of the record.
@@ -78,7 +79,7 @@ def _item(entry: Entry) -> Item:
         title=entry.title,
         documents=entry.documents,
         by="Automatic" if entry.source == Source.CLOCK else entry.actor,
-        marks=["Late"] * entry.late + ["Struck"] * entry.struck,
-        details=entry.details,
+        marks=entry.tags,
+        details=[*entry.details, *((mark.word, f"{long_date(mark.on)}. {mark.why}".strip()) for mark in entry.marks)],
         consequences=entry.consequences,
     )
