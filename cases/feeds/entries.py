@@ -10,7 +10,8 @@ from django.utils.text import slugify
 from cases.access.readers import Reader, visible
 from cases.deadlines.models import Deadline
 from cases.deadlines.sweep import bring_up_to_date
-from cases.matters.models import KINDS, Matter
+from cases.matters.models import Matter
+from cases.matters.sittings import sittings_to_come
 
 
 class Entry(NamedTuple):
@@ -38,9 +39,6 @@ def _deadlines(reader: Reader, now: datetime) -> Iterator[Entry]:
 
 
 def _sittings(reader: Reader, now: datetime) -> Iterator[Entry]:
-    with_diary = [name for name, kind in KINDS.items() if kind.diary is not Matter.diary]
-    for matter in visible(reader, Matter).filter(kind__in=with_diary, closed=False).select_related("case"):
-        for day, what in matter.diary():
-            if day >= matter.case.local(now).date():
-                path = reverse("matter", args=[matter.parent_id or matter.id])
-                yield Entry(f"{matter.id}-{slugify(what)}@duecourse", day, f"{what}: case {matter.case}", path)
+    for day, what, matter in sittings_to_come(visible(reader, Matter), now):
+        path = reverse("matter", args=[matter.parent_id or matter.id])
+        yield Entry(f"{matter.id}-{slugify(what)}@duecourse", day, f"{what}: case {matter.case}", path)

@@ -2,6 +2,7 @@
 
 from django.db import transaction
 
+from cases.people.invitations import withdraw
 from cases.people.models import Account, Person
 from cases.people.register import Registrar
 from cases.refusals import Refusal
@@ -33,7 +34,8 @@ def close(registrar: Registrar, person: Person, reason: str) -> None:
     """The person stays on the books, and can be invited again. One venue cannot take away a place at another."""
     account = _account_of(registrar, person)
     registrar.set_roles(person, frozenset())
-    Person.objects.filter(id=person.id).update(account=None)
+    Person.objects.filter(id=person.id).update(account=None, closed_at=registrar.now)
+    withdraw(person.invitations.all())
     sessions.end_others(account, None)
     registrar.log(f"{person}'s account was closed", person, {"Account": account.email, "Reason": reason})
     if not account.people.exists():

@@ -132,6 +132,7 @@ class Person(Named):
     telephone = models.CharField(max_length=50, blank=True)
     authority = models.CharField("limits of authority", max_length=500, blank=True)
     designated = models.BooleanField("designated authorized representative", default=False)
+    closed_at = models.DateTimeField(null=True, editable=False)  # When an administrator last closed their account.
 
     class Meta:
         ordering = ("key",)
@@ -185,6 +186,7 @@ class Invitation(models.Model):
     person = models.ForeignKey(Person, models.CASCADE, null=True, related_name="invitations")
     expires_at = models.DateTimeField()
     used_at = models.DateTimeField(null=True)
+    sent_by = models.ForeignKey(Account, models.PROTECT, null=True, related_name="+")
 
     def __str__(self) -> str:
         return f"Invitation until {self.expires_at}"

@@ -5,13 +5,14 @@ from datetime import date, datetime
 from typing import Any
 
 from django.db import transaction
+from django.db.models import Q
 
 from cases.access.readers import Reader
 from cases.access.roles import OUTSIDERS, Audience, Role, clash
 from cases.log.administration import log_change
 from cases.log.events import readable
-from cases.matters.models import Matter
-from cases.people.invitations import invite
+from cases.matters.models import Matter, Seat
+from cases.people.invitations import invite, withdraw, withdraw_sent_by
 from cases.people.models import Account, Address, Affiliation, HeldRole, Party, Person, name_key
 from cases.people.venues import Venue
 from cases.refusals import Refusal
@@ -50,6 +51,8 @@ class Registrar:
         self.lock()
         new = subject._state.adding
         changed = {name: value for name, value in values.items() if value != getattr(subject, name)}
+        if new and isinstance(subject, Party) and "participant" in values:
+            changed["participant"] = values["participant"]  # The log gives the answer either way.
         if "name" in changed and not isinstance(subject, Venue):
             peers = Party.objects.filter(venue=self.venue) if isinstance(subject, Party) else insiders(self.venue)
             if peers.filter(key=name_key(values["name"])).exclude(pk=subject.pk).exists():
@@ -71,7 +74,7 @@ class Registrar:
         if email and insiders(self.venue).filter(email=email).exists():
             raise Refusal("Someone else at this venue has that e-mail address.", field="email")
         if not person._state.adding:
-            person.invitations.filter(used_at=None).delete()
+            withdraw(person.invitations.all())
 
     @transaction.atomic
     def set_roles(self, person: Person, roles: frozenset[Role]) -> None:
@@ -93,13 +96,18 @@ class Registrar:
             self.log(
                 f"{person}'s roles changed", person, {"Roles": listed(sorted(role.label for role in roles)) or "None"}
             )
+        if held and not roles:
+            withdraw(person.invitations.all())  # Or it would work again as soon as they were given any role.
+        if Role.ADMINISTRATOR in held - roles:
+            for invitee in withdraw_sent_by(person.account_id, insiders(self.venue)):
+                self.log(f"{person}'s invitation to {invitee} was withdrawn", invitee)
 
     @transaction.atomic
     def invite(self, person: Person) -> None:
         held = person.roles.first()
         if held is None:
             raise Refusal(f"Give {person} a role before inviting them.", field="roles")
-        invite(person, self.now)
+        invite(person, self.now, by=self.by)
         self.log(f"{person} was invited, at {person.email}", held.party or person)
 
     @transaction.atomic
@@ -159,10 +167,11 @@ class Registrar:
         self.log(f"{person} is the Designated Authorized Representative of {party}", party)
 
     @transaction.atomic
-    def remove_representative(self, party: Party, person: Person, *, by_firm: bool = False) -> None:
-        """Only the exchange can end a firm's last access, as it must when that is misused."""
+    def remove_representative(self, party: Party, person: Person, *, by_firm: bool = False) -> str:
+        """Only the exchange can end a firm's last access, as it must when that is misused. Returns what was done."""
         person = self._lock_representative(party, person)
-        others, book = party.representatives.exclude(person=person), self.venue.rulebook
+        others = party.representatives.exclude(person=person)
+        book = self.venue.rulebook.in_force(self.venue.day_of(self.now))
         if by_firm and not others.filter(person__account__is_active=True).exists():
             raise Refusal(
                 f"{party} would have no one who can sign in{book.citing('representatives')}. "
@@ -173,8 +182,18 @@ class Registrar:
                 f"Notices are addressed to {person}, as the Designated Authorized Representative"
                 f"{book.citing('representatives')}. Designate someone else first."
             )
+        account = person.account_id
         person.delete()
         self.log(f"{person} no longer represents {party}", party)
+        counsel = Seat.objects.filter(party=party, role=Role.COUNSEL, active=True).values("person")
+        acting = Person.objects.filter(Q(roles__party=party) | Q(id__in=counsel))
+        done = [f"{person} no longer has access."]
+        if waiting := listed([invitee.name for invitee in withdraw_sent_by(account, acting)]):
+            self.log(f"{person}'s invitation to {waiting} was withdrawn", party)
+            done.append(f"The invitation that they sent to {waiting} no longer works: send it again if it is wanted.")
+        if account and (joined := acting.filter(invitations__sent_by=account).exclude(account=None).distinct()):
+            done.append(f"They brought in {listed([each.name for each in joined])}, whose access goes on.")
+        return " ".join(done)
 
     @transaction.atomic
     def add_tie(self, party: Party, person: Person, tie: str) -> None:

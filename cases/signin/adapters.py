@@ -41,7 +41,7 @@ class Accounts(DefaultAccountAdapter):  # type: ignore[misc]
 
     def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
         """allauth's key includes the Host header, so that each spelling of the host would get its own guesses."""
-        return f"password:{credentials['email']}"
+        return limits.password_key(credentials["email"])
 
     def pre_authenticate(self, request: HttpRequest, **credentials: Any) -> None:
         try:

@@ -3,6 +3,7 @@
 from datetime import datetime
 
 from allauth.core.internal import ratelimit
+from django.conf import settings
 from django.contrib.sessions.models import Session
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -28,6 +29,17 @@ def allows(request: HttpRequest, action: str, account: Account | None = None, ke
 
 def forgive(request: HttpRequest, action: str, key: str) -> None:
     ratelimit.clear(request, app="allauth.account", action=action, key=key)
+
+
+def password_key(email: str) -> str:
+    return f"password:{email}"
+
+
+def unlock(request: HttpRequest, account: Account) -> None:
+    """Forgets the wrong guesses at an account's old password. Those from each address, and at codes, still count."""
+    rates = ",".join(rate for rate in settings.ACCOUNT_RATE_LIMITS["login_failed"].split(",") if rate.endswith("/key"))
+    key = password_key(account.email)
+    ratelimit.clear(request, app="allauth.account", action="login_failed", config={"login_failed": rates}, key=key)
 
 
 def too_many(request: HttpRequest, wait: str) -> HttpResponse:

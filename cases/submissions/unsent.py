@@ -22,7 +22,10 @@ from cases.web.errors import expired_form
 LIFETIME = timedelta(days=1)
 MOST_FROM_A_STRANGER = 200_000  # Bytes. Anyone can send a form, and must not be able to fill the database so.
 # The fields that say which form and which button it was, and values that stand for a choice. They are sent, not shown.
-MACHINERY = re.compile(r"form|press|part|step|change|preview|reset|key|seen|owner|checked|next|credential|.*opened_as")
+MACHINERY = re.compile(
+    r"form|press|part|step|change|preview|reset|next|credential|first_feed|.*opened_as"
+    r"|key|seen|owner|checked|tab|base|edits|warned"
+)
 IDENTIFIER = re.compile(r"[0-9a-f]{8}-[0-9a-f-]{27}")
 SIGN_IN_FIRST = "That form was not sent. What you typed is kept: sign in as the person who opened it, and send it then."
 

@@ -16,15 +16,17 @@ from cases.deadlines.sweep import bring_up_to_date
 from cases.matters.file import CaseFile
 from cases.matters.models import Case, Matter
 from cases.paging import page_of
-from cases.people.models import Affiliation, Party, Person, name_key
+from cases.people.invitations import OUTSIDE_TERMS, progress
+from cases.people.models import Affiliation, Party, Person
 from cases.people.register import Registrar, insiders
 from cases.people.venues import Venue
 from cases.reports import lists
 from cases.reports.definition import case_link
 from cases.sanctions.history import Standing
+from cases.search.named import named
 from cases.tables import Table
 from cases.web.exports import exported, wants_file
-from cases.web.forms import Day, Form, Lines, submitted
+from cases.web.forms import Day, EditForm, Form, Lines, submitted
 from cases.web.listing import PAGE, page_of_matters
 from cases.web.mail import where_mail_goes
 from cases.web.requests import Visit, at_venue
@@ -37,7 +39,7 @@ class PartyForm(Form):
     email = forms.EmailField(label="E-mail address for notices", required=False, max_length=254)
 
 
-class DetailsForm(PartyForm):
+class DetailsForm(PartyForm, EditForm):
     participant = forms.BooleanField(label="It is a participant in the exchange, or was one", required=False)
     left_on = Day(
         label="Notice of its leaving was received on",
@@ -49,6 +51,18 @@ class DetailsForm(PartyForm):
 class NewPartyForm(PartyForm):
     address = Lines(label="Address on the books", required=False, max_length=1000, help_text="Papers are served there.")
     since = Day(label="On the books from")
+
+
+class AddPartyForm(NewPartyForm):
+    participant = forms.ChoiceField(
+        label="Is it a participant in the exchange?",
+        choices=[("yes", "Yes, or it was one"), ("no", "No: it is an applicant, or an outsider")],
+        initial="yes",
+        required=False,
+        widget=forms.RadioSelect,
+        help_text="Only a participant gets Notices and has trading rights. An applicant becomes one if admitted.",
+    )
+    field_order = ["name", "participant"]
 
 
 class AddressForm(Form):
@@ -80,20 +94,19 @@ class TieForm(Form):
 
 @at_venue(VENUE_WIDE, CLERKS)
 def party_list(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
-    form = NewPartyForm(request.POST or None, initial={"since": venue.day_of(request.arrived_at)})
+    form = AddPartyForm(request.POST or None, initial={"since": venue.day_of(request.arrived_at)})
     registrar, party = Registrar(venue, request.reader.account, request.arrived_at), Party(venue=venue)
 
-    def add(name: str, email: str, address: str, since: Any) -> None:
-        registrar.update(party, {"name": name, "email": email})
+    def add(name: str, participant: str, email: str, address: str, since: Any) -> None:
+        registrar.update(party, {"name": name, "email": email, "participant": participant != "no"})
         if address:
             registrar.add_address(party, address, since)
 
     if submitted(form, add):
         messages.success(request, f"{party} was added.")
         return redirect("party", venue.id, party.id)
-    # No name is longer, and SQLite refuses a very long pattern.
     text = request.GET.get("q", "").replace("\0", "")[:LONGEST_NAME]
-    found = Party.objects.filter(venue=venue, key__contains=name_key(text))
+    found = named(Party.objects.filter(venue=venue), text)
     if wants_file(request):
         return exported(request, lists.parties(found))
     page = page_of(found, request.GET.get("page"), PAGE)
@@ -111,14 +124,15 @@ def _press(request: Visit, registrar: Registrar, party: Party) -> str:
         registrar.invite(people[which])
         return f"A new invitation replaces the old one. {where_mail_goes()}"
     if verb == "remove" and which in people:
-        registrar.remove_representative(party, people[which])
-        return f"{people[which]} no longer has access."
+        return registrar.remove_representative(party, people[which])
     if verb == "designate" and which in people:
         registrar.designate(party, people[which])
         return f"{people[which]} is the Designated Authorized Representative."
     if verb == "untie" and which in ties:
         registrar.remove_tie(ties[which])
         return "The tie was removed."
+    if verb:
+        messages.error(request, "Nothing was changed: that entry was removed after you opened this page.")
     return ""
 
 
@@ -133,7 +147,7 @@ def party_page(request: Visit, venue: Venue, may_edit: bool, party: UUID) -> Htt
 
     panels: dict[str, tuple[Form, Callable[..., None], str]] = {
         "details": (
-            DetailsForm(**bound("details"), initial={name: getattr(found, name) for name in DetailsForm.base_fields}),
+            DetailsForm(**bound("details"), editing=found),
             lambda **values: registrar.update(found, values),
             "Saved.",
         ),
@@ -145,7 +159,7 @@ def party_page(request: Visit, venue: Venue, may_edit: bool, party: UUID) -> Htt
         "representative": (
             RepresentativeForm(**bound("representative")),
             lambda **values: registrar.add_representative(found, **values),
-            f"The invitation works once, for seven days. {where_mail_goes()}",
+            f"The invitation {OUTSIDE_TERMS}. {where_mail_goes()}",
         ),
         "tie": (
             TieForm(venue, **bound("tie")),
@@ -162,6 +176,7 @@ def party_page(request: Visit, venue: Venue, may_edit: bool, party: UUID) -> Htt
     files = CaseFile.many(Case.objects.filter(id__in=own.values("case")))
     standing = Standing.of((root for file in files for root in file.roots if root.party_id == found.id), today)
     past = [(item.day, case_link(root), root.TITLE, item.text) for root, item in reversed(standing.past)]
+    representatives = found.representatives.select_related("person").prefetch_related("person__invitations")
     context = {
         "venue": venue,
         "party": found,
@@ -172,7 +187,7 @@ def party_page(request: Visit, venue: Venue, may_edit: bool, party: UUID) -> Htt
         "forms": {name: panel[0] for name, panel in panels.items()},
         "page": page_of_matters(request, own),
         "addresses": found.addresses.order_by("-since", "-id"),
-        "representatives": found.representatives.select_related("person"),
+        "representatives": [(each, progress(each.person, request.arrived_at)) for each in representatives],
         "ties": found.affiliations.select_related("person"),
     }
     return render(request, "staff/party.html", context)

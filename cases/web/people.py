@@ -14,6 +14,7 @@ from django.utils.html import format_html
 
 from cases.access.roles import OUTSIDERS, VENUE_WIDE, Role
 from cases.people import closing
+from cases.people.invitations import progress
 from cases.people.models import HeldRole, Person
 from cases.people.pool import term_ends, why_unqualified
 from cases.people.register import Registrar, insiders, take_charge
@@ -22,7 +23,7 @@ from cases.people.venues import Venue, rulebooks
 from cases.refusals import Unseen
 from cases.reports import lists
 from cases.web.exports import exported, wants_file
-from cases.web.forms import Day, Form, Lines, submitted
+from cases.web.forms import Day, EditForm, Form, Lines, submitted
 from cases.web.navigation import ADMINISTRATORS, OVERSEERS, POOL_KEEPERS
 from cases.web.requests import Visit, at_venue, signed_in
 from rulebooks.errors import RulebookError
@@ -30,7 +31,7 @@ from rulebooks.errors import RulebookError
 ROLE_LABEL = '<span>{} <span class="quiet small block">{}</span></span>'
 
 
-class PersonForm(Form):
+class PersonForm(EditForm):
     name = forms.CharField(label="Name", max_length=200)
     email = forms.EmailField(label="E-mail address", required=False, max_length=254, help_text="Needed to sign in.")
     roles = forms.MultipleChoiceField(
@@ -44,19 +45,25 @@ class PersonForm(Form):
     public = forms.BooleanField(label="Qualifies as a public member or director", required=False)
     invite = forms.BooleanField(label="Send an invitation to sign in", required=False)
 
+    def stored(self) -> dict[str, Any]:
+        person = self.subject
+        roles = sorted(Role(held.role) for held in HeldRole.objects.filter(person=person.id))
+        account = "Joined" if person.account_id else "Closed" if person.closed_at else ""
+        return super().stored() | {"roles": roles, "Account": account}
+
 
 class ClosingForm(Form):
     reason = forms.CharField(label="Why it is closed", max_length=200, help_text="The log of changes keeps this.")
 
 
-class VenueForm(Form):
+class VenueForm(EditForm):
     name = forms.CharField(label="Name", max_length=200)
     address = Lines(label="Address for filings", required=False, max_length=500, help_text="It is printed on letters.")
 
 
 @at_venue(OVERSEERS, ADMINISTRATORS)
 def people_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
-    form = VenueForm(request.POST or None, initial={"name": venue.name, "address": venue.address})
+    form = VenueForm(request.POST or None, editing=venue)
     registrar = Registrar(venue, request.reader.account, request.arrived_at)
     if submitted(form, lambda **values: registrar.update(venue, values)):
         messages.success(request, "Saved.")
@@ -64,7 +71,8 @@ def people_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBas
     people = insiders(venue).prefetch_related("roles", "invitations")
     if wants_file(request):
         return exported(request, lists.accounts(people))
-    return render(request, "staff/people.html", {"venue": venue, "people": people, "form": form, "may_edit": may_edit})
+    rows = [(person, progress(person, request.arrived_at)) for person in people]
+    return render(request, "staff/people.html", {"venue": venue, "people": rows, "form": form, "may_edit": may_edit})
 
 
 def _invited(person: Person) -> str:
@@ -80,11 +88,10 @@ def _invited(person: Person) -> str:
 @at_venue(ADMINISTRATORS, ADMINISTRATORS)
 def person_page(request: Visit, venue: Venue, may_edit: bool, person: UUID | None = None) -> HttpResponseBase:
     found = get_object_or_404(insiders(venue), id=person) if person else Person(venue=venue)
-    initial = {name: getattr(found, name) for name in ("name", "email", "employee", "public")}
     wanted = request.GET.getlist("role")  # The list of what is missing names one.
-    initial |= {"roles": [held.role for held in found.roles.all()] if person else wanted, "invite": not person}
+    title, initial = found.name or "Add a person", {} if person else {"roles": wanted, "invite": True}
     pressed = request.POST.get("press", "")
-    form = PersonForm(None if pressed else request.POST or None, initial=initial)
+    form = PersonForm(None if pressed else request.POST or None, editing=found, initial=initial)
     ending = ClosingForm(request.POST if pressed == "close" else None)
     if found.account_id:
         del form.fields["invite"]
@@ -109,7 +116,7 @@ def person_page(request: Visit, venue: Venue, may_edit: bool, person: UUID | Non
         messages.success(request, _invited(found) if form.cleaned_data.get("invite") else f"{found} was saved.")
         return redirect("home") if own or wanted else redirect("people", venue.id)
     context = {
-        "title": initial["name"] or "Add a person",
+        "title": title,
         "venue": venue,
         "form": form,
         "ending": ending if ending.errors or (found.account_id and not own) else None,
@@ -151,7 +158,7 @@ def new_venue(request: Visit) -> HttpResponseBase:
     return render(request, "form.html", {"title": "Add a venue", "lead": lead, "form": form, "button": "Add it"})
 
 
-class QualificationForm(Form):
+class QualificationForm(EditForm):
     public = forms.BooleanField(label="Qualifies as a public member", required=False)
     participant_class = forms.CharField(
         label="Class of participant", required=False, max_length=100, help_text="No one class should dominate a panel."
@@ -176,9 +183,7 @@ def pool_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
 @at_venue(POOL_KEEPERS, POOL_KEEPERS)
 def panelist_page(request: Visit, venue: Venue, may_edit: bool, person: UUID) -> HttpResponseBase:
     found = get_object_or_404(Person, venue=venue, id=person, roles__role=Role.PANELIST)
-    form = QualificationForm(
-        request.POST or None, initial={name: getattr(found, name) for name in QualificationForm.base_fields}
-    )
+    form = QualificationForm(request.POST or None, editing=found)
     registrar = Registrar(venue, request.reader.account, request.arrived_at)
     if submitted(form, lambda **values: registrar.update(found, values)):
         messages.success(request, f"{found} was saved.")

@@ -50,5 +50,6 @@ class ChoosePassword(views.PasswordResetConfirmView):
 
     def form_valid(self, form: Any) -> HttpResponse:
         super().form_valid(form)
+        limits.unlock(self.request, form.user)
         note(self.request, "password_reset", form.user)
         return enter(self.request, form.user, "reset_link")

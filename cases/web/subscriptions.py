@@ -29,7 +29,9 @@ def feed(request: Any, token: str) -> HttpResponse:
 def subscriptions(request: Visit, pressed: str) -> dict[str, Any]:
     """Does what was pressed, and returns what `account/subscriptions.html` shows."""
     account, address = request.reader.account, ""
-    if pressed == "feed":
+    if pressed == "feed" and "first_feed" in request.POST and Feed.objects.filter(account=account).exists():
+        messages.error(request, "Nothing was changed: you have made a calendar address since you opened that page.")
+    elif pressed == "feed":
         secret, digest = new_token()
         Feed.objects.update_or_create(account=account, defaults={"digest": digest, "created_at": request.arrived_at})
         address = settings.SITE_URL + reverse("feed", args=[secret])

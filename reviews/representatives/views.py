@@ -12,17 +12,18 @@ from django.shortcuts import redirect, render
 
 from cases.access.readers import Reader
 from cases.access.roles import Role
+from cases.people.invitations import OUTSIDE_TERMS, progress
 from cases.people.models import Party, Person
 from cases.people.register import Registrar
 from cases.people.venues import Venue
-from cases.web.forms import Form, submitted
+from cases.web.forms import EditForm, Form, submitted
 from cases.web.parties import RepresentativeForm
 from cases.web.requests import Visit, at_venue
 
 FIRMS = frozenset({Role.RESPONDENT})
 
 
-class AmendmentForm(RepresentativeForm):
+class AmendmentForm(RepresentativeForm, EditForm):
     designated = None  # type: ignore[assignment]
 
 
@@ -43,13 +44,13 @@ class Panels:
 
 def _invited() -> str:
     how = "It is being e-mailed." if settings.EMAIL_HOST else "This site sends no mail: ask the exchange for the link."
-    return f"The invitation works once, for seven days. {how}"
+    return f"The invitation {OUTSIDE_TERMS}. {how}"
 
 
 def _entry(panels: Panels, registrar: Registrar, party: Party, person: Person) -> dict[str, Any]:
-    initial = {name: getattr(person, name) for name in AmendmentForm.base_fields}
     amend = partial(registrar.amend_representative, party, person)
-    amendment = panels.add(AmendmentForm, f"amend-{person.id}", amend, "Saved.", initial=initial)
+    remove = partial(registrar.remove_representative, party, person, by_firm=True)
+    amendment = panels.add(AmendmentForm, f"amend-{person.id}", amend, "Saved.", editing=person)
     if person.account_id:
         amendment.fields["email"].disabled = True
         amendment.fields["email"].help_text = "They sign in with it. For another address, add them again."
@@ -59,23 +60,22 @@ def _entry(panels: Panels, registrar: Registrar, party: Party, person: Person) -
             f"{person} is the Designated Authorized Representative.",
         ),
         "invite": (partial(registrar.invite, person), _invited()),
-        "remove": (
-            partial(registrar.remove_representative, party, person, by_firm=True),
-            f"{person} no longer has access.",
-        ),
+        "remove": (lambda: messages.success(panels.request, remove()), ""),
     }
     presses = {verb: panels.add(Form, f"{verb}-{person.id}", *button) for verb, button in buttons.items()}
-    return {"person": person, "amend": amendment, **presses}
+    return {"person": person, "progress": progress(person, registrar.now), "amend": amendment, **presses}
 
 
 def _register(panels: Panels, registrar: Registrar, party: Party) -> dict[str, Any]:
-    people = list(Person.objects.filter(roles__party=party).order_by("-designated", "key", "email"))
+    people = Person.objects.filter(roles__party=party).order_by("-designated", "key", "email")
     add = partial(registrar.add_representative, party)
     return {
         "party": party,
-        "entries": [_entry(panels, registrar, party, person) for person in people],
+        "entries": [_entry(panels, registrar, party, person) for person in people.prefetch_related("invitations")],
         "add": panels.add(RepresentativeForm, f"add-{party.id}", add, _invited()),
-        "lacks_designated": registrar.venue.rulebook.addressee == "designated" and not party.designated,
+        "lacks_designated": registrar.venue.rulebook.in_force(registrar.venue.day_of(registrar.now)).addressee
+        == "designated"
+        and not party.designated,
     }
 
 
@@ -90,8 +90,12 @@ def representatives_page(request: Visit, venue: Venue, may_edit: bool) -> HttpRe
         if submitted(form, save):
             messages.success(request, done)
             return redirect(request.path if venue.id in Reader.of(account).venues_as(FIRMS) else "home")
-        messages.error(request, " ".join(["Nothing was changed.", *(() if form.fields else form.non_field_errors())]))
+        if form.fields:
+            messages.warning(request, "Nothing was changed.")
+        else:  # It is only a button, with no place of its own for a refusal.
+            messages.error(request, " ".join(["Nothing was changed.", *map(str, form.non_field_errors())]))
     elif request.method == "POST":
         messages.error(request, "Nothing was changed: that person is no longer in your register.")
-    context = {"firms": firms, "may_edit": may_edit, "cite": venue.rulebook.cites.get("representatives", "")}
+    cite = venue.rulebook.in_force(venue.day_of(request.arrived_at)).cites.get("representatives", "")
+    context = {"firms": firms, "may_edit": may_edit, "cite": cite}
     return render(request, "portal/representatives.html", context)

@@ -3,13 +3,26 @@ import pickle
 from datetime import timedelta
 
 import pytest
+from django.contrib.auth.tokens import default_token_generator
 from django.core.cache import cache
+from django.utils.http import urlsafe_base64_encode
 
 from cases.health.logs import JsonLines
 from cases.signin.models import Tally
 from cases.signin.proxies import forwarded
 from tests.cases.signin.steps import PASSWORD, add_app, next_code, sign_in
 from tests.cases.web.test_public import FORM, TYPED
+
+
+def test_a_reset_ends_the_lock_out(exchange, browser):
+    for _ in range(6):
+        refused = sign_in(browser(), password="a guess")
+    assert "Wait five minutes" in refused
+    visitor, account, new = browser(), exchange.account("officer"), "another long password"
+    with visitor.clock():
+        link = f"/password/{urlsafe_base64_encode(b'%d' % account.pk)}/{default_token_generator.make_token(account)}/"
+    visitor.press(visitor.get(link), "Save it", {"new_password1": new, "new_password2": new})
+    assert sign_in(browser(), password=new).address == "/"
 
 
 def test_five_wrong_passwords_stop_an_account_for_five_minutes_from_anywhere(exchange, browser):

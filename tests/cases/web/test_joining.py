@@ -50,9 +50,10 @@ def test_an_invitation_lets_one_person_in_once(exchange, visit, matter):
     assert sign_in(visit(), "rae@alder.example", PASSWORD).address == "/"
 
 
-def test_an_invitation_lasts_seven_days(exchange, visit, matter):
-    link, rae = invite(exchange, visit, matter), visit()
-    exchange.now += timedelta(days=7, seconds=-1)
+def test_an_invitation_to_the_portal_lasts_thirty_days_if_no_time_is_running(exchange, visit):
+    no_case = SimpleNamespace(party_id=exchange.add_party("Alder Trading LLC").id)
+    link, rae = invite(exchange, visit, no_case), visit()
+    exchange.now += timedelta(days=30, seconds=-1)
     form = rae.get(link)
     assert form.status == 200
 

@@ -1,0 +1,1 @@
+from tests.cases.web.conftest import matter, visit  # noqa: F401
