@@ -4,8 +4,10 @@ from decimal import Decimal
 from uuid import UUID
 
 from cases.access.roles import CLERKS, Audience
-from cases.federal.models import EXCEPTIONS, CommissionAppeal, FederalNotice
+from cases.federal.models import EXCEPTIONS, UNDOING, CommissionAppeal, FederalNotice
+from cases.log.events import Event
 from cases.matters.moves import Move, PartBeginning
+from cases.sanctions.events import RestraintBegan
 from cases.sanctions.models import Sanctioned
 from cases.sanctions.terms import Measure
 
@@ -108,6 +110,11 @@ class CommissionDecided(Move):
     choice: str
     terms: str
 
+    def change(self, appeal: CommissionAppeal) -> None:
+        notice = appeal.file.matter(appeal.facts.notice, FederalNotice)
+        if self.choice in UNDOING and hasattr(facts := appeal.root.facts, "undone"):
+            facts.undone = notice is appeal.parts(FederalNotice)[-1]
+
 
 class SanctionsChanged(Move):
     says, routine = "The sanctions follow the Commission's order", True
@@ -115,6 +122,9 @@ class SanctionsChanged(Move):
 
     set_aside: bool
     fine: Decimal | None
+
+    def undoing(self, earlier: Event) -> str:
+        return "Set aside" if self.set_aside and isinstance(earlier, NoticeTookEffect | RestraintBegan) else ""
 
     def change(self, root: Sanctioned) -> None:
         terms = root.facts.terms

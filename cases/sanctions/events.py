@@ -2,6 +2,7 @@ from datetime import date
 from decimal import Decimal
 
 from cases.access.roles import CLERKS, Audience, Role
+from cases.log.events import Event
 from cases.matters.moves import Move, PartBeginning, Ruling
 from cases.sanctions.ledger import Posting
 from cases.sanctions.models import Arrears, Restraint, Sanctioned
@@ -29,6 +30,11 @@ class PaymentRecorded(Posted):
 
 class PaymentReversed(Posted):
     says = "Payment of {posting} reversed"
+
+    def undoing(self, earlier: Event) -> str:
+        return (
+            "Reversed" if isinstance(earlier, PaymentRecorded) and earlier.posting.id == self.posting.reverses else ""
+        )
 
 
 class RefundRecorded(Posted):
@@ -91,10 +97,19 @@ class RestraintDated(Move):
         return super().title() + (f", and its last is {self.worded('last')}" if self.last else "")
 
 
+def _note_stay(restraint: Restraint) -> None:
+    """A matter whose own sentence speaks of its restraint keeps this fact, as lists read it without its parts."""
+    if hasattr(facts := restraint.root.facts, "stayed"):
+        facts.stayed = restraint.state == "stayed"
+
+
 class RestraintBegan(Move):
     says, to = "In force: {what}", "in_force"
 
     what: str
+
+    def change(self, restraint: Restraint) -> None:
+        _note_stay(restraint)
 
 
 class RestraintEnded(Move):
@@ -109,6 +124,9 @@ class RestraintStayed(Move):
     says, to, routine = "Stayed: {what}", "stayed", True
 
     what: str
+
+    def change(self, restraint: Restraint) -> None:
+        _note_stay(restraint)
 
 
 class RestraintResumed(Move):

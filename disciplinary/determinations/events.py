@@ -147,6 +147,7 @@ class FirmCleared(Move):
 class SentForReview(Move):
     says, to = "{why}", "review"
     shows = {"grounds": "Grounds"}
+    undoes = {"DeterminationBecameFinal": "Reopened"}
 
     why: str
     grounds: str

@@ -6,6 +6,7 @@ from cases.matters.models import USUAL, Facts, Past, Topic
 class OrderFacts(Facts):
     conduct: str = ""
     orders: str = ""
+    undone: bool = False  # By the Commission.
 
 
 class OutsiderOrder(Heard):
@@ -29,6 +30,10 @@ class OutsiderOrder(Heard):
 
     class Meta:
         proxy = True
+
+    @property
+    def meaning(self) -> str:
+        return "The Commission undid the committee's order." if self.facts.undone else super().meaning
 
     def to_be_heard(self) -> str:
         return self.facts.conduct

@@ -1,6 +1,7 @@
 from datetime import date, datetime
 
 from cases.access.roles import CLERKS, Audience, Role
+from cases.log.events import Event
 from cases.matters.moves import Beginning, Move, PartBeginning, Ruling
 from disciplinary.suspensions.models import OutsideDiscipline, Reinstatement, SummaryAction
 
@@ -97,6 +98,9 @@ class SummaryActionDecided(Ruling):
     declaration: str
     decided: bool = True
 
+    def undoing(self, earlier: Event) -> str:
+        return "Reversed" if self.choice == "reverse" and isinstance(earlier, SuspendedSummarily) else ""
+
     def change(self, root: SummaryAction) -> None:
         root.facts.reversed = self.choice == "reverse"
         if self.choice == "none":
@@ -152,6 +156,7 @@ class ReinstatementRuledOn(Ruling):
 class DenialAppealed(Move):
     says, to, pinned, tells = "The denial was appealed", "appealed", True, Move.tells | {Role.BOARD}
     shows = {"reasons": "Grounds of appeal"}
+    undoes = {"DenialBecameFinal": "Reopened"}
 
     reasons: str
 

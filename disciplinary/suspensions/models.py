@@ -26,6 +26,8 @@ class SummaryFacts(Facts):
     decided: bool = False
     reversed: bool = False
     creditors: str = ""
+    stayed: bool = False  # By the Commission,
+    undone: bool = False  # which can also undo the latest action.
 
 
 class SummaryAction(Heard):
@@ -58,6 +60,14 @@ class SummaryAction(Heard):
 
     class Meta:
         proxy = True
+
+    @property
+    def meaning(self) -> str:
+        if self.state == "suspended" and self.facts.stayed:
+            return "The Commission has stayed the suspension. It is not in force until it is given a new first day."
+        if self.state == "terminated" and self.facts.undone:
+            return "The Commission undid the termination of the firm's permit."
+        return super().meaning
 
     def in_charge(self) -> Role:
         return Role.COMMITTEE

@@ -1,5 +1,6 @@
 from datetime import date
 
+from cases.log.events import Event
 from cases.matters.moves import Beginning, Move
 from cases.sanctions.terms import Sanction
 from reviews.orders.models import AccessOrder
@@ -36,6 +37,9 @@ class AccessOrderReviewed(Move):
     outcome: str
     replacement: str
     choice: str
+
+    def undoing(self, earlier: Event) -> str:
+        return "Vacated" if self.choice == "vacated" and isinstance(earlier, AccessOrdered) else ""
 
 
 class AccessOrderEnded(Move):

@@ -131,3 +131,12 @@ def test_affirming_or_reversing_a_suspension_takes_no_terms(exchange, terms):
     for choice in ("affirm", "reverse"):
         with refused("Only a decision that"):
             exchange.rule("decide_summary_action", matter, choice=choice, **terms, **DECISION)
+
+
+def test_a_stayed_suspension_is_not_said_to_be_in_force_until_it_resumes(exchange):
+    matter = staging.consent_to_suspension(exchange, ALDER)
+    staging.give_federal_notice(exchange, matter)
+    exchange.on(june(12)).do("secretary", "record_commission_stay", matter, choice="granted")
+    assert "The Commission has stayed the suspension" in Visitor(exchange, "alder").get("/")
+    exchange.do("secretary", "resume_restraint", matter, on=june(16), reasons="The stay has ended.")
+    assert "The firm is suspended" in Visitor(exchange.on(june(16)), "alder").get("/")

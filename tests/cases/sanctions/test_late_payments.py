@@ -4,6 +4,7 @@ from cases.log.models import StoredEvent
 from disciplinary import staging
 from tests.cases.sanctions.stories import noticed, november, register
 from tests.cases.sanctions.test_ledger import owed, pay
+from tests.cases.web.visitor import Visitor
 from tests.disciplinary.stories import ALDER, august, clocks, july, june, state, states, wait_until
 
 
@@ -45,6 +46,7 @@ def test_reversing_an_early_payment_after_the_time_to_contest_changes_only_the_b
         "secretary", "reverse_payment", matter, subject="$1,000.00 on 12 June 2025", reasons="Returned."
     )
     assert (state(matter), owed(exchange, matter)) == ("final", "1000.00")
+    assert "Reversed" in Visitor(exchange, "secretary").get(f"/matters/{matter.id}/")
     assert published_once(exchange, matter)
 
 
