@@ -2,16 +2,17 @@
 
 import logging
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import datetime
 
 from django.conf import settings
-from django.db import Error, close_old_connections
+from django.db import Error, close_old_connections, connection
 from django.utils import timezone
 
 from cases.checkpoints import signing
-from cases.deadlines.sweep import recount_pending, sweep
+from cases.deadlines.sweep import SWEEP, recount_pending, sweep
 from cases.digests.daily import queue_digests
 from cases.documents.shredding import shred
 from cases.health.logs import Known
@@ -34,6 +35,7 @@ JOBS: dict[str, Callable[[datetime], object]] = {
     "checkpoint": signing.take_turn,
     "shred": shred,
 }
+_beside: dict[str, threading.Thread] = {}
 
 
 def run(*, job: str) -> None:
@@ -48,6 +50,32 @@ def run(*, job: str) -> None:
             note_failure(job)
     finally:
         close_old_connections()
+
+
+def run_tick(*, job: str) -> None:
+    """For a worker's process, which must be free for the next sweep however slow mail, imports or files are.
+
+    So every other job runs in a thread beside it. A tick for one that is still running there is dropped.
+    """
+    if job == SWEEP:
+        run(job=job)
+    elif job not in _beside or not _beside[job].is_alive():
+        _beside[job] = threading.Thread(target=_run_beside, args=(job,), name=job, daemon=True)
+        _beside[job].start()
+
+
+def _run_beside(job: str) -> None:
+    try:
+        run(job=job)
+    finally:
+        connection.close()
+
+
+def wait_for_jobs(seconds: float) -> None:
+    """As a worker's process ends. A job that is cut short loses nothing, but a message might go twice."""
+    give_up = time.monotonic() + seconds
+    for thread in _beside.values():
+        thread.join(max(give_up - time.monotonic(), 0))
 
 
 def run_in_threads(stop: threading.Event) -> None:

@@ -6,7 +6,7 @@ import threading
 
 import django
 from celery import Celery
-from celery.signals import setup_logging
+from celery.signals import setup_logging, worker_process_shutdown
 from django.conf import settings
 from kombu.exceptions import OperationalError
 from kombu.transport.redis import QoS
@@ -27,7 +27,9 @@ if settings.JSON_LOGS:
 QoS.restore_at_shutdown = False
 
 app = Celery("duecourse", broker=settings.REDIS_URL)
-app.task(name="duecourse.run", ignore_result=True)(jobs.run)
+app.task(name="duecourse.run", ignore_result=True)(jobs.run_tick)
+# Longer than the mail server's time-out.
+worker_process_shutdown.connect(lambda **_: jobs.wait_for_jobs(settings.EMAIL_TIMEOUT + 5), weak=False)
 app.conf.update(
     task_default_queue=QUEUE,
     # Celery's own keys have fixed names, so installations that share a Redis would otherwise meet.

@@ -10,11 +10,11 @@ from uuid import UUID, uuid4
 
 from django.db import IntegrityError, OperationalError, transaction
 
-from cases.access.readers import Reader
+from cases.access.readers import Reader, visible
 from cases.access.roles import OUTSIDERS
 from cases.actions.act import Act, Importer, Journal, Recorded
 from cases.actions.batch import Batch
-from cases.actions.definition import Action, Form, Group, action_for, openers
+from cases.actions.definition import Action, Form, Group, action_for, actions_named, openers
 from cases.actions.guards import check_allowed, check_date, check_fresh, check_possible, named_target, pick_target
 from cases.actions.inputs import validated, validated_time
 from cases.actions.locking import commit, lock, lock_case_of, new_case
@@ -145,6 +145,10 @@ def _earlier(command: Command, key: str) -> Outcome | None:
     same_place = own.filter(id=command.matter).exists() if command.matter else row.venue_id == command.venue
     if row.action != command.action or not same_place:
         raise Refusal("That idempotency key was used for another action. Send a new one.")
+    # Someone who has lost the case since learns nothing of it, unless this may be the very step by which they did.
+    gave_it_up = any(action.group is Group.PEOPLE for action in actions_named(row.action))
+    if command.reader and command.matter and not gave_it_up and not (visible(command.reader, Matter) & own).exists():
+        raise Unseen
     event, case = event_of(row), Case.objects.get(id=row.case_id)
     # With no reader, the key is made of the input itself.
     same = is_same_input(row, command.data) if command.reader else True
@@ -221,6 +225,7 @@ def _run(command: Command, journal: Journal, key: str) -> Outcome:
     if command.public:
         act.source = Source.PUBLIC
     action, target = resolve(act, command.matter)
+    act.filing = action.filing
     if act.imported and target and action.tells_apart:
         target = named_target(action, target, command.data.get("choice", ""))
     if target and command.seen:

@@ -13,6 +13,7 @@ from cases.checkpoints.copies import copy_out, own_folder, path_of
 from cases.checkpoints.models import Checkpoint, Moved
 from cases.log.keys import public_keys, signed_by, signer
 from cases.log.models import StoredEvent
+from cases.long_jobs import with_rests
 from cases.matters.models import Case
 from cases.refusals import Refusal
 
@@ -38,7 +39,7 @@ def sign_what_moved(now: datetime) -> int:
         if last := latest():
             copy_out(last)  # Its maker may have been stopped before it got that far.
         through = Moved.objects.aggregate(Max("id"))["id__max"]
-        while through and (checkpoint := _sign_some(through, now)):
+        for checkpoint in with_rests(iter(lambda: _sign_some(through, now), None)) if through else ():
             copy_out(checkpoint)
             made += 1
     except OSError as error:

@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import cache, partial
+from itertools import groupby
+from operator import attrgetter
 from typing import Any
 from uuid import UUID
 
@@ -14,12 +16,13 @@ from cases.log.administration import ADMINISTER
 from cases.log.models import StoredEvent
 from cases.log.replay import replay
 from cases.log.scanning import Chain, over_all
-from cases.matters.file import DERIVED, CaseFile
+from cases.long_jobs import with_rests
+from cases.matters.file import DERIVED, LISTS, CaseFile
 from cases.matters.models import Case
 from cases.refusals import Refusal
 from cases.rows.plain import Values, shape_of
-from cases.rows.reading import prepared
-from cases.rows.writing import additions
+from cases.rows.reading import fetch, prepared
+from cases.rows.writing import Changes, additions
 
 Rows = dict[tuple[type[Model], int], Values]
 
@@ -30,46 +33,78 @@ def missing_tables() -> list[type[Model]]:
 
 
 def rebuild() -> int:
-    """Returns the number of cases. It sends nothing. Readers see the old rows until it ends, and writers wait."""
+    """Returns the number of cases. It sends nothing. It locks only cases that are wrong, a few at a time."""
     if missing := missing_tables():
         with connection.schema_editor() as editor:
             for model in missing:
                 editor.create_model(model)
     try:
-        return _rebuild(afresh=False)
+        return _rebuild()
     except IntegrityError:
-        return _rebuild(afresh=True)  # A wrong row of one case stood in the way of another's.
+        return _rebuild_afresh()
+
+
+def _rebuild() -> int:
+    """Every case is replayed. One whose rows are right already is neither locked nor written."""
+    for model in DERIVED:
+        logged = StoredEvent.objects.filter(case_id=OuterRef(_case_column(model)))
+        if (orphans := model._default_manager.filter(~Exists(logged))).exists():
+            orphans.delete()
+    cases = 0
+    for count, wrong, store_missing in with_rests(over_all(_rows_of)):
+        if wrong or store_missing:
+            with transaction.atomic():
+                _put_right(wrong)
+                if store_missing:
+                    store_missing()
+        cases += count
+    return cases
 
 
 @transaction.atomic
-def _rebuild(*, afresh: bool) -> int:
-    """Every case is replayed. Unless `afresh`, one whose rows are right already is left as it is."""
+def _rebuild_afresh() -> int:
+    """For when a wrong row of one case stands in the way of another's. Only this makes all writers wait."""
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:
             cursor.execute("LOCK TABLE cases_case IN EXCLUSIVE MODE")
     for model in DERIVED:
-        logged = StoredEvent.objects.filter(case_id=OuterRef(_case_column(model)))
-        model._default_manager.filter(*([] if afresh else [~Exists(logged)])).delete()
+        model._default_manager.all().delete()
     cases = 0
-    for count, wrong, store in over_all(partial(_rows_of, afresh=afresh)):
-        for model in DERIVED if wrong else ():
-            model._default_manager.filter(**{f"{_case_column(model)}__in": wrong}).delete()
-        store()
+    for count, _, store in over_all(partial(_rows_of, afresh=True)):
+        if store:
+            store()
         cases += count
     return cases
+
+
+def _put_right(cases: list[UUID]) -> None:
+    """They are replayed again under their locks, as someone may have acted since the scan."""
+    # A case's own row is never deleted: whoever waits for its lock would be told that there is no such case.
+    locked = set(Case.objects.select_for_update().filter(id__in=cases).order_by("id").values_list("id", flat=True))
+    events, changes = fetch(StoredEvent.objects.filter(case_id__in=cases).order_by("case_id", "sequence")), Changes()
+    for _, chain in groupby(events, key=attrgetter("case_id")):
+        for row in _replayed(list(chain)).rows():
+            if isinstance(row, Case) and row.id in locked:
+                values = shape_of(Case).pick(vars(row))
+                changes.alter(row, (row.id, *[None] * (len(values) - 1)), values)
+            else:
+                changes.add(row)
+    for model in LISTS.values():
+        model._default_manager.filter(case_id__in=cases).delete()
+    changes.store()
 
 
 def _case_column(model: type[Model]) -> str:
     return "id" if model is Case else "case_id"
 
 
-def _rows_of(some: list[Chain], *, afresh: bool) -> tuple[int, list[UUID], Callable[[], None]]:
-    """How many cases these are, those whose stored rows are wrong, and what stores all the rows that are lacking."""
+def _rows_of(some: list[Chain], *, afresh: bool = False) -> tuple[int, list[UUID], Callable[[], None] | None]:
+    """How many cases these are, those whose stored rows are wrong, and what stores those that have no rows at all."""
     replayed = {chain[0].case_id: list(_replayed(chain).rows()) for chain in some if chain[0].action != ADMINISTER}
     stored = {} if afresh else _stored(list(replayed))
-    lacking = [case for case, rows in replayed.items() if case not in stored or stored[case] != _compared(rows)]
-    wrong = [case for case in lacking if case in stored]
-    return len(replayed), wrong, additions(row for case in lacking for row in replayed[case]).storer()
+    wrong = [case for case, rows in replayed.items() if case in stored and stored[case] != _compared(rows)]
+    missing = additions(row for case, rows in replayed.items() if case not in stored for row in rows)
+    return len(replayed), wrong, missing.storer() if missing else None
 
 
 @cache
@@ -100,5 +135,5 @@ def _replayed(chain: Chain) -> CaseFile:
         return replay(chain)
     except (LookupError, ValueError, TransitionNotAllowed) as error:
         raise Refusal(
-            f"The events of case {chain[0].case_id} cannot be replayed, so nothing was rebuilt. Run verify_log."
+            f"The events of case {chain[0].case_id} cannot be replayed, so the rebuild stopped there. Run verify_log."
         ) from error

@@ -1,17 +1,22 @@
 """Queues mail, and delivers it with retries."""
 
-import smtplib
+import time
 from collections.abc import Mapping
 from datetime import datetime, timedelta
+from itertools import count
 from typing import Any
 from uuid import UUID
 
 from django.conf import settings
 from django.core.mail import EmailMessage
 from django.db import transaction
+from django.db.models import QuerySet
 from django.template.loader import render_to_string
 
+from cases.long_jobs import with_rests
+from cases.notifications.failures import Failure, failure_of
 from cases.notifications.models import Mail
+from cases.notifications.resets import RESET, reset_text
 from cases.people.venues import Venue
 from cases.rows.plain import made
 from cases.rows.writing import insert
@@ -56,18 +61,21 @@ def composed(
 
 
 def deliver(now: datetime) -> int:
-    """Tries all that is due, and returns how many messages went."""
-    due = Mail.objects.filter(status=Mail.Status.WAITING, next_try__lte=now)
+    """Tries all that is due, and returns how many messages went. Someone awaits a password reset, so it goes first."""
+    waiting = Mail.objects.filter(status=Mail.Status.WAITING)
+    due = waiting.filter(next_try__lte=now)
     if not settings.EMAIL_HOST:
         return due.update(status=Mail.Status.KEPT) if due.exists() else 0
-    sent = 0
-    while due.exists() and (mail := _claim(now)):
-        try:
-            _send(mail)
-        except (OSError, ValueError) as error:
-            _put_off(mail, error, now)
-            if not isinstance(error, ValueError | smtplib.SMTPRecipientsRefused | smtplib.SMTPDataError):
-                break  # The server is down, so the rest would only wait out the same time-out.
+    sent, began = 0, time.monotonic()
+    for _ in with_rests(count()):
+        present = now + timedelta(seconds=int(time.monotonic() - began))  # A backlog can outlast a lease.
+        mail = _claim(waiting.filter(kind=RESET, next_try__lte=present), present) or _claim(due, present)
+        if mail is None:
+            break
+        if failure := _send(mail):
+            _put_off(mail, failure, present if mail.kind == RESET else now)
+            if failure.server:
+                break  # The rest would only wait out the same time-out.
         else:
             body = "" if mail.secret else mail.body
             Mail.objects.filter(id=mail.id).update(status=Mail.Status.SENT, error="", body=body)
@@ -75,32 +83,41 @@ def deliver(now: datetime) -> int:
     return sent
 
 
-@transaction.atomic
-def _claim(now: datetime) -> Mail | None:
+def _claim(due: QuerySet[Mail], now: datetime) -> Mail | None:
     """A short lease, not a lock held while sending: on SQLite that would keep everyone else from writing."""
-    due = Mail.objects.select_for_update(skip_locked=True).filter(status=Mail.Status.WAITING, next_try__lte=now)
-    mail = due.order_by("next_try").first()
-    if mail:
-        mail.tries, mail.next_try = mail.tries + 1, now + LEASE
-        mail.save(update_fields=("tries", "next_try"))
+    if not due.exists():
+        return None
+    with transaction.atomic():
+        if mail := due.select_for_update(skip_locked=True).order_by("next_try").first():
+            mail.tries, mail.next_try = mail.tries + 1, now + LEASE
+            mail.save(update_fields=("tries", "next_try"))
     return mail
 
 
-def _send(mail: Mail) -> None:
+def _send(mail: Mail) -> Failure | None:
+    body = reset_text(mail.to) if mail.kind == RESET else mail.body
+    if body is None:
+        return Failure("The account was closed before this could be sent.", final=True)
     headers = {"Message-ID": f"<{mail.id}@duecourse>", "Auto-Submitted": "auto-generated"}
-    EmailMessage(mail.subject, mail.body, to=[mail.to], headers=headers).send()
+    try:
+        EmailMessage(mail.subject, body, to=[mail.to], headers=headers).send()
+    except (OSError, ValueError) as error:
+        return failure_of(error)
+    return None
 
 
 def backed_off(tries: int, now: datetime) -> datetime:
     return now + timedelta(minutes=2 ** (tries - 1))
 
 
-def _put_off(mail: Mail, error: Exception, now: datetime) -> None:
+def _put_off(mail: Mail, failure: Failure, now: datetime) -> None:
+    """A reset is tried every minute, for as long as other mail is tried in all."""
+    tries, most = (1, 2 ** (MOST_TRIES - 1)) if mail.kind == RESET else (mail.tries, MOST_TRIES)
     # If the lease ran out, another worker may have sent it since, and wiped a secret body.
     Mail.objects.filter(id=mail.id, status=Mail.Status.WAITING).update(
-        status=Mail.Status.FAILED if mail.tries >= MOST_TRIES else Mail.Status.WAITING,
-        next_try=backed_off(mail.tries, now),
-        error=str(error) or type(error).__name__,
+        status=Mail.Status.FAILED if failure.final or mail.tries >= most else Mail.Status.WAITING,
+        next_try=backed_off(tries, now),
+        error=failure.words,
     )
 
 

@@ -11,13 +11,13 @@ from django.conf import settings
 from django.core.management import CommandParser
 from django.core.wsgi import get_wsgi_application
 from django.utils import timezone
-from waitress.server import create_server
 
 from cases import jobs
 from cases.management.base import DuecourseCommand
 from cases.management.listening import add_address, listen
 from cases.management.services import CELERY, WORKER
 from cases.people.invitations import first_administrator_link
+from cases.web.arrival import waitress_server
 
 GRACE_SECONDS = 30  # Longer than the mail server's time-out.
 
@@ -35,9 +35,9 @@ class Command(DuecourseCommand):
         self.prepare()
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
         with scheduled_jobs():
-            server = create_server(
+            server = waitress_server(
                 get_wsgi_application(),
-                sockets=[listener],
+                listener,
                 threads=8,
                 ident="",
                 clear_untrusted_proxy_headers=not settings.PROXIES,

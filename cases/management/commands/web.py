@@ -12,6 +12,7 @@ from gunicorn.app.base import BaseApplication
 
 from cases.management.listening import add_address, listen
 from cases.management.services import Service, count
+from cases.web.arrival import MOST_CONNECTIONS, Reception
 
 logger = logging.getLogger(__name__)
 
@@ -29,9 +30,11 @@ class Command(Service):
         listener = listen(options["host"], options["port"])
         logger.info("Serving on port %s.", listener.getsockname()[1])
         Gunicorn(
+            options["threads"],
             bind=f"fd://{listener.detach()}",
             workers=options["processes"],
-            threads=options["threads"],
+            threads=MOST_CONNECTIONS,  # Each is started when it is first needed.
+            worker_connections=2 * MOST_CONNECTIONS,
             worker_class="gthread",
             preload_app=True,
             logger_class=SiteLog,
@@ -51,17 +54,17 @@ class SiteLog(glogging.Logger):  # type: ignore[misc]
 
 
 class Gunicorn(BaseApplication):  # type: ignore[misc]
-    def __init__(self, **options: object) -> None:
-        self.options = options
+    def __init__(self, working_threads: int = 8, /, **options: object) -> None:
+        self.working_threads, self.options = working_threads, options
         super().__init__()
 
     def load_config(self) -> None:
         for name, value in self.options.items():
             self.cfg.set(name, value)
 
-    def load(self) -> WSGIHandler:
+    def load(self) -> Reception:
         application = WSGIHandler()
         get_resolver(settings.ROOT_URLCONF).url_patterns  # noqa: B018  Loaded once, before the processes fork.
         connection.close()  # They must not share it.
         gc.freeze()  # What is loaded by now lasts, so no request need search it for garbage.
-        return application
+        return Reception(application, self.working_threads)

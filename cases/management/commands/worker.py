@@ -10,7 +10,7 @@ class Command(Service):
 
     def add_arguments(self, parser: CommandParser) -> None:
         super().add_arguments(parser)
-        parser.add_argument("--processes", type=count, default=4, help="How many jobs run at once.")
+        parser.add_argument("--processes", type=count, default=4, help="Each can run every job at once.")
 
     def run(self, **options: Any) -> None:
         become_celery(*WORKER, str(options["processes"]))

@@ -73,7 +73,10 @@ def test_a_message_is_retried_at_doubling_intervals_and_sent_once(exchange, faul
     for minutes in range(7):
         deliver(exchange.now + timedelta(minutes=minutes))
         tries.append(Mail.objects.get().tries)
-    assert (tries, Mail.objects.get().error) == ([1, 2, 2, 3, 3, 3, 3], "The server is down")
+    assert (tries, Mail.objects.get().error) == (
+        [1, 2, 2, 3, 3, 3, 3],
+        "The mail server refused the connection. It may be down.",
+    )
     faults.clear()
     assert [deliver(exchange.now + timedelta(minutes=minutes)) for minutes in (7, 60)] == [1, 0]
     assert [sent.extra_headers["Message-ID"] for sent in mailoutbox] == [f"<{mail.id}@duecourse>"]
@@ -84,7 +87,11 @@ def test_a_message_fails_in_the_end_and_staff_can_try_it_again(exchange, faults)
     faults[mail.to] = TimeoutError()
     for attempt in range(MOST_TRIES + 1):
         deliver(exchange.now + timedelta(days=3 * attempt))
-    assert Mail.objects.values_list("status", "tries", "error").get() == ("failed", MOST_TRIES, "TimeoutError")
+    assert Mail.objects.values_list("status", "tries", "error").get() == (
+        "failed",
+        MOST_TRIES,
+        "The mail server did not answer in time.",
+    )
     faults.clear()
     try_again(mail, exchange.now)
     assert deliver(exchange.now) == 1
