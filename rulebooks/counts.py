@@ -35,6 +35,10 @@ class Count(BaseModel):
         return " ".join(self.steps)
 
     @property
+    def working(self) -> list[str]:
+        return [step for step in self.steps if not step.startswith(WARNING)]
+
+    @property
     def warnings(self) -> list[str]:
         return [step.removeprefix(WARNING) for step in self.steps if step.startswith(WARNING)]
 

@@ -192,6 +192,11 @@ def request_extension(act: Act, matter: Matter, form: Form) -> None:
             f"This is late: more time must be asked for before the due date, {long_date(deadline.due)} "
             f"({deadline.cite}). {follows}"
         )
+    if any(
+        Subject.of(request).period == period and Subject.of(request).whose in ("", subject.whose)
+        for request in matter.live(ExtensionRequest)
+    ):
+        act.warn("A request for more time for this is on file already, and awaits a ruling.")
     until = f", until {long_date(form['until'])}" if form["until"] else ""
     act.record(
         RequestMade(

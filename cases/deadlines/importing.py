@@ -16,7 +16,9 @@ COLUMNS = (
     Column("day", "The date", True, "date", aliases="date, closed on, holiday date"),
     Column("reason", "It shows in every date that it affects", True, aliases="holiday, name, description, why"),
     Column("closed", "yes, or no to open a holiday. Yes, if empty", aliases="status, is closed"),
+    Column("calendar", "federal, for the calendar of federal periods. The venue's own, if empty", aliases="regime"),
 )
+OWN = ("venue", "exchange", "own")
 FIELDS = {name: DayForm.base_fields[name] for name in ("day", "reason")}
 
 
@@ -24,11 +26,14 @@ def take_day(order: Order, venue: Venue, cells: dict[str, str]) -> Taken:
     values = cleaned(cells, FIELDS, "day", "reason")
     closed = yes_or_no("closed", cells.get("closed", "yes"), YES_OR_NO | {"closed": True, "open": False})
     day, standing = values["day"], "closed" if closed else "a business day"
-    if is_closed(venue, day) == closed:
-        return Taken(day, Verdict.UNCHANGED, f"{full_date(day)} is {standing} already.")
+    regime = cells.get("calendar", "").casefold()
+    regime = "" if regime in (*OWN, venue.id) else regime
+    standing += f" on the {regime} calendar" if regime else ""
+    if is_closed(venue, day, regime) == closed:
+        return Taken((regime, day), Verdict.UNCHANGED, f"{full_date(day)} is {standing} already.")
     # How many deadlines moved is not told: it would count cases that the user may not see.
-    change = checked_change(day, closed=closed, reason=values["reason"])
-    return Taken(day, Verdict.CHANGED, f"{full_date(day)} becomes {standing}.", change)
+    change = checked_change(day, closed=closed, reason=values["reason"], regime=regime)
+    return Taken((regime, day), Verdict.CHANGED, f"{full_date(day)} becomes {standing}.", change)
 
 
 def store_days(order: Order, venue: Venue, changes: list[DayChange], space: Workspace) -> None:

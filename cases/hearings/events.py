@@ -22,6 +22,7 @@ class BodyHearingSet(PartBeginning):
 class BodyHearingMoved(Move):
     says, paper, pinned, tells = "Hearing moved to {day}", "body_hearing", True, Move.tells | BODIES
     shows = {**WHERE, "reasons": "Why it was moved"}
+    undoes = dict.fromkeys(("BodyHearingSet", "BodyHearingMoved"), "Replaced")
 
     day: date
     time: str

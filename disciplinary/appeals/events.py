@@ -5,7 +5,7 @@ from cases.matters.events import PartOpened
 from cases.matters.file import CaseFile
 from disciplinary.appeals.models import Appeal
 from disciplinary.charges.models import Charges
-from disciplinary.decisions.events import DecisionEvent
+from disciplinary.decisions.events import DecisionEvent, DecisionIssued
 
 EVERYONE = Event.tells | SECRETARY | {Role.BOARD}
 
@@ -44,6 +44,7 @@ class BoardReviewOrdered(AppealFiled):
 class DecisionUnderReview(Event):
     says = "The decision is before the Board"
     routine = True
+    undoes = {"DecisionBecameFinal": "Reopened"}
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
         file.matter(self.matter, Charges).appeal()
@@ -167,6 +168,10 @@ class BoardDecided(DecisionEvent):
     seen_by, tells, paper = Audience.INSIDE, CLERKS, "board_decision"
 
     votes: tuple[str, ...]
+
+    def undoing(self, earlier: Event) -> str:
+        reviewed = isinstance(earlier, DecisionIssued) and earlier.matter == self.matter
+        return {"reverse": "Reversed", "modify": "Modified"}.get(self.decision.outcome, "") if reviewed else ""
 
     def apply(self, file: CaseFile, stamp: Stamp) -> None:
         charges = file.matter(self.matter, Charges)

@@ -13,6 +13,7 @@ from cases.documents.letters import letter
 from cases.matters.cautions import caution
 from cases.matters.endings import wind_up
 from cases.matters.models import INVESTIGATOR
+from cases.names import fold
 from cases.people.models import Party
 from cases.refusals import Refusal
 from cases.service.serving import Served, ServiceInput, paper, serve
@@ -21,6 +22,7 @@ from disciplinary.charges.clearing import end_inquiries_behind, tell_withdrawn
 from disciplinary.charges.events import ChargesIssued, ChargesServed, ChargesWithdrawn
 from disciplinary.charges.models import UNDECIDED, Charges
 from disciplinary.charges.papers import Allegation
+from disciplinary.entries import live_matters
 from disciplinary.investigations.jurisdiction import check_in_reach
 
 ON_PAPER = "As set out in the original statement of charges."
@@ -78,9 +80,12 @@ def issue_charges(act: Act, _: None, form: Form) -> None:
         if any(root.party_id == party.id for root in act.file.roots):
             raise Refusal(f"{party} has been charged in this case already.", field="respondents")
         check_in_reach(act, party)
-        for row in form["allegations"]:
-            if party in (row["respondents"] or respondents):
-                caution(act, party, row["rule"], row.get("on"))
+        rows = [row for row in form["allegations"] if party in (row["respondents"] or respondents)]
+        for row in rows:
+            caution(act, party, row["rule"], row.get("on"))
+        for other in live_matters(act, party, Charges):
+            if {fold(a.acts) for a in other.facts.allegations} & {fold(row["acts"]) for row in rows}:
+                act.warn(f"Case {other.file.case} already charges {party} with these acts.")
     allegations = _allegations(form, respondents)
     answer = act.rulebook.period("answer")
     statement = letter(

@@ -5,6 +5,7 @@ from uuid import UUID
 
 from cases.access.roles import SECRETARY, Audience, Role
 from cases.deadlines.events import audience_for
+from cases.deadlines.models import Status
 from cases.log.events import Event, Stamp
 from cases.matters.file import CaseFile
 from disciplinary.charges.models import Charges
@@ -54,6 +55,9 @@ class AnswerFiled(Event):
         charges = file.matter(self.matter, Charges)
         if self.held:
             charges.facts.held_answer, charges.facts.held_in_time = self.answer, not self.late
+            for deadline in file.deadlines:
+                if (deadline.matter_id, deadline.name, deadline.status) == (charges.id, "answer", Status.MISSED):
+                    deadline.owed = False  # It stays missed, but nothing more can be done about it.
         else:
             charges.answer()
             charges.facts.answer = self.answer
@@ -74,6 +78,10 @@ class DefaultEntered(Event):
 class DefaultSetAside(Event):
     says = "Default set aside"
     shows = {"until": "New last day to answer", "reasons": "Reasons"}
+    undoes = {
+        "DefaultEntered": "Set aside",
+        **dict.fromkeys(("DecisionIssued", "DecisionBecameFinal"), "Fell with the default"),
+    }
 
     until: date | None  # With none, the answer on file is accepted.
     reasons: str

@@ -100,6 +100,8 @@ class Charges(Sanctioned):
             return f"The decision is final. {self._outcome()}"
         if self.state == "decided" and not facts.unserved and self.cleared:
             return "No violation was found. The decision is not final yet, as the Board can still review it."
+        if self.state == "defaulted" and facts.held_answer:
+            return "A late answer is on file. The charges stand admitted unless the committee sets the default aside."
         if self.state == "answered" and facts.answer is None:
             return "The charges stand admitted. A panel is to hear the respondent, and decide the sanctions afresh."
         return super().meaning

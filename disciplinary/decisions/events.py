@@ -75,6 +75,7 @@ class DecisionBecameFinal(Event):
 class SanctionsHearingRequested(Event):
     says = "Hearing on the sanctions requested"
     shows = {"reasons": "Reasons"}
+    undoes = dict.fromkeys(("DecisionIssued", "DecisionBecameFinal"), "Reopened")
 
     reasons: str
 

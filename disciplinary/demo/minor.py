@@ -2,6 +2,7 @@
 
 from cases.demo.exchange import Exchange
 from cases.demo.stories import story
+from cases.matters.models import Matter
 from disciplinary import staging
 
 
@@ -33,6 +34,14 @@ def investigations(exchange: Exchange) -> None:
         exchange.linked(inquiry),
         response="They are kept with our vendor, who has sent them.",
     )
+    manager = exchange.firm("Viburnum Example Advisors LLC").name
+    exchange.ago(40).do("officer", "add_subject", inquiry, subject=manager, choice="supervisor")
+    cleared = Matter.objects.get(case=inquiry.case_id, party__name=manager, parent=None)
+    exchange.do("officer", "give_inquiry_notice", cleared, matters="Its supervision of the broker's orders.")
+    exchange.do("officer", "serve_paper", cleared, method="mail")
+    findings = {"found": "It had no say over the orders.", "analysis": "There is no basis for charges."}
+    exchange.ago(30).do("officer", "close_investigation", cleared, why="It advises the broker.", **findings)
+    exchange.do("officer", "serve_paper", cleared, method="mail")
     staging.notify_subject(exchange.ago(25), inquiry)
     exchange.ago(20).do(
         "olive", "file_statement", inquiry, statement="Each order was withdrawn because the price moved."

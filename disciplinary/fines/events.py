@@ -58,6 +58,7 @@ class FineServed(Move):
 class FineContested(Move):
     says, to, pinned = "Fine contested", "contested", True
     shows = {"response": "The contest"}
+    undoes = {"FineBecameFinal": "Reopened"}
 
     response: str
 
@@ -89,6 +90,7 @@ class ContestDecided(Ruling):
 class PanelAskedFor(Move):
     says, to, pinned = "Fine taken to a hearing panel", "before_panel", True
     shows = {"grounds": "Grounds for a hearing"}
+    undoes = {"FineBecameFinal": "Reopened"}
 
     grounds: str
 
@@ -111,6 +113,7 @@ class FineUnpaid(Move):
 class FineWithdrawn(Move):
     says, to, pinned = "Fine withdrawn", "withdrawn", True
     shows = {"reasons": "Why it was withdrawn"}
+    undoes = dict.fromkeys(("FineIssued", "FineBecameFinal"), "Withdrawn")
 
     reasons: str
 

@@ -119,6 +119,7 @@ class HearingScheduled(HearingEvent):
 class HearingAdjourned(HearingScheduled):
     says = "Hearing adjourned to {day}"
     shows = {"time": "Time", "place": "Place", "notice": "Notice", "reasons": "Just cause"}
+    undoes = dict.fromkeys(("HearingScheduled", "HearingAdjourned"), "Replaced")
 
     reasons: str
 

@@ -110,6 +110,8 @@ class AdjournmentAsk(fields.Input):
 def request_adjournment(act: Act, hearing: Hearing, form: Form) -> None:
     if form["on"] and hearing.facts.day and form["on"] <= hearing.facts.day:
         raise Refusal(f"Propose a day after {long_date(hearing.facts.day)}, or leave this empty.", field="on")
+    if hearing.live(AdjournmentRequest):
+        act.warn("A request to adjourn is on file already, and awaits a ruling.")
     asks = "To adjourn the hearing" + (f" to {long_date(form['on'])}" if form["on"] else "")
     act.record(
         RequestMade(

@@ -9,6 +9,7 @@ from cases.deadlines.actions import SIDE_OF
 from cases.deadlines.expiry import vacate
 from cases.log.events import Source
 from cases.refusals import Refusal
+from disciplinary.entries import record_paper
 from disciplinary.hearings.events import EvidenceExchanged, SubmissionFiled, SubmissionsRuledOn
 from disciplinary.hearings.models import Hearing
 from rulebooks.wording import long_date
@@ -51,7 +52,7 @@ def exchange_evidence(act: Act, hearing: Hearing, form: Form) -> None:
     sides = (side,) if side in SIDES else tuple(SIDES)
     follows = "It is kept, and the panel decides whether to admit it."
     late = clocks.warn_late(act, hearing, "evidence_exchange", follows, by_party=side == "respondent")
-    act.record(EvidenceExchanged(matter=hearing.id, sides=sides, witnesses=form["witnesses"], late=late))
+    record_paper(act, EvidenceExchanged(matter=hearing.id, sides=sides, witnesses=form["witnesses"], late=late))
     done = {SIDE_OF[name] for name in hearing.facts.exchanged}
     for duty in clocks.each_sides(hearing, "evidence_exchange"):
         if done >= {*duty.sides}:
@@ -128,5 +129,5 @@ def file_submission(act: Act, hearing: Hearing, form: Form) -> None:
     vacate(act, hearing, [PERIODS[side]])
     follows = "It is kept, and the panel decides whether to consider it."
     late = clocks.warn_late(act, hearing, PERIODS[side], follows, by_party=side == "respondent")
-    act.record(SubmissionFiled(matter=hearing.id, side=SIDES[side].lower(), text=form["text"], late=late))
+    record_paper(act, SubmissionFiled(matter=hearing.id, side=SIDES[side].lower(), text=form["text"], late=late))
     clocks.meet(act, hearing, PERIODS[side])

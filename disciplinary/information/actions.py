@@ -13,9 +13,11 @@ from cases.documents.wording import Standing
 from cases.matters.endings import wind_up
 from cases.matters.hooks import ANY
 from cases.matters.linking import open_linked
+from cases.names import fold
 from cases.refusals import Refusal
 from cases.requests.alerts import raise_alert, settle_alerts
 from cases.requests.models import ExtensionRequest
+from disciplinary.entries import live_matters
 from disciplinary.fines.issuing import FineInput, proposal, violations
 from disciplinary.information import events
 from disciplinary.information.ending import withdraw
@@ -68,6 +70,9 @@ def request_information(act: Act, _: None, form: Form) -> None:
         raise Refusal(f"The rules allow {period.length}, until {long_date(least)} ({period.cite}).", field="until")
     if least and not until and least < act.today and not act.imported:
         act.warn(f"This would demand an answer by {long_date(least)}. To allow time for one, give a last day.")
+    for other in live_matters(act, party, InformationRequest):
+        if fold(other.facts.what) == fold(form["what"]):
+            act.warn(f"Case {other.file.case} already asks {party} for this. Each request that is missed can be fined.")
     event = events.InformationRequested.about(
         party, form, sort=sort.title, period=sort.period, violation=sort.violation
     )

@@ -14,6 +14,7 @@ from cases.people.models import Party
 from cases.refusals import Refusal
 from cases.requests.alerts import raise_alert
 from cases.service.serving import Served, paper
+from disciplinary.entries import live_matters, record_paper
 from disciplinary.information.actions import RequestInput
 from disciplinary.investigations import accusations as accusations
 from disciplinary.investigations import ages as ages
@@ -32,6 +33,10 @@ CAPACITIES = {"own": "Its own conduct", "firm": "A firm, for its people", "super
 
 def _begin(act: Act, party: Party, form: Form, **more: str) -> None:
     check_in_reach(act, party, new_inquiry=True)
+    for other in live_matters(act, party, Investigation):
+        act.warn(
+            f"{party} is under investigation in case {other.file.case} already. Check that this is another matter."
+        )
     root = act.open(events.InvestigationOpened.about(party, form, **more), Investigation)
     seat_officer(act, root)
     if DUTY in act.rulebook.periods:
@@ -229,5 +234,5 @@ class StatementInput(fields.Input):
 )
 def file_statement(act: Act, root: Investigation, form: Form) -> None:
     late = clocks.warn_late(act, root, STATEMENT, "It is kept, and the committee decides whether to consider it.")
-    act.record(events.StatementFiled.of(root, form, late=late))
+    record_paper(act, events.StatementFiled.of(root, form, late=late))
     clocks.meet(act, root, STATEMENT)

@@ -132,6 +132,7 @@ class Settled(Event):
         "votes": "Accepted by",
     }
     paper = "settlement"
+    undoes = dict.fromkeys(("DecisionIssued", "BoardDecided"), "Replaced by the settlement")
 
     stipulation: str
     terms: Terms

@@ -139,3 +139,16 @@ def test_a_response_after_the_ruling_joins_the_file_unseen_by_its_author(exchang
     title = f"Response to a request, from {ALDER}"
     assert "Here at last." in pdf_text(charges, title) and pdf_text(charges, "Logs.pdf")
     assert title not in readable_by(exchange, "alder")
+
+
+def test_what_two_officers_each_open_or_enter_warns_the_second(exchange):
+    root, _ = reported(exchange)
+    again = [
+        ("open_investigation", None, {"subjects": [ALDER], "choice": "official", "why": "The same orders."}),
+        ("request_information", None, {"party": ALDER, "choice": "inquiry", "what": "the order logs"}),
+        ("file_statement", root, {"statement": "The price had moved."}),
+        ("issue_charges", None, {"respondents": [ALDER], "allegations": staging.ALLEGATIONS}),
+    ]
+    staging.charge(exchange, ALDER)
+    for action, matter, typed in again:
+        assert "already" in exchange.do("officer2", action, matter, **typed).warnings[-1], action

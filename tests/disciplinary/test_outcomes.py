@@ -8,6 +8,7 @@ from cases.actions.perform import Command, perform
 from cases.matters.reading import open_matter
 from disciplinary import staging
 from disciplinary.decisions.drafting import starting_point
+from tests.cases.web.visitor import Visitor
 from tests.disciplinary.stories import (
     ALDER,
     answered,
@@ -23,6 +24,7 @@ from tests.disciplinary.stories import (
     pdf_text,
     refused,
     september,
+    served,
     state,
     states,
     wait_until,
@@ -165,3 +167,12 @@ def test_a_docket_says_whose_petition_the_board_refuses(exchange):
     docket_row(exchange, matter, "refuse_appeal", choice="staff")
     assert (state(matter), states(matter, "appeal")) == ("decided", ["refused", "late"])
     assert clocks(matter, "payment") == []
+
+
+def test_a_late_answer_is_not_overdue_and_the_default_is_marked_once_set_aside(exchange):
+    matter = served(exchange)
+    staging.answer(exchange.on(august(1)), matter, "none")
+    assert (fresh(matter).overdue, clocks(matter, "answer")[0][1]) == (False, "missed")
+    assert fresh(matter).meaning.startswith("A late answer is on file.") and ("committee", "", "") in awaited(matter)
+    exchange.do("chair", "set_aside_default", matter, reasons="The mail was slow.")
+    assert "Set aside" in Visitor(exchange, "alder").get(f"/matters/{matter.id}/")
