@@ -214,7 +214,7 @@ class Act:
         if is_main:
             self.main[party] = Recorded(event, row)
         if matter and audience != Audience.FILE and not event.routine and self.protected:
-            self.check_unnamed(matter, event.model_dump())
+            self.check_unnamed(matter, event.model_dump(exclude=set(event.picked)))
 
     def check_unnamed(self, matter: Matter, typed: object) -> None:
         """Warns if `typed` names a confidential source. To go on takes a reason, which the file keeps."""

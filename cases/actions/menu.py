@@ -1,6 +1,6 @@
 """The actions that are a user's to take on a matter, and why some cannot be taken now."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from cases.access.roles import BODY_NAMES, OUTSIDERS, ROOMS, Role
@@ -66,10 +66,10 @@ def _without_options(action: Action, act: Act, target: Matter) -> str | None:
     return None
 
 
-def menu(act: Act, root: Matter, groups: Collection[Group] = tuple(Group)) -> Iterator[Choice]:
+def menu(act: Act, root: Matter, among: Iterable[Action] = ACTIONS) -> Iterator[Choice]:
     roles = act.roles(root)
-    for action in ACTIONS:
-        if action.opens or action.group not in groups or not action.fits(root):
+    for action in among:
+        if action.opens or not action.fits(root):
             continue
         targets = [target for target in action.targets(root) if act.sees(target)]
         mine = [Choice(action, t, hindrance(action, act, t)) for t in targets if roles & action.allowed(t)]

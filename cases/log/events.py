@@ -88,6 +88,7 @@ class Event(Value):
     minuted: ClassVar[bool] = False  # It belongs in the minutes of the body that took it.
     # Kinds of earlier event in its matter whose effect it ends, by name, with the docket's word for that.
     undoes: ClassVar[dict[str, str]] = {}
+    picked: ClassVar[frozenset[str]] = frozenset()  # Fields that name its addressee, which no guard need read.
     paper: ClassVar[str] = ""  # The name under which its documents await service.
 
     matter: UUID | None = None

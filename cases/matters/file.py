@@ -168,7 +168,8 @@ class CaseFile:
         """Call it between entries only: what is awaited halfway through an action is nothing to go by."""
         stirred, self._stirred = self._stirred, {}
         for matter in reversed(self.matters) if stirred else ():  # Parts first, as their matter reads theirs.
-            if at := stirred.get(matter.party_id.int):
+            done = matter.closed and matter.parent_id and not matter.before
+            if not done and (at := stirred.get(matter.party_id.int)):
                 matter.note_waits(at)
 
     def show(self, documents: Collection[UUID], audience: str) -> None:

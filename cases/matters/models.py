@@ -324,7 +324,9 @@ class Matter(CaseRow):
             yield Wait(Role.SECRETARY, unseated)
             return
         yield Wait(role, not_yet=(not_yet := self.not_yet()))
-        if role in BODIES and not not_yet and role is self.in_charge() and self.question_put():
+        asked = role in BODIES and not not_yet and role is self.in_charge() and self.question_put()
+        # No one is pressed to vote before a hearing that is still to be held.
+        if asked and (self.parent_id or not any(any(part.diary()) for part in self.live(Matter))):
             silent = (seat.person_id for seat in seats if seat.person_id not in self.facts.votes)
             yield from (Wait(role, TO_VOTE, person=person, audience=ROOMS[role]) for person in silent)
 

@@ -5,12 +5,14 @@ from datetime import date
 from typing import Any
 
 from django.db.models import QuerySet
+from django.utils import timezone
 
 from cases.deadlines.models import Deadline, Status
 from cases.log.chain import event_of
 from cases.log.models import StoredEvent
 from cases.matters.models import Matter
 from cases.notifications.models import Mail
+from cases.people.invitations import progress
 from cases.people.models import Party, Person
 from cases.people.venues import Venue
 from cases.search.results import Hit
@@ -115,7 +117,7 @@ def accounts(people: Iterable[Person]) -> Table:
     rows = [
         (
             *(person.name, person.email, ", ".join(held.get_role_display() for held in person.roles.all())),
-            "Joined" if person.account_id else "Invited" if person.invitations.all() else "No account",
+            progress(person, timezone.now()),
         )
         for person in people
     ]

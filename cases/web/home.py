@@ -1,6 +1,7 @@
 """The first page: what needs doing, for staff and for a party."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from datetime import date, timedelta
 from functools import reduce
 from itertools import groupby
@@ -22,19 +23,24 @@ from cases.access.roles import (
     OUTSIDERS,
     SECRETARY,
     VENUE_WIDE,
+    WITHIN,
     Audience,
     Role,
     Roles,
     audiences_of,
 )
+from cases.actions.act import Journal
 from cases.actions.definition import ACTIONS, Action, openers
+from cases.actions.menu import Choice, menu
+from cases.actions.perform import begin
 from cases.deadlines.models import Deadline, Heartbeat, Status
 from cases.deadlines.sweep import SWEEP, bring_up_to_date
 from cases.log.chain import event_of
 from cases.log.events import Source
 from cases.log.models import StoredEvent
 from cases.matters.awaited import Awaited
-from cases.matters.models import KINDS, Matter, Seat
+from cases.matters.file import CaseFile
+from cases.matters.models import Matter, Seat
 from cases.matters.sittings import Sitting, sittings_to_come
 from cases.matters.waits import awaiting
 from cases.notifications.models import Mail
@@ -172,11 +178,12 @@ def _steps(reader: Reader) -> dict[str, Any]:
     matters, steps = list(_awaiting(reader)[: MOST + 1]), []
     for matter in matters[:MOST]:
         roles, readable = _own_steps(reader, matter.venue_id), audiences_of(reader.roles[matter.venue_id])
+        within = WITHIN.get(matter.audience, {})
         own = [
             Awaited.of(matter, wait)
             for wait in matter.waiting
             if (wait.person in reader.people if wait.person else wait.role in roles)
-            and (not wait.audience or wait.audience in readable)
+            and (not wait.audience or within.get(Audience(wait.audience), wait.audience) in readable)
         ]
         steps += [(matter, own)] if own else []
     return {"awaiting": steps, "more_awaiting": len(matters) > MOST}
@@ -226,10 +233,16 @@ def _staff(request: Visit) -> dict[str, Any]:
     }
 
 
-def _ways(deadline: Deadline) -> list[Action]:
-    return [
-        action for action in ACTIONS if action.filing and action.answers_to(deadline.name, KINDS[deadline.case.kind])
-    ]
+def _tasks(request: Visit, due: list[Deadline]) -> Iterator[tuple[Deadline, list[Choice], date]]:
+    """Each deadline, with the filings that can answer it now, and its venue's day."""
+    reader, now = request.reader, request.arrived_at
+    files = {file.case.id: file for file in CaseFile.many({d.case_id: d.case for d in due}.values())}
+    for deadline in due:
+        file = files[deadline.case_id]
+        act = begin(Journal(file, file.case.venue, now), "", reader, now)
+        root = file.matter(deadline.matter_id, Matter).root
+        ways = (action for action in ACTIONS if action.filing and action.answers_to(deadline.name, root))
+        yield deadline, [choice for choice in menu(act, root, ways) if not choice.obstacle], act.today
 
 
 def _own(reader: Reader) -> tuple[QuerySet[Deadline], QuerySet[Matter]]:
@@ -244,7 +257,7 @@ def _portal(request: Visit) -> dict[str, Any]:
     due, matters = _own(reader)
     return {
         "urgent": [(venue, action) for venue, action in beginnings(reader) if action.urgent],
-        "tasks": [(deadline, _ways(deadline), today_at(deadline.venue_id, request.arrived_at)) for deadline in due],
+        "tasks": list(_tasks(request, list(due.select_related("case__venue")))),
         "page": page_of(matters, request.GET.get("page"), MOST),
         **_steps(reader),
         "sittings": _sittings(request),

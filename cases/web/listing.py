@@ -15,11 +15,11 @@ from cases.deadlines.models import Deadline, Status
 from cases.deadlines.sweep import bring_up_to_date
 from cases.matters.models import KINDS, Matter
 from cases.paging import Page, page_of
-from cases.people.models import name_key
 from cases.refusals import Unseen
 from cases.reports import lists
 from cases.search import finding
 from cases.search.models import Unindexed
+from cases.search.named import named
 from cases.web.exports import exported, wants_file
 from cases.web.forms import Form
 from cases.web.home import assigned, beginnings, unassigned
@@ -54,12 +54,12 @@ class Filters(Form):
 
 def _filtered(reader: Reader, matters: QuerySet[Matter], asked: dict[str, str]) -> QuerySet[Matter]:
     if text := asked.get("q"):
-        named = Q(id__in=finding.headed(text))
+        found = Q(id__in=finding.headed(text))
         if Unindexed.objects.exists():  # The index is behind on these, so they are read.
-            words = (Q(case__reference__icontains=w) | Q(party__key__contains=name_key(w)) for w in text.split())
-            behind = Matter.objects.filter(*words, case__in=Unindexed.objects.values("case_id"), parent=None)
-            named = Q(id__in=Matter.objects.filter(named).values("id").union(behind.values("id")))
-        matters = matters.filter(named)
+            behind = Matter.objects.filter(case__in=Unindexed.objects.values("case_id"), parent=None)
+            behind = named(behind, text, "case__reference", "party__name")
+            found = Q(id__in=Matter.objects.filter(found).values("id").union(behind.values("id")))
+        matters = matters.filter(found)
     if kind := asked.get("kind"):
         matters = matters.filter(kind=kind)
     if state := asked.get("state"):

@@ -22,8 +22,10 @@ from cases.log.docket import docket
 from cases.matters.models import BARRED, INVESTIGATOR, Matter
 from cases.matters.reading import Reading, open_matter
 from cases.matters.reports import as_of
+from cases.people.actions import counsel_of
 from cases.refusals import Unseen
 from cases.requests.models import Alert
+from cases.sanctions import payee
 from cases.service.models import Service
 from cases.web.diagram import diagram
 from cases.web.forms import Day, Form
@@ -43,12 +45,18 @@ def _card(reading: Reading, part: Matter) -> Card:
     return Card(part, reading.summary(part), [c for c in reading.menu if c.target is part and not c.obstacle])
 
 
+def _seated(reading: Reading, role: str) -> list[str]:
+    if role == Role.COUNSEL:
+        return counsel_of(reading.root, reading.act.journal.now)
+    return [str(seat) for seat in reading.root.seats(role)]
+
+
 def _people(reading: Reading) -> list[tuple[str, list[str]]]:
     staff = bool(reading.act.roles(reading.root) & VENUE_WIDE)
     roles = [Role.COMMITTEE, Role.EXECUTIVE, Role.REVIEWER, Role.PANELIST, Role.ATTORNEY, Role.BOARD]
     roles += [Role.COUNSEL] * (staff or reading.outsider)
     shown = [Role.ENFORCEMENT, *roles, INVESTIGATOR, BARRED] if staff else roles
-    seats = ((LABELS[role], [str(seat) for seat in reading.root.seats(role)]) for role in shown)
+    seats = ((LABELS[role], _seated(reading, role)) for role in shown)
     return [(label, names) for label, names in seats if names]
 
 
@@ -158,6 +166,8 @@ def past_page(request: Visit, matter: UUID) -> HttpResponse:
             past = Reading(present.act, then, day)
             context |= _standing(past) | {
                 "begun": True,
+                # The payee's details are kept only as they are now.
+                "tables": [table for table in past.tables if table.title != payee.HEADING],
                 "today": day,
                 "cards": [Card(part, past.summary(part), []) for part in reversed(past.parts) if not part.closed],
                 "docket": [entry for entry in entries if entry.occurred_at <= moment][::-1],

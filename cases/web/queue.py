@@ -10,7 +10,7 @@ from django.shortcuts import render
 from cases.access.readers import visible
 from cases.access.roles import BODIES, BODY_NAMES, CHAIRS, ROOMS, SIDES, Role
 from cases.actions.act import Journal
-from cases.actions.definition import Group
+from cases.actions.definition import ACTIONS, Group
 from cases.actions.menu import Choice, menu
 from cases.actions.perform import begin
 from cases.deadlines.models import Deadline
@@ -28,7 +28,6 @@ from cases.web.navigation import QUEUED
 from cases.web.requests import Visit, at_venue
 
 PAGE = 20
-GROUPS = (Group.STEP, Group.REQUEST, Group.PEOPLE)
 
 
 @dataclass(frozen=True)
@@ -61,11 +60,8 @@ def _item(request: Visit, venue: Venue, matter: Matter, body: Role) -> Item:
     )
     own = (document for document in matter.file.documents if document.party_id == root.party_id)
     question, members = matter.question_put(), {body, CHAIRS.get(body, body)}
-    theirs = (
-        choice
-        for choice in menu(act, root, GROUPS)
-        if not choice.obstacle and choice.action.allowed(choice.target) & members
-    )
+    steps = (action for action in ACTIONS if action.group in (Group.STEP, Group.REQUEST) or action.name == "recuse")
+    theirs = (c for c in menu(act, root, steps) if not c.obstacle and c.action.allowed(c.target) & members)
     sat = {seat.person_id for seat in matter.file.seats if seat.role == body}
     owed = (d for d in matter.file.deadlines if d.owed and d.party_id == root.party_id and act.sees(root, d.audience))
     offered = [

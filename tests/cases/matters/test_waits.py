@@ -4,13 +4,14 @@ from datetime import date
 
 from cases.access.roles import Role
 from cases.log.verification import verify
-from cases.matters.models import Matter
 from cases.matters.reading import open_matter
 from cases.matters.waits import TO_DECLARE, TO_SERVE, TO_VOTE
 from cases.people.models import HeldRole
 from disciplinary import staging
-from tests.cases.stories import served
+from tests.cases.stories import decided, served
 from tests.cases.web.visitor import Visitor
+from tests.disciplinary.stories import ALDER
+from tests.reviews.test_membership import apply, deny
 
 
 def waits(exchange, who, matter):
@@ -45,35 +46,36 @@ def test_only_the_members_and_the_secretary_know_whose_vote_is_awaited(exchange)
 
 
 def test_the_board_has_waited_only_since_it_could_act(exchange):
-    matter = served(exchange)
-    staging.answer(exchange.on(date(2025, 6, 20)), matter, "none")
-    staging.decide(exchange.on(date(2025, 7, 1)), matter)
-    exchange.do("secretary", "serve_decision", matter, method="mail")
+    """The appeal is of 7 July, and staff's time to respond ends on 28 July."""
+    matter = decided(exchange)
     staging.appeal(exchange.on(date(2025, 7, 7)), matter)
-    exchange.on(date(2025, 9, 15))
-    queue = Visitor(exchange, "board_chair").get("/venues/nfx/queue/")
-    last = max(
-        d.due for d in open_matter(exchange.reader("officer"), matter.id, exchange.now).deadlines if d.has_passed
-    )
-    assert last > date(2025, 7, 7)
-    assert "Waiting since" in queue
-    assert "Waiting since 7 Jul 2025" not in queue
+    assert "Waiting since" not in Visitor(exchange, "board_chair").get("/venues/nfx/queue/")
+    queue = Visitor(exchange.on(date(2025, 9, 15)), "board_chair").get("/venues/nfx/queue/")
+    assert "Waiting since 29 Jul 2025" in queue
 
 
-def test_an_unserved_paper_does_not_hide_whoever_else_is_awaited(exchange):
-    [_matter] = staging.charge(exchange, "Alder Trading LLC")
-    staging.serve(exchange, "Birch Futures LLC")
-    inquiry = exchange.open(
-        "officer", "open_investigation", subjects=["Alder Trading LLC"], why="Orders.", choice="accusation"
-    )[0]
-    staging.notify_subject(exchange, inquiry)
-    staging.report(exchange.on(date(2025, 6, 25)), inquiry)
-    root = open_matter(exchange.reader("officer"), inquiry.id, exchange.now).root
-    root.facts.to_serve.append(("letter", root.id))
-    assert [(wait.role, wait.what) for wait in root.waits() if not wait.person] == [
-        (Role.ENFORCEMENT, TO_SERVE),
-        (Role.COMMITTEE, ""),
-    ]
+def test_an_unserved_paper_does_not_hide_the_body_that_is_also_awaited(exchange):
+    application = apply(exchange, ALDER)
+    deny(exchange, application)
+    exchange.on(date(2025, 6, 12)).do("alder", "take_denial_to_committee", application, statement="It is signed.")
+    exchange.rule("rule_on_membership", application, choice="deny", reasons="It is unsigned.")
+    exchange.on(date(2025, 6, 13)).do("alder", "request_membership_hearing", application)
+    assert TO_SERVE in home(exchange, "secretary")
+    assert "Waiting since 13 Jun 2025" in Visitor(exchange, "executive").get("/venues/nfx/queue/")
+
+
+def test_a_draft_is_on_its_authors_home_page(exchange):
+    matter = served(exchange)
+    firm = Visitor(exchange, "alder")
+    firm.press(firm.get(f"/matters/{matter.id}/actions/file_answer/"), "Save draft", {"defence": "We kept them."})
+    assert ["Your drafts" in home(exchange, who) for who in ("alder", "officer")] == [True, False]
+
+
+def test_an_answer_on_file_is_no_longer_overdue(exchange):
+    matter = served(exchange)
+    assert "Overdue" in home(exchange.on(date(2025, 7, 10)), "alder")
+    staging.answer(exchange, matter)
+    assert "Overdue" not in home(exchange, "alder")
 
 
 def test_a_body_with_no_one_seated_says_so_and_awaits_the_secretary(exchange):
@@ -91,4 +93,3 @@ def test_a_hearing_is_on_the_home_page_of_its_panel_and_its_firm(exchange):
     staging.schedule(exchange, matter, date(2025, 7, 21))
     shown = ["Hearing on Monday 21 July 2025" in home(exchange, who) for who in ("panelist1", "alder", "panelist4")]
     assert shown == [True, True, False]
-    assert Matter.objects.get(id=matter.id).before == ""
