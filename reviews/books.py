@@ -1,9 +1,41 @@
-"""Enters the outcome of an application on the exchange's list of participants."""
+"""The exchange's list of participants: what an application does to it, and what only they can ask for."""
 
-from cases.access.roles import Audience
+from cases.access.readers import Reader
+from cases.access.roles import OUTSIDERS, Audience
 from cases.actions.act import Act
 from cases.log.administration import log_change
+from cases.log.events import Source
 from cases.people.models import Party
+from cases.refusals import Refusal
+
+
+def _is_staff(reader: Reader, venue_id: str) -> bool:
+    return bool(reader.roles[venue_id] - OUTSIDERS)
+
+
+def for_participants(reader: Reader, venue_id: str) -> bool:
+    """Whether to offer what only a participant can ask for. Staff can enter it for any."""
+    own = Party.objects.filter(venue=venue_id, id__in=reader.parties)
+    return _is_staff(reader, venue_id) or own.filter(participant=True).exists()
+
+
+def for_outsiders(reader: Reader, venue_id: str) -> bool:
+    """Whether to offer what a present participant has no use for."""
+    own = Party.objects.filter(venue=venue_id, id__in=reader.parties)
+    return _is_staff(reader, venue_id) or own.exclude(participant=True, left_on=None).exists()
+
+
+def check_participant(act: Act, party: Party) -> None:
+    """Staff may know better than the books, so they are only warned."""
+    if party.participant or act.imported:
+        return
+    if act.source is Source.PARTY:
+        raise Refusal(
+            f"Only a participant can do this, and {party} is not on the books as one. "
+            "If that is wrong, tell the exchange.",
+            field="party",
+        )
+    act.warn(f"This is for participants, and {party} is not on the books as one.")
 
 
 def enter_on_books(act: Act, party: Party, *, participant: bool) -> None:

@@ -1,15 +1,17 @@
 """Windows that run from receipt of a paper. At NFX, mail is served on deposit, which is sooner."""
 
+from collections.abc import Iterator
 from datetime import date
 from typing import ClassVar
 
-from cases.access.roles import CLERKS
+from cases.access.roles import CLERKS, Audience, Role
 from cases.actions.act import Act
 from cases.actions.definition import Form, action
 from cases.actions.inputs import WHEN
 from cases.deadlines import clocks
 from cases.matters.models import Facts, Matter
 from cases.matters.moves import Move
+from cases.matters.waits import Wait
 from cases.refusals import Refusal
 from cases.service.serving import Served
 from rulebooks.wording import long_date
@@ -31,6 +33,12 @@ class Mailed(Matter):
     def awaits_receipt(self) -> bool:
         """Whether the window is yet to start."""
         return clocks.latest(self, self.FROM_RECEIPT) is None
+
+    def waits(self) -> Iterator[Wait]:
+        yield from super().waits()
+        if self.facts.mailed_on and self.awaits_receipt():
+            what = "No time runs until staff record the day on which the mailed paper was received."
+            yield Wait(Role.ENFORCEMENT, what, audience=Audience.STAFF)
 
 
 class MailedReceiptAwaited(Move):

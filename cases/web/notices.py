@@ -1,29 +1,47 @@
 """What the venue has told all of its participants."""
 
-from django.http import HttpResponseBase
+from typing import Any, cast
+from uuid import UUID
+
+from django.http import FileResponse, HttpResponseBase
 from django.shortcuts import render
 
 from cases.access.roles import Role
+from cases.documents import downloads
 from cases.paging import page_of
-from cases.people.models import Party
 from cases.people.venues import Venue
-from cases.publications.announcing import announced
-from cases.refusals import Forbidden
+from cases.publications.announcing import reads_notices
+from cases.readings.models import Via
+from cases.readings.noting import note_document
+from cases.refusals import Forbidden, Unseen
 from cases.reports import lists
 from cases.web.exports import exported, wants_file
+from cases.web.noticeboard import Noticeboard, enclosure
 from cases.web.requests import INSIDERS, Visit, at_venue
 
 PAGE = 20
 
 
+def _download(request: Visit, venue: Venue) -> FileResponse:
+    try:
+        document = enclosure(venue, UUID(request.GET["document"]))
+    except ValueError:
+        raise Unseen from None
+    if document is None:
+        raise Unseen
+    response = downloads.send(document.digest, document.filename)
+    note_document(request.reader, document, Via.PAGE, request.arrived_at)
+    return response
+
+
 @at_venue(INSIDERS | {Role.RESPONDENT})
 def notice_list(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
-    firms = Party.objects.filter(venue=venue, id__in=request.reader.parties, participant=True, left_on=None)
-    if not (request.reader.roles[venue.id] & INSIDERS or firms.exists()):
+    """The list or, given a `document`, one that went with a notice."""
+    if not reads_notices(request.reader, venue.id):
         raise Forbidden("These notices are for the exchange's present participants.")
-    notices = announced(venue, request.arrived_at)
+    if "document" in request.GET:
+        return _download(request, venue)
+    notices = Noticeboard(venue, request.arrived_at)
     if wants_file(request):
-        return exported(request, lists.publications("Notices", notices))
-    page = page_of(notices, request.GET.get("page"), PAGE)
-    entries = [(entry.opened_at.astimezone(venue.rulebook.tz), entry.facts) for entry in page]
-    return render(request, "portal/notices.html", {"page": page, "entries": entries})
+        return exported(request, lists.publications("Notices", cast("Any", notices)))  # It reads only `facts`.
+    return render(request, "portal/notices.html", {"page": page_of(notices, request.GET.get("page"), PAGE)})

@@ -58,6 +58,10 @@ class AdmissionRuledOn(Move):
     conditions: str
 
 
+class AccessKept(Move):
+    says, routine = "The firm keeps the access that it has in another capacity", True
+
+
 class AdmissionWithdrawn(Move):
     says, to = "The application was withdrawn", "withdrawn"
 
@@ -87,9 +91,21 @@ def apply_for_admission(act: Act, _: None, form: Form) -> None:
     act.record(AdmissionAppliedFor.about(form["party"], form, capacity=capacity))
 
 
+def _listed_without_admission(act: Act, admission: Admission) -> bool:
+    """A party is easily added as a participant before it applies to be one. A docket tells only of the past."""
+    if act.imported or not admission.party.participant or admission.facts.capacity != CAPACITIES["participant"]:
+        return False
+    return not Matter.objects.filter(party=admission.party, kind=Admission.KIND, state="granted").exists()
+
+
 class RulingInput(fields.ReasonsInput):
     choice = fields.choice("Ruling", RULINGS)
     conditions = fields.text("Conditions of admission", long=True, optional=True)
+    stays = fields.flag(
+        "If refused, the firm keeps the access that it has in another capacity",
+        when=_listed_without_admission,
+        help="It is on the books as a participant, though no ruling here admitted it.",
+    )
 
 
 @action(
@@ -105,12 +121,19 @@ class RulingInput(fields.ReasonsInput):
 def rule_on_admission(act: Act, admission: Admission, form: Form) -> None:
     if form["choice"] == "refuse" and form["conditions"]:
         raise Refusal(f"Only a grant can have conditions ({CITE}).", field="conditions")
+    if form["choice"] == "grant" and form["stays"]:
+        raise Refusal("That applies only to a refusal. Untick it, or refuse the application.", field="stays")
     party, event = admission.party, AdmissionRuledOn.of(admission, form)
     act.record(with_letter(act, party, event, "Ruling on admission", ("Applied as", admission.facts.capacity)))
     # A docket tells of the past, and the books of the present.
     off_the_books = party.left_on <= act.today if party.left_on else not party.participant
     if form["choice"] == "grant" and off_the_books and not act.imported:
         enter_on_books(act, party, participant=True)
+    if form["choice"] == "refuse" and form["stays"]:
+        act.record(AccessKept.of(admission))
+    elif form["choice"] == "refuse" and _listed_without_admission(act, admission):
+        act.warn(f"{party} is on the books as a participant. This refusal takes it off them, and ends its notices.")
+        enter_on_books(act, party, participant=False)
 
 
 @action(

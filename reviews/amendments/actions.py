@@ -8,6 +8,8 @@ from cases.actions.act import Act
 from cases.actions.definition import Form, action
 from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
+from cases.log.events import Attached, Source
+from cases.log.models import StoredEvent
 from cases.people.models import Party
 from cases.publications.announcing import announce
 from cases.publications.models import Announcement
@@ -19,8 +21,10 @@ from reviews.amendments.models import Amendment
 from rulebooks.wording import listed, long_date
 
 NOTICE = "amendment_notice"
+MINOR = "minor"
 EXCEPTIONS = {
-    "minor": "The change is minor",
+    MINOR: "The change is minor",
+    "optional": "Consulting on the Procedures is optional",
     "urgent": "The change is urgent",
     "notified": "Participants have been notified already",
     "market_interest": "Consulting would be against the market's interest",
@@ -28,16 +32,27 @@ EXCEPTIONS = {
 
 
 def _exception_field(label: str) -> fields.AnyField:
-    advice = "Only for a change of the Procedures."
+    advice = "A change of the Rules can do without only if it is minor. A change of the Procedures always can."
     return fields.choice(label, EXCEPTIONS, optional=True, none="None", column="method", help=advice)
 
 
 def _exception(book: str, form: Form) -> str:
-    if form["exception"] and book != "procedures":
+    if form["exception"] not in ("", MINOR) and book != "procedures":
         raise Refusal(
-            f"Only a change of the Procedures can skip the circular or its notice ({CITE}).", field="exception"
+            "Only a change of the Procedures, or a minor change of the Rules, "
+            f"can skip the circular or its notice ({CITE}).",
+            field="exception",
         )
     return EXCEPTIONS.get(form["exception"], "")
+
+
+def _enclosures_field() -> fields.AnyField:
+    advice = "Such as a redline. Every participant can download these with the notice."
+    return fields.uploads("Attachments", optional=True, help=advice)
+
+
+def _attached(act: Act) -> tuple[Attached, ...]:
+    return tuple(document for main in act.main.values() for document in main.event.documents)
 
 
 class ProposalInput(fields.Input):
@@ -46,6 +61,7 @@ class ProposalInput(fields.Input):
     wording = fields.text("Proposed wording", long=True)
     reasons = fields.text("Reasons", long=True)
     exception = _exception_field("Reason to send no circular, if any")
+    attachments = _enclosures_field()
 
 
 @action(
@@ -56,37 +72,63 @@ class ProposalInput(fields.Input):
     input=ProposalInput,
     cite=CITE,
     strikable=False,
-    confirm="Unless an exception applies, the circular goes to every participant at once.",
+    confirm="Unless you gave a reason to send none, the circular goes to every participant at once.",
 )
 def propose_amendment(act: Act, _: None, form: Form) -> None:
-    """Participants get the wording and the reasons, and can comment in the portal."""
-    exception = _exception(form["choice"], form)
-    earliest = None if exception else clocks.count(act, NOTICE, act.today).due
+    """Participants get the wording, the reasons and any attachments, and can comment in the portal."""
+    exception, told_on = _exception(form["choice"], form), act.venue.day_of(act.present)
+    earliest = None if exception else clocks.count(act, NOTICE, told_on).due
     event = AmendmentProposed.about(Party.house_of(act.venue), form, exception=exception, earliest=earliest)
     amendment = act.open(event, Amendment)
-    if earliest:
-        how = ("To comment", "In the portal, choose “Apply or report”. No other firm sees your comment.")
-        announce(act, amendment, "Circular", f"Proposed amendment: {form['name']}", [*event.details(), how])
+    if earliest is None:
+        if form["attachments"]:
+            act.warn("With no circular, the attachments go to no one. Attach them again when you make the amendment.")
+        return
+    if act.today < told_on:
+        act.warn(
+            f"Participants get the circular today, so the notice runs from today, to {long_date(earliest)} ({CITE})."
+        )
+    how = ("To comment", "In the portal, choose “Apply or report”. No other firm sees your comment.")
+    headline = f"Proposed amendment: {form['name']}"
+    announce(act, amendment, "Circular", headline, [*event.details(), how], _attached(act))
 
 
-def _check_notice(act: Act, amendment: Amendment, given: date, day: date) -> None:
+def _circulated_on(act: Act, amendment: Amendment) -> date:
+    """The day on which the circular went, whatever date the proposal was given. A docket tells its own."""
+    row = StoredEvent.objects.get(case_id=amendment.case_id, sequence=amendment.sequence)
+    return act.venue.day_of(row.occurred_at if row.source == Source.IMPORT else row.recorded_at)
+
+
+def _check_consultation(act: Act, amendment: Amendment, day: date, exception: str) -> str:
+    """It binds only a material change of the Rules (P1.4 ¶1.1, P1.7 ¶1.1). Returns why it was cut short, if it was."""
+    facts, notice = amendment.facts, act.rulebook.period(NOTICE)
+    if facts.earliest is None:
+        return exception
+    binds = facts.choice != "procedures" and not exception
     # A day closed since the circular lengthens the notice. One opened since does not shorten what it promised.
-    earliest = max(given, clocks.count(act, NOTICE, act.venue.day_of(amendment.opened_at)).due)
-    if day < earliest:
-        notice = act.rulebook.period(NOTICE)
+    earliest = max(facts.earliest, clocks.count(act, NOTICE, _circulated_on(act, amendment)).due)
+    if waiting := unconsidered(amendment, act.today):
+        if binds:
+            raise Refusal(f"Each comment must be considered first ({CITE}). Still to consider: {listed(waiting)}.")
+        act.warn(f"This is made before every comment has been considered. Still to consider: {listed(waiting)}.")
+    if day < earliest and binds:
         raise Refusal(
             f"An amendment needs {notice.length} from its circular "
             f"({notice.cite}). The earliest date is {long_date(earliest)}.",
             field="on",
         )
-    if act.today < earliest:
+    if day < earliest:
+        act.warn(f"The circular led participants to expect no change before {long_date(earliest)}.")
+    elif act.today < earliest:
         act.warn(f"The notice runs until {long_date(earliest)}, but no more comments are taken once it is made.")
+    return exception or (EXCEPTIONS["optional"] if waiting or day < earliest else "")
 
 
 class MakingInput(fields.Input):
     on = fields.day("Effective date")
     wording = fields.text("Wording as made", long=True, optional=True, help="Leave it empty if it is as proposed.")
     exception = _exception_field("Reason to cut the notice short, if any")
+    attachments = _enclosures_field()
 
 
 @action(
@@ -102,17 +144,15 @@ class MakingInput(fields.Input):
 def make_amendment(act: Act, amendment: Amendment, form: Form) -> None:
     """It takes effect by itself as its effective date begins."""
     facts, day = amendment.facts, form["on"]
-    if waiting := unconsidered(amendment, act.today):
-        raise Refusal(f"Each comment must be considered first ({CITE}). Still to consider: {listed(waiting)}.")
     if day < act.today:
         raise Refusal(f"It cannot take effect before it is made, on {long_date(act.today)} ({CITE}).", field="on")
-    exception = _exception(facts.choice, form) or facts.exception
-    if facts.earliest and not exception:
-        _check_notice(act, amendment, facts.earliest, day)
+    exception = _check_consultation(act, amendment, day, _exception(facts.choice, form) or facts.exception)
+    if day < act.venue.day_of(act.present):
+        act.warn(f"It takes effect from {long_date(day)}, and participants are told only today.")
     event = AmendmentMade.of(amendment, on=day, wording=form["wording"] or facts.wording, exception=exception)
     act.record(event)
     add_to_published(act, amendment, f"It was made, with effect from {long_date(day)}. Comments have closed.")
-    announce(act, amendment, "Amendment", f"Amendment made: {facts.name}", event.details())
+    announce(act, amendment, "Amendment", f"Amendment made: {facts.name}", event.details(), _attached(act))
     clocks.begin_on(act, amendment, day, "The amendment takes effect", f"The operator set its date ({CITE}).")
 
 

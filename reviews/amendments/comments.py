@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from cases.access.readers import Reader
 from cases.access.roles import APPLICANTS, CLERKS, Role
 from cases.actions import fields
 from cases.actions.act import Act
@@ -9,6 +10,7 @@ from cases.actions.definition import Form, action
 from cases.matters.linking import beside, link
 from cases.matters.models import Matter
 from cases.matters.moves import Beginning, Move
+from cases.publications.announcing import reads_notices
 from cases.refusals import Refusal
 
 CITE = "P1.4, P1.7"
@@ -18,7 +20,7 @@ class AmendmentComment(Matter):
     KIND = PROCEDURE = "amendment_comment"
     TITLE = "Comment on an amendment"
     STATES = {
-        "received": "The operator must consider it before making the amendment.",
+        "received": "The operator is to consider it.",
         "considered": "The operator has considered it.",
     }
     EDGES = {"considered": ("received",)}
@@ -50,14 +52,20 @@ def unconsidered(amendment: Matter, day: date) -> list[str]:
     return sorted(c.case.reference for c in comments if not c.closed or c.case.local(c.trail[-1].at).date() > day)
 
 
-def _circulated(act: Act) -> list[Matter]:
+def _circulated(venue_id: str) -> list[Matter]:
     """This reads past the cases' audiences, so it gives only what a circular has told every participant."""
-    proposed = Matter.objects.filter(venue=act.venue, kind="amendment", state="proposed")
+    proposed = Matter.objects.filter(venue=venue_id, kind="amendment", state="proposed")
     return [found for found in proposed.select_related("case").order_by("opened_at") if found.facts.earliest]
 
 
+def _any_open(reader: Reader, venue_id: str) -> bool:
+    return reads_notices(reader, venue_id) and bool(_circulated(venue_id))
+
+
 def _circulars(act: Act, _: None) -> fields.Options:
-    return [(amendment.case.reference, amendment.facts.name) for amendment in _circulated(act)]
+    if act.reader and not reads_notices(act.reader, act.venue.id):
+        return []
+    return [(amendment.case.reference, amendment.facts.name) for amendment in _circulated(act.venue.id)]
 
 
 class CommentInput(fields.Input):
@@ -73,6 +81,7 @@ class CommentInput(fields.Input):
     by=APPLICANTS,
     input=CommentInput,
     cite=CITE,
+    offered=_any_open,
     filing=True,
     strikable=False,
 )
@@ -81,7 +90,7 @@ def comment_on_amendment(act: Act, _: None, form: Form) -> None:
     if not act.imported and (not form["party"].participant or form["party"].left_on):
         raise Refusal(f"Only a participant can comment ({CITE}).", field="party")
     closed = Refusal(f"That amendment was not open for comment on the day of this one ({CITE}).", field="subject")
-    found = next((found for found in _circulated(act) if found.case.reference == form["subject"]), None)
+    found = next((found for found in _circulated(act.venue.id) if found.case.reference == form["subject"]), None)
     if found is None:
         raise closed
     with beside(act, found.case_id) as other:

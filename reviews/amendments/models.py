@@ -30,3 +30,9 @@ class Amendment(Matter):
 
     class Meta:
         proxy = True
+
+    @property
+    def meaning(self) -> str:
+        if self.state == "proposed" and (self.facts.earliest is None or self.facts.choice == "procedures"):
+            return "It can be made at any time, as it needs no consultation."
+        return super().meaning

@@ -25,6 +25,7 @@ from reviews.arbitrability.events import (
     ArbitrabilityRulingStood,
 )
 from reviews.arbitrability.models import CHOICES, CITE, FEWEST, WINDOW, Arbitrability
+from reviews.late import late_one_pending
 from reviews.receipt import run_from_receipt
 
 plain_paper("arbitrability_decision", "Decision on review of arbitrability", formal=False)
@@ -101,6 +102,7 @@ def let_stand(act: Act, dispute: Arbitrability) -> None:
     input=fields.ReasonsInput,
     cite=CITE,
     states=("ruled", "stands"),
+    not_now=late_one_pending(WINDOW),
     meets=(WINDOW,),
     prompts=lambda side: not side.closed,
     filing=True,

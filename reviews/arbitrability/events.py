@@ -25,6 +25,7 @@ class ArbitrabilityRulingStood(Move):
 
 
 class ArbitrabilityReviewRequested(Move):
+    undoes = {"ArbitrabilityRulingStood": "Reopened"}
     says, to, pinned = "{asked_by} asked for review", "under_review", True
     shows = {"asked_by": "Review asked for by", "reasons": "Grounds for review"}
 

@@ -29,6 +29,10 @@ class Arbitrability(Mailed):
     }
     ENDINGS = ("stands", "decided")
     BEFORE = {"challenged": Role.EXECUTIVE, "under_review": Role.BOARD}
+    AT_REST = {
+        "ruled": "One party's time can end while another's runs, or has yet to begin.",
+        "under_review": "The review is run in the matter of the party that asked for it.",
+    }
     QUESTIONS = {"under_review": CHOICES}
     SHARES = USUAL | {Topic.BODIES}
     FROM_RECEIPT = WINDOW
@@ -42,6 +46,10 @@ class Arbitrability(Mailed):
     def sides(self) -> list["Arbitrability"]:
         """Every party's matter, this one first."""
         return [self, *(root for root in self.file.roots if isinstance(root, Arbitrability) and root is not self)]
+
+    def awaits(self) -> Role | None:
+        """The directors' list has the dispute once, in the matter where they vote."""
+        return None if self.state == "under_review" and not self.facts.leads else super().awaits()
 
     def question(self) -> dict[str, str]:
         return super().question() if self.facts.leads else {}

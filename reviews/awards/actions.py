@@ -11,6 +11,7 @@ from cases.deadlines.expiry import when_passed
 from cases.documents.letters import with_letter
 from cases.documents.wording import Standing
 from cases.matters.endings import wind_up
+from cases.matters.reports import matters_of
 from cases.refusals import Refusal
 from cases.sanctions.effects import lift, take_effect
 from cases.sanctions.restraints import when_restraint_ends
@@ -46,6 +47,7 @@ class AwardInput(fields.Input):
     creditor = fields.text("Owed to", column="subject", excused=True)
     on = fields.day(
         "Time runs from",
+        lies="usually past",
         excused=True,
         help="The day NFA served the award or ended the arbitration, or the day that a mediated settlement states.",
     )
@@ -118,6 +120,9 @@ class ResultInput(fields.Input):
 
 def _end(act: Act, award: UnpaidAward, why: str) -> None:
     lift(act, award, why)
+    for other in matters_of(act, [award.party_id], UnpaidAward.KIND):
+        if other.state == "suspended":
+            act.warn(f"The suspension of {award.party} for another award, in case {other.file.case}, goes on.")
     wind_up(act, award, why)
 
 
@@ -129,7 +134,7 @@ def _end(act: Act, award: UnpaidAward, why: str) -> None:
     cite=CITE,
     states=UNMET,
     unless=lambda award: None if award.facts.motion_pending else f"No motion is pending ({CITE}(1)).",
-    confirm="If the award was vacated, the matter and any suspension end at once.",
+    confirm="If the award was vacated, the matter and any suspension in it end at once.",
 )
 def end_award_motion(act: Act, award: UnpaidAward, form: Form) -> None:
     if form["amount"] and form["choice"] != "modified":
@@ -161,6 +166,13 @@ def notice(act: Act, award: UnpaidAward, served: Served) -> None:
         act.record(AwardNoticeBegan.of(award, earliest=clocks.count(act, NOTICE, *served).due))
 
 
+def _notice_running(act: Act, award: UnpaidAward) -> str | None:
+    if (earliest := award.facts.earliest) and act.today < earliest:
+        length = act.rulebook.period(NOTICE).length
+        return f"Suspension needs notice of {length} ({CITE}). The earliest date is {long_date(earliest)}."
+    return None
+
+
 @action(
     "Suspend until it is satisfied",
     on=UnpaidAward,
@@ -169,12 +181,10 @@ def notice(act: Act, award: UnpaidAward, served: Served) -> None:
     cite=CITE,
     states=("noticed",),
     unless=lambda award: _pending(award) or (None if award.facts.earliest else f"Serve the notice first ({CITE})."),
+    not_now=_notice_running,
     confirm="The suspension takes effect after its federal notice.",
 )
 def suspend_for_award(act: Act, award: UnpaidAward, form: Form) -> None:
-    if (earliest := award.facts.earliest) and act.today < earliest:
-        length = act.rulebook.period(NOTICE).length
-        raise Refusal(f"Suspension needs notice of {length} ({CITE}). The earliest date is {long_date(earliest)}.")
     act.record(with_letter(act, award.party, AwardSuspensionOrdered.of(award, form), "Order of suspension"))
     terms = Terms(sanctions=(Sanction(kind="suspension", terms="Until what is owed is satisfied."),))
     findings = f"{SORTS[award.facts.sort]} was not honored in time, nor after written notice."
@@ -194,7 +204,7 @@ class ProofInput(fields.Input):
     cite=CITE,
     states=UNMET,
     meets=(PAYMENT,),
-    confirm="Any suspension ends at once.",
+    confirm="Any suspension in this matter ends at once.",
 )
 def record_award_satisfied(act: Act, award: UnpaidAward, form: Form) -> None:
     """Only once it is satisfied in full."""

@@ -13,6 +13,7 @@ from cases.documents.wording import Standing
 from cases.matters.models import Facts, Matter
 from cases.matters.moves import Beginning, Move
 from cases.refusals import Refusal
+from reviews.books import check_participant, for_participants
 from rulebooks.wording import long_date, money
 
 CITE, WINDOW = "II §8(b)", "compensation_claim"
@@ -87,11 +88,13 @@ class ClaimInput(fields.Input):
     by=APPLICANTS,
     input=ClaimInput,
     cite=CITE,
+    offered=for_participants,
     filing=True,
     strikable=False,
 )
 def claim_compensation(act: Act, _: None, form: Form) -> None:
     """The time to claim is short, and ends during the day. A claim counts from when the exchange receives it."""
+    check_participant(act, form["party"])
     if form["on"] > act.today:
         raise Refusal(
             f"A claim follows the failure ({CITE}), which cannot be after {long_date(act.today)}.", field="on"
@@ -129,6 +132,8 @@ class RulingInput(fields.Input):
 )
 def rule_on_compensation(act: Act, claim: CompensationClaim, form: Form) -> None:
     claimed = claim.facts.claimed
+    if form["choice"] == "refuse" and form["amount"]:
+        raise Refusal(f"A refused claim has no amount. Clear it, or allow that much ({CITE}).", field="amount")
     allowed = (form["amount"] or claimed) if form["choice"] == "allow" else None
     if allowed and allowed > claimed:
         raise Refusal(f"No more can be allowed than the {money(claimed)} claimed ({CITE}).", field="amount")

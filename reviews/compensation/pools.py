@@ -6,6 +6,7 @@ from decimal import Decimal, InvalidOperation
 
 from django.db.models import QuerySet
 
+from cases.access.readers import Reader, visible
 from cases.access.roles import CLERKS
 from cases.actions import fields
 from cases.actions.act import Act
@@ -110,8 +111,16 @@ def _check_complete(act: Act, claims: list[CompensationClaim], day: date) -> Non
         raise Refusal(f"No claim for {month} has been allowed, so there is nothing to share ({CITE}).", field="on")
 
 
+def _any_allowed(reader: Reader, venue_id: str) -> bool:
+    return (
+        visible(reader, Matter)
+        .filter(venue=venue_id, kind=CompensationClaim.KIND, state__in=("allowed", "shared"))
+        .exists()
+    )
+
+
 class PoolInput(fields.Input):
-    on = fields.day("Any day in the month of the failures")
+    on = fields.day("Any day in the month of the failures", lies="usually past")
     amount = fields.money("Insurance recovered for that month", optional=True)
 
 
@@ -122,6 +131,7 @@ class PoolInput(fields.Input):
     by=CLERKS,
     input=PoolInput,
     cite=CITE,
+    offered=_any_allowed,
     strikable=False,
     confirm="Each claimant is told its own share, and nothing of the others.",
 )

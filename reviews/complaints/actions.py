@@ -1,6 +1,5 @@
 """A complaint about the operator or its staff, hidden from anyone that it names (CBL P13.2, P13.7)."""
 
-import re
 from typing import Any
 
 from django.db.models import Q
@@ -12,6 +11,7 @@ from cases.actions.definition import Form, action
 from cases.bodies.events import Member, Unseated
 from cases.documents.letters import with_letter
 from cases.matters.models import BARRED
+from cases.names import mentions
 from cases.notifications.models import Mail
 from cases.people.models import Person
 from cases.people.register import insiders
@@ -44,9 +44,9 @@ def _people_field() -> fields.AnyField:
 
 def _named(act: Act, form: Form) -> list[Person]:
     """Those ticked or mentioned, who are not barred yet."""
-    typed = " ".join(f"{form.get('subject', '')}\n{form['statement']}\n{form['note']}".casefold().split())
+    typed = f"{form.get('subject', '')}\n{form['statement']}\n{form['note']}"
     staff = insiders(act.venue).filter(STAFF).distinct()
-    mentioned = [person for person in staff if re.search(rf"(?<!\w){re.escape(person.name.casefold())}(?!\w)", typed)]
+    mentioned = [person for person in staff if mentions(typed, person.name)]
     barred = {seat.person_id for seat in act.file.seats if seat.active and seat.role == BARRED}
     named = [person for person in dict.fromkeys([*form["people"], *mentioned]) if person and person.id not in barred]
     if act.reader and any(person.id in act.reader.people for person in named):

@@ -9,7 +9,7 @@ from cases.actions.fields import Serializer
 from cases.api.base import Listing, refusals
 from cases.people.venues import Venue
 from cases.refusals import Unseen
-from reviews.contracts.catalogue import LABELS
+from reviews.contracts.catalogue import LABELS, search
 from reviews.contracts.models import ContractChange
 from reviews.ranges.tables import judge_for, with_range
 
@@ -40,5 +40,5 @@ class Contracts(Listing):
         if self.kwargs["venue"] not in self.reader.roles:
             raise Unseen
         venue = Venue.objects.get(id=self.kwargs["venue"])
-        found = judge_for(venue).catalogue.search(self.request.GET.get("q", ""))
+        found = search(judge_for(venue).catalogue, self.request.GET.get("q", ""))
         return [{"key": each.key, **with_range(venue, each, self.now).row()} for each in found]

@@ -6,13 +6,15 @@ from datetime import datetime
 from django.db import transaction
 
 from cases.access.roles import Audience
-from cases.log.administration import append, log_change
+from cases.log.administration import append, lock_chain, log_change
+from cases.names import matches
 from cases.people.models import Account
 from cases.people.venues import Venue
 from cases.refusals import Refusal
 from reviews.contracts.events import ContractAmended
 from reviews.contracts.models import ContractChange
 from rulebooks.contracts import Catalogue, Contract, cell_of, shipped
+from rulebooks.trade_rules import RangeRules
 from rulebooks.trades.tables import shipped_rows
 from rulebooks.wording import listed
 
@@ -49,6 +51,15 @@ def catalogue_of(venue: Venue) -> Catalogue:
     return Catalogue([*base, *changed]) if changed else base
 
 
+def ranges_today(venue: Venue, now: datetime) -> RangeRules | None:
+    return venue.rulebook.in_force(venue.day_of(now)).trades.ranges
+
+
+def search(catalogue: Catalogue, text: str) -> list[Contract]:
+    """Exact matches come first. If no contract holds the words as typed, punctuation and gaps are ignored."""
+    return catalogue.search(text) or [contract for contract in catalogue if matches(text, str(contract))]
+
+
 def differences(old: Contract | None, new: Contract) -> dict[str, str]:
     before = old.row() if old else {}
     return {name: cell for name, cell in new.row().items() if cell != before.get(name, "")}
@@ -59,7 +70,7 @@ def save_contract(
     venue: Venue, values: Mapping[str, object], *, key: str = "", reason: str = "", by: Account | None, now: datetime
 ) -> Contract:
     """Amends the contract `key` with `values` or, with no key, adds one."""
-    Venue.objects.select_for_update(no_key=True).get(pk=venue.pk)
+    lock_chain(venue)
     catalogue = catalogue_of(venue)
     old = catalogue.get(key)
     if key and old is None:
@@ -70,7 +81,7 @@ def save_contract(
     changed = differences(old, new)
     if not changed:
         raise Refusal("Nothing was changed.")
-    _check_ranges(venue, old, changed)
+    _check_ranges(venue, old, changed, now)
     cells = differences(shipped(venue.rulebook.contracts).get(new.key), new)
     ContractChange.objects.update_or_create(venue=venue, key=new.key, defaults={"cells": cells})
     told = {
@@ -86,10 +97,10 @@ def save_contract(
     return new
 
 
-def _check_ranges(venue: Venue, old: Contract | None, changed: Mapping[str, str]) -> None:
+def _check_ranges(venue: Venue, old: Contract | None, changed: Mapping[str, str], now: datetime) -> None:
     if old and changed.keys() & OWN_RANGE:
         raise Refusal("A range is amended from a stated time, so do that under Ranges.")
-    rules = venue.rulebook.trades.ranges
+    rules = ranges_today(venue, now)
     groups = shipped_rows(rules.table) if rules and rules.table else {}
     for name in GROUPS:
         if groups and changed.get(name, "") not in ("", "option", *groups):

@@ -7,7 +7,8 @@ from cases.imports.registers import Taken, cleaned, import_entries
 from cases.imports.table import keyword
 from cases.people.venues import Venue
 from cases.refusals import Refusal
-from reviews.contracts.catalogue import GROUPS, LABELS, OWN_RANGE, catalogue_of, save_contract
+from reviews.contracts.catalogue import GROUPS, LABELS, OWN_RANGE, catalogue_of, ranges_today, save_contract
+from reviews.contracts.models import ContractChange
 from reviews.contracts.pages import EDITORS, ContractForm
 from rulebooks.contracts import DECIMALS, LOTS, Catalogue, Contract
 from rulebooks.wording import listed
@@ -49,7 +50,7 @@ def take_contract(order: Order, venue: Venue, cells: dict[str, str]) -> Taken:
         values = {name: value for name, value in values.items() if name not in same and value != getattr(old, name)}
         if not values:
             return Taken(old.key, Verdict.UNCHANGED)
-    rules = venue.rulebook.trades.ranges
+    rules = ranges_today(venue, order.now)
     if unused := sorted(values.keys() & (OWN_RANGE if rules and rules.table else GROUPS)):
         raise Refusal(f"Column “{unused[0]}”: this venue does not set its ranges that way. Leave it empty.")
     new = save_contract(venue, values, key=old.key if old else "", reason=reason, by=order.by, now=order.now)
@@ -66,6 +67,6 @@ CONTRACTS = register(
         columns=COLUMNS,
         by=EDITORS,
         needs="contracts",
-        run=partial(import_entries, columns=COLUMNS, take=take_contract),
+        run=partial(import_entries, columns=COLUMNS, take=take_contract, tables=(ContractChange,)),
     )
 )

@@ -15,20 +15,31 @@ from django.urls import reverse
 from cases.access.roles import CLERKS, Role
 from cases.paging import page_of
 from cases.people.venues import Venue
+from cases.publications.announcing import announce_for_venue
 from cases.refusals import Unseen
 from cases.tables import Price, Table
 from cases.web.exports import exported, wants_file
-from cases.web.forms import Form, submitted
+from cases.web.forms import EditForm, Form, submitted
 from cases.web.listing import PAGE
 from cases.web.navigation import EVERYONE
 from cases.web.requests import Visit, at_venue
-from reviews.contracts.catalogue import GROUPS, LABELS, OWN_RANGE, catalogue_of, differences, save_contract
+from reviews.contracts.catalogue import (
+    GROUPS,
+    LABELS,
+    OWN_RANGE,
+    catalogue_of,
+    differences,
+    ranges_today,
+    save_contract,
+    search,
+)
 from reviews.ranges.actions import AMENDERS
 from reviews.ranges.tables import in_force, with_range
 from rulebooks.contracts import LONGEST_NAME, LOTS, Catalogue, Contract, shipped
 from rulebooks.trades.tables import Row
 
 EDITORS = CLERKS | {Role.OPERATIONS}
+NOTES = ("note", "range_note", "range_basis")
 KINDS = [("future", "Future"), ("option", "Option")]
 
 
@@ -59,7 +70,7 @@ def _lots() -> forms.IntegerField:
     return forms.IntegerField(required=False, min_value=1, max_value=10**9, help_text="In lots.", widget=widget)
 
 
-class ContractForm(Form):
+class ContractForm(EditForm):
     name = forms.CharField(max_length=LONGEST_NAME)
     kind = forms.ChoiceField(choices=KINDS, widget=forms.RadioSelect, initial="future")
     code = _code()
@@ -80,8 +91,9 @@ class ContractForm(Form):
     note = _text(500)
     reason = _text(help_text="It is logged with the change.")
 
-    def __init__(self, contract: Contract | None, data: Any, *, grouped: bool) -> None:
-        super().__init__(data, initial=contract.row() if contract else {})
+    def __init__(self, contract: Contract | None, data: Any, *, grouped: bool, venue: Venue | None = None) -> None:
+        self.key = contract.key if contract else ""
+        super().__init__(data, editing=venue if contract else None, initial=contract.row() if contract else {})
         for name, field in self.fields.items():
             field.label = LABELS.get(name, "Reason for the change")
         if contract:
@@ -90,6 +102,11 @@ class ContractForm(Form):
         # Only a new contract's range is given here. Later it is amended under Ranges, from a stated time.
         for name in {*(OWN_RANGE if grouped or contract else ()), *(() if grouped else GROUPS)}:
             del self.fields[name]
+
+    def stored(self) -> dict[str, Any]:
+        contract = catalogue_of(self.subject).get(self.key)
+        row = contract.row() if contract else {}
+        return {name: row.get(name, "") for name in LABELS if name in self.base_fields}
 
 
 class Filters(Form):
@@ -127,11 +144,7 @@ def _table(contracts: list[Contract]) -> Table:
 
 def _range_row(venue: Venue, contract: Contract, now: datetime) -> Row | None:
     keys = (contract.key, contract.underlying_range_group or contract.range_group)
-    return (
-        next((row for row, _ in in_force(venue, now) if row.key in keys), None)
-        if venue.rulebook.has("ranges")
-        else None
-    )
+    return next((row for row, _ in in_force(venue, now) if row.key in keys), None) if ranges_today(venue, now) else None
 
 
 @at_venue(EVERYONE)
@@ -146,7 +159,7 @@ def contracts_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse
         context |= {"range": _range_row(venue, contract, now), "may_amend": request.reader.roles[venue.id] & AMENDERS}
         return render(request, "contracts/contract.html", context)
     form = Filters(request.GET)
-    found = catalogue.search(form.cleaned_data["q"]) if form.is_valid() else []
+    found = search(catalogue, form.cleaned_data["q"]) if form.is_valid() else []
     found = [each for each in found if form.cleaned_data["kind"] in ("", each.kind)]
     if wants_file(request) and form.is_valid():
         return exported(request, _table([with_range(venue, each, now) for each in found]))
@@ -157,19 +170,36 @@ def contracts_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponse
     return render(request, "contracts/list.html", context | {"form": form, "page": page, "rows": rows, "near": near})
 
 
+def _announce(request: Visit, venue: Venue, old: Contract | None, new: Contract) -> None:
+    """Participants trade by a contract's terms and limits. A change to its notes alone is no news."""
+    now, before = _shown(new), _shown(old) if old else {}
+    lines = [
+        (LABELS[name], f"{now[name] or 'Not stated'} (was {before[name] or 'not stated'})" if old else now[name])
+        for name in differences(old, new)
+        if name not in NOTES
+    ]
+    if lines:
+        headline = f"Contract {'amended' if old else 'added'}: {new}"
+        announce_for_venue(venue, request.reader.account, request.arrived_at, "Contract", headline, lines)
+
+
 @at_venue(EDITORS, EDITORS)
 def change_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
     _, contract = _asked_for(request, venue)
-    rules = venue.rulebook.trades.ranges
-    form, saved = ContractForm(contract, request.POST or None, grouped=bool(rules and rules.table)), []
+    rules = ranges_today(venue, request.arrived_at)
+    form, saved = ContractForm(contract, request.POST or None, grouped=bool(rules and rules.table), venue=venue), []
 
     def save(reason: str, **values: object) -> None:
         key, by = contract.key if contract else "", request.reader.account
         saved.append(save_contract(venue, values, key=key, reason=reason, by=by, now=request.arrived_at))
+        _announce(request, venue, contract, saved[0])
 
     if submitted(form, save):
         messages.success(request, f"The contract was {'amended' if contract else 'added'}, and the change logged.")
         return redirect(f"{reverse('contracts', args=[venue.id])}?{urlencode({'key': saved[0].key})}")
     title = f"Amend {contract}" if contract else "Add a contract"
-    lead = "Leave a figure empty where none is stated. Cases keep the figures that they were decided on."
+    lead = (
+        "Leave a figure empty where none is stated. Cases keep the figures that they were decided on. "
+        "Every participant is told of a change to its terms or limits, but not the reason."
+    )
     return render(request, "form.html", {"title": title, "lead": lead, "form": form, "button": "Save"})

@@ -18,6 +18,7 @@ def participants(exchange: Exchange) -> None:
         choice="rules",
         wording="On a Friday, trading closes at 15:00.",
         reasons="Almost nothing trades in the last two hours of the week.",
+        attachments=[exchange.upload("secretary", "Redline of the trading hours")],
     )
     comment = "Our clients in the west would lose most of their Friday."
     exchange.ago(3).open(

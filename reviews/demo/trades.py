@@ -60,7 +60,7 @@ def carbon_dispute(exchange: Exchange) -> None:
     review = challenge(
         exchange, firm, "Forest credits, 2024 vintage", "92.50", trade="C-311", account="We meant 9.25.", **notice
     )
-    _take_up(exchange, review)
+    _take_up(exchange, review, contract="Forest credits, 2024 vintage")
     ruling = {"ground": "The order rested for an hour before it traded.", "until": exchange.business_day(8)}
     exchange.do("operations", "decide_trade", review, choice="stand", **ruling)
     exchange.do("secretary", "serve_paper", review, method="personal")

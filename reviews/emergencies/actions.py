@@ -9,8 +9,9 @@ from cases.deadlines import clocks
 from cases.matters.models import Matter
 from cases.matters.moves import Beginning, Move
 from cases.people.models import Party
+from cases.publications.announcing import announce, parties_named
 from cases.refusals import Refusal
-from rulebooks.wording import long_date
+from rulebooks.wording import long_date, long_time
 
 FILING, REPORT = "emergency_filing", "emergency_report"
 SORTS = {
@@ -79,6 +80,12 @@ class EmergencyActionReportedToBoard(Move):
 class EmergencyInput(fields.Input):
     choice = fields.choice("Sort of emergency", SORTS)
     measure = fields.text("The action, or the temporary rule", long=True, column="subject", excused=True)
+    notice = fields.text(
+        "What every participant is told",
+        long=True,
+        optional=True,
+        help="If this is empty they are told the action as you gave it above, unless that names a firm.",
+    )
     reasons = fields.text("Reasons", long=True)
     deciders = fields.text("Who decided, and how", long=True)
     conflicts = fields.text(
@@ -104,6 +111,7 @@ class EmergencyInput(fields.Input):
     input=EmergencyInput,
     cite="I §3",
     strikable=False,
+    confirm="Every participant is told of the action at once, without its reasons or the conflict check.",
 )
 def record_emergency_action(act: Act, _: None, form: Form) -> None:
     """The time to file with the CFTC runs in hours, through nights and closed days."""
@@ -122,6 +130,16 @@ def record_emergency_action(act: Act, _: None, form: Form) -> None:
         )
     if form["submission"]:
         _file(act, emergency, form)
+    since = ("Took effect", long_time(act.file.case.local(act.at)))
+    announce(act, emergency, emergency.TITLE, "The exchange has taken emergency action", [_notice(act, form), since])
+
+
+def _notice(act: Act, form: Form) -> tuple[str, str]:
+    """An action can be aimed at one firm, and the market is told that only in words written for it."""
+    if not form["notice"] and parties_named(act.venue, form["measure"]):
+        act.warn("The action names a firm, so the notice leaves it out. To say more, word the notice yourself.")
+        return "The action", "It concerns particular firms."
+    return "The action", form["notice"] or form["measure"]
 
 
 def _file(act: Act, emergency: EmergencyAction, form: Form) -> None:

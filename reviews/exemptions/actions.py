@@ -8,13 +8,14 @@ from cases.actions.inputs import WHEN
 from cases.deadlines import clocks
 from cases.deadlines.dating import check_begun
 from cases.deadlines.expiry import when_passed
+from cases.deadlines.models import Deadline
 from cases.documents.letters import with_letter
 from cases.documents.wording import Standing
 from cases.matters.linking import open_linked
 from cases.refusals import Refusal
 from cases.requests.alerts import settle_alerts
 from reviews.exemptions import events, limits
-from reviews.exemptions.applying import EXCESS, EXCESS_CITE, RENEWAL_CITE, leave_unexcused, level_field
+from reviews.exemptions.applying import EXCESS, EXCESS_CITE, RENEWAL_CITE, leave_unexcused, level_field, others_in_force
 from reviews.exemptions.models import CONDITIONAL, EXCLUSIONS, RENEWAL, SORTS, Exemption
 from rulebooks.wording import long_date
 
@@ -45,6 +46,7 @@ def _application(act: Act, exemption: Exemption) -> list[tuple[str, object]]:
     return [
         *_subject(act, exemption),
         ("Level asked for", limits.beside_limit(facts.level, limits.look_up(act, facts.contract))),
+        ("Level granted so far", f"{facts.lots:,} lots" if facts.lots else ""),
         ("A grant excuses the excess from", facts.over_since),
     ]
 
@@ -62,6 +64,7 @@ class ExemptionGrantInput(fields.Input):
     cite=CITE,
     states=LIVE,
     unless=_decided,
+    initial=lambda act, exemption: {"terms": exemption.facts.terms},
     briefing=_application,
     confirm="It is in force at once, and the year to the next application begins.",
 )
@@ -83,6 +86,31 @@ def grant_exemption(act: Act, exemption: Exemption, form: Form) -> None:
     clocks.start(act, exemption, RENEWAL)
 
 
+def _unexpired_year(act: Act, exemption: Exemption) -> Deadline | None:
+    """The year of the last grant, if an updated application is pending within it."""
+    year = clocks.latest(exemption, RENEWAL)
+    return year if year and exemption.facts.renewing and act.at < year.passes_at else None
+
+
+def _what_remains(act: Act, exemption: Exemption, year: Deadline | None) -> list[tuple[str, object]]:
+    if year is None:
+        ends = "Its year is over, so it ends now."
+        return [("The exemption already granted", ends)] if exemption.state == "in_force" else []
+    level = f" at {exemption.facts.lots:,} lots" if exemption.facts.lots else ""
+    renewal = Standing("exemption", last_day=long_date(year.due), cite=RENEWAL_CITE)
+    return [("The exemption already granted", f"It stays in force{level}, on its terms."), ("Renewal", renewal)]
+
+
+def _run_on_or_end(act: Act, exemption: Exemption, year: Deadline | None) -> None:
+    """An application that was not granted renews nothing, so another is due by the same day."""
+    if year:
+        clocks.start(act, exemption, RENEWAL, on=year.started_on, counted=year.count)
+        return
+    clocks.cancel(act, exemption, RENEWAL)
+    for other in others_in_force(act, exemption):
+        act.warn(f"The firm's other exemption for this contract, in case {other.file.case}, stays in force.")
+
+
 @action(
     "Refuse the exemption",
     on=Exemption,
@@ -92,29 +120,44 @@ def grant_exemption(act: Act, exemption: Exemption, form: Form) -> None:
     states=LIVE,
     unless=_decided,
     briefing=_application,
-    confirm="The usual limits apply from now, and no excess is excused. Refusing a renewal ends the exemption.",
+    confirm="No excess is excused. An exemption already granted runs out its year, or ends now if that is past.",
 )
 def refuse_exemption(act: Act, exemption: Exemption, form: Form) -> None:
     _check_after_filing(act, exemption)
-    event = events.ExemptionRefused.of(exemption, form)
-    act.record(with_letter(act, exemption.party, event, "Refusal of exemption", *_subject(act, exemption)))
+    year = _unexpired_year(act, exemption)
+    event = (events.ExemptionRenewalRefused if year else events.ExemptionRefused).of(exemption, form)
+    parts = [*_subject(act, exemption), *_what_remains(act, exemption, year)]
+    act.record(with_letter(act, exemption.party, event, "Refusal of exemption", *parts))
+    _run_on_or_end(act, exemption, year)
     leave_unexcused(act, exemption, "the application was refused")
 
 
+class WithdrawalInput(fields.Input):
+    whole = fields.flag(
+        "Give up the exemption already granted, too",
+        when=lambda act, exemption: exemption.facts.renewing,
+        help="Otherwise only the updated application is withdrawn.",
+    )
+
+
 @action(
-    "Withdraw the exemption",
+    "Withdraw the application or exemption",
     on=Exemption,
     by=FILERS,
+    input=WithdrawalInput,
     cite="V §13(d)",
     states=LIVE,
     prompts=lambda exemption: False,
     filing=True,
-    confirm="This ends the application, and any exemption in force. An excess that awaits a decision is not excused.",
+    confirm="This ends the pending application or, if there is none, the exemption. No excess is excused.",
 )
 def withdraw_exemption(act: Act, exemption: Exemption, form: Form) -> None:
     _check_after_filing(act, exemption)
-    act.record(events.ExemptionWithdrawn.of(exemption))
-    clocks.cancel(act, exemption, RENEWAL)
+    year = None if form["whole"] else _unexpired_year(act, exemption)
+    if exemption.facts.renewing and not (year or form["whole"]):
+        act.warn(f"The year of the exemption already granted is over, so that ends too ({RENEWAL_CITE}).")
+    act.record((events.ExemptionRenewalWithdrawn if year else events.ExemptionWithdrawn).of(exemption))
+    _run_on_or_end(act, exemption, year)
     leave_unexcused(act, exemption, "the application was withdrawn")
 
 
@@ -126,13 +169,13 @@ def withdraw_exemption(act: Act, exemption: Exemption, form: Form) -> None:
     cite="V §13(d)(iii)",
     states=("in_force",),
     prompts=lambda exemption: False,
-    confirm="The usual limits apply from now.",
+    confirm="It lifts no limit from now.",
 )
 def revoke_exemption(act: Act, exemption: Exemption, form: Form) -> None:
     _check_after_filing(act, exemption)
     event = events.ExemptionRevoked.of(exemption, form)
     act.record(with_letter(act, exemption.party, event, "Revocation of exemption", *_subject(act, exemption)))
-    clocks.cancel(act, exemption, RENEWAL)
+    _run_on_or_end(act, exemption, None)
     leave_unexcused(act, exemption, "the exemption was revoked")
 
 
@@ -152,8 +195,10 @@ def _nothing_to_investigate(exemption: Exemption) -> str | None:
 
 
 class ExcessInput(fields.Input):
-    on = fields.day("First day over the limit", excused=True)
-    until = fields.day("Last day over the limit", optional=True, help="Leave it empty if that is not known yet.")
+    on = fields.day("First day over the limit", excused=True, lies="usually past")
+    until = fields.day(
+        "Last day over the limit", optional=True, lies="usually past", help="Leave it empty if that is not known yet."
+    )
     clearing_firm = fields.party(
         "Clearing firm", optional=True, help="It too is in breach if the position was not eligible."
     )

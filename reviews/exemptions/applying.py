@@ -11,6 +11,8 @@ from cases.actions.definition import Form, action
 from cases.bodies.seating import seat_officer
 from cases.deadlines import clocks
 from cases.deadlines.dating import check_begun
+from cases.matters.models import Matter
+from cases.matters.reports import matters_of
 from cases.refusals import Refusal
 from cases.requests.alerts import raise_alert
 from reviews.exemptions import events, limits
@@ -45,7 +47,7 @@ STATEMENTS = {
 
 
 def level_field(label: str, **more: Any) -> serializers.IntegerField:
-    return serializers.IntegerField(min_value=1, max_value=10**9, **fields.declared(label, empty=None, **more))
+    return fields.number(label, most=10**9, **more)
 
 
 def _statement(name: str, **more: Any) -> serializers.BooleanField:
@@ -130,6 +132,12 @@ def _time_filing(act: Act, exemption: Exemption, form: Form) -> None:
         clocks.meet(act, exemption, FILING)
 
 
+def others_in_force(act: Act, exemption: Exemption) -> list[Matter]:
+    """The firm's other exemptions for that contract."""
+    others = () if act.imported else matters_of(act, [exemption.party_id], Exemption.KIND)
+    return [o for o in others if o.state == "in_force" and o.facts.contract == exemption.facts.contract and act.sees(o)]
+
+
 def _apply(act: Act, sort: str, form: Form) -> None:
     listing = limits.named(act, form["subject"]) if form["subject"] else None
     event = events.ExemptionAppliedFor.about(
@@ -141,6 +149,8 @@ def _apply(act: Act, sort: str, form: Form) -> None:
         **_asked(act, sort, listing, form.get("level"), form),
     )
     exemption = act.open(event, Exemption)
+    for other in others_in_force(act, exemption):
+        act.warn(f"The firm has an exemption for this contract, in case {other.file.case}. This leaves it as it is.")
     seat_officer(act, exemption)
     _time_filing(act, exemption, form)
 
@@ -213,7 +223,7 @@ def apply_for_aggregation_exclusion(act: Act, _: None, form: Form) -> None:
 
 
 class ExemptionRenewalInput(fields.Input):
-    level = level_field("Level asked for, in lots", optional=True, help="Leave it empty to ask for the same again.")
+    level = level_field("Level asked for, in lots", optional=True, help="Leave it empty to ask for the level granted.")
     exposure = fields.text("The exposure or circumstances as they now are", long=True)
     on = fields.day("First day over the level granted", optional=True, help="Only if you are over it already.")
     required_by = _required_by_field()
@@ -242,7 +252,7 @@ class ExemptionRenewalInput(fields.Input):
     input=ExemptionRenewalInput,
     cite=RENEWAL_CITE,
     states=("in_force",),
-    refusals={"expired": f"It has expired, as no updated application came in time ({RENEWAL_CITE}). Apply afresh."},
+    refusals={"expired": f"Its year ended with no updated application pending ({RENEWAL_CITE}). Apply afresh."},
     meets=(RENEWAL,),
     prompts=lambda exemption: not exemption.facts.renewing,
     filing=True,
@@ -257,7 +267,7 @@ def renew_exemption(act: Act, exemption: Exemption, form: Form) -> None:
             f"({EXCESS_CITE}). Leave this empty.",
             field="on",
         )
-    asked = _asked(act, facts.choice, limits.look_up(act, facts.contract), form["level"] or facts.level, form)
+    asked = _asked(act, facts.choice, limits.look_up(act, facts.contract), form["level"] or facts.lots, form)
     asked["over_since"] = form["on"] or facts.over_since
     act.record(events.ExemptionRenewalFiled.of(exemption, late=_is_late(act, form), **asked))
     clocks.meet(act, exemption, RENEWAL)

@@ -55,6 +55,25 @@ class ExemptionGranted(Move):
 class ExemptionRenewed(ExemptionGranted):
     says, to = "Exemption renewed", ""
 
+    def change(self, exemption: Exemption) -> None:
+        exemption.facts.setback = ""
+
+
+class ExemptionRenewalRefused(Move):
+    says = "Updated application refused. The exemption already granted runs on"
+    shows = {"reasons": "Why it was refused"}
+
+    reasons: str
+    setback: str = "refused"
+    renewing: bool = False
+
+
+class ExemptionRenewalWithdrawn(Move):
+    says = "Updated application withdrawn. The exemption already granted runs on"
+
+    setback: str = "withdrawn"
+    renewing: bool = False
+
 
 class ExemptionRefused(Move):
     says, to, pinned = "Application refused", "refused", True

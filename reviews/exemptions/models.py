@@ -17,6 +17,9 @@ class ExemptionFacts(Facts):
     choice: str = ""  # Its sort, which a docket need not give.
     contract: str = ""  # The contract's key or, where a docket names one that is not listed, that name.
     level: int | None = None  # As last asked for.
+    lots: int | None = None  # As last granted,
+    terms: str = ""  # with these.
+    setback: str = ""  # What became of the last updated application, if it was not granted.
     applied_on: date | None = None
     renewing: bool = False
     over_since: date | None = None  # The start of an excess that a grant would excuse.
@@ -28,12 +31,12 @@ class Exemption(Matter):
     KIND = PROCEDURE = "exemption"
     TITLE = "Position-limit exemption"
     STATES = {
-        "applied": "The exchange is to decide. Until it approves, the usual limits apply.",
+        "applied": "The exchange is to decide. Until it approves, the application lifts no limit.",
         "in_force": "It is in force. An updated application is due each year, and keeps it so while that is decided.",
-        "expired": "No updated application came in time, so the usual limits apply.",
-        "refused": "The application was refused, so the usual limits apply.",
-        "withdrawn": "The applicant withdrew it.",
-        "revoked": "The exchange revoked it, so the usual limits apply.",
+        "expired": "Its year ended with no updated application pending, so it no longer lifts any limit.",
+        "refused": "The application was refused, and no exemption is in force under it.",
+        "withdrawn": "The applicant withdrew it, and no exemption is in force under it.",
+        "revoked": "The exchange revoked it, so it no longer lifts any limit.",
     }
     EDGES = {
         "in_force": ("applied",),
@@ -61,4 +64,6 @@ class Exemption(Matter):
     def summary(self, sees: Sees) -> Lines:
         if self.undecided and self.facts.renewing:
             yield "Renewal", "An updated application is being decided. The exemption stays in force meanwhile."
+        elif self.state == "in_force" and self.facts.setback:
+            yield "Renewal", f"The updated application was {self.facts.setback}. The grant runs to the end of its year."
         yield from super().summary(sees)

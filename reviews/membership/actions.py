@@ -9,12 +9,13 @@ from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
 from cases.documents.letters import with_letter
 from cases.documents.wording import Standing
+from cases.log.events import Source
 from cases.matters.endings import wind_up
 from cases.matters.reports import matters_of
 from cases.people.models import Party
 from cases.refusals import Refusal
 from cases.service.serving import plain_paper
-from reviews.books import enter_on_books
+from reviews.books import enter_on_books, for_outsiders
 from reviews.membership import challenges as challenges
 from reviews.membership import denials, events, outcomes
 from reviews.membership import rulings as rulings
@@ -39,6 +40,23 @@ def _new_to_the_books(act: Act, party: Party) -> bool:
     return not (party.email or party.addresses.exists() or matters_of(act, [party.id]))
 
 
+def _take_off_the_books(act: Act, party: Party) -> None:
+    """An applicant is no participant, though it is easily added as one."""
+    if act.imported:
+        if _new_to_the_books(act, party):
+            enter_on_books(act, party, participant=False)
+        return
+    admitted = any(earlier.state == "admitted" for earlier in matters_of(act, [party.id], Membership.KIND))
+    if admitted or act.source is Source.PARTY:
+        raise Refusal(
+            f"{party} is on the books as a participant, so has nothing to apply for (II §2(a)). "
+            "If that is wrong, staff can correct it on the party's page.",
+            field="party",
+        )
+    act.warn(f"{party} is on the books as a participant. This makes it an applicant, with no participant's rights.")
+    enter_on_books(act, party, participant=False)
+
+
 @action(
     "Apply for membership",
     on=Membership,
@@ -46,6 +64,7 @@ def _new_to_the_books(act: Act, party: Party) -> bool:
     by=APPLICANTS,
     input=ApplicationInput,
     cite="II §2(a)",
+    offered=for_outsiders,
     filing=True,
     strikable=False,
 )
@@ -54,14 +73,7 @@ def apply_for_membership(act: Act, _: None, form: Form) -> None:
     party = form["party"]
     outcomes.check_none_pending(act, party)
     if outcomes.is_participant(party):
-        if not act.imported:
-            raise Refusal(
-                f"{party} is on the books as a participant, so has nothing to apply for (II §2(a)). "
-                "If that is wrong, staff can correct it on the party's page.",
-                field="party",
-            )
-        if _new_to_the_books(act, party):
-            enter_on_books(act, party, participant=False)
+        _take_off_the_books(act, party)
     application = act.open(events.MembershipAppliedFor.about(party, form), Membership)
     seat_officer(act, application)
     clocks.start(act, application, DECISION)
@@ -167,12 +179,14 @@ class CauseInput(fields.Input):
     refusals=LAPSED,
     unless=_nothing_outstanding,
     meets=(LAPSE,),
+    briefing=lambda act, application: [("Present last day", (duty := clocks.latest(application, LAPSE)) and duty.due)],
     group=Group.REQUEST,
 )
 def excuse_membership_delay(act: Act, application: Membership, form: Form) -> None:
     duty, until = clocks.latest(application, LAPSE), form["until"]
     if duty is None or until <= duty.due:
-        raise Refusal("The new last day must be after the present one (II §2(b)).", field="until")
+        present = f", {long_date(duty.due)}" if duty else ""
+        raise Refusal(f"The new last day must be after the present one{present} (II §2(b)).", field="until")
     act.record(events.MembershipDelayExcused.of(application, form))
     why = f"For good cause, it was extended from {long_date(duty.due)} (II §2(b))."
     clocks.move(act, duty, stated(act.rulebook, duty.started_on, until, why), "Good cause")
@@ -185,9 +199,15 @@ def lapse(act: Act, application: Membership) -> None:
         wind_up(act, application, "the application lapsed")
 
 
-def _check_fees(act: Act, application: Membership) -> None:
-    if not (application.facts.fees_paid or act.imported):
-        raise Refusal("An application is considered only once its fees are deposited in full (II §3(i)). Record them.")
+def _fees_owed(act: Act, application: Membership) -> str | None:
+    if application.facts.fees_paid or act.imported:
+        return None
+    return "An application is considered only once its fees are deposited in full (II §3(i)). Record them."
+
+
+def _documents_owed(act: Act, application: Membership) -> str | None:
+    outstanding = "" if act.imported else application.facts.outstanding
+    return f"These documents must come first (II §2(b)): {outstanding}" if outstanding else None
 
 
 @action(
@@ -197,15 +217,12 @@ def _check_fees(act: Act, application: Membership) -> None:
     cite="II §2(b)",
     states=APPLIED,
     refusals=LAPSED,
+    not_now=lambda act, application: _fees_owed(act, application) or _documents_owed(act, application),
     meets=(DECISION,),
-    prompts=lambda application: application.facts.fees_paid and not application.facts.outstanding,
     strikable=False,
     confirm="The applicant becomes a participant at once, and any earlier denial ends.",
 )
 def admit_to_membership(act: Act, application: Membership, form: Form) -> None:
-    _check_fees(act, application)
-    if application.facts.outstanding and not act.imported:
-        raise Refusal(f"These documents must come first (II §2(b)): {application.facts.outstanding}")
     clocks.meet(act, application, DECISION)
     outcomes.admit(act, application)
 
@@ -224,11 +241,10 @@ class DenialInput(fields.Input):
     cite="II §2, §3(a)",
     states=APPLIED,
     refusals=LAPSED,
-    prompts=lambda application: application.facts.fees_paid,
+    not_now=_fees_owed,
     confirm="Serve it next, by hand, mail or courier. The applicant's time runs from receipt.",
 )
 def deny_membership(act: Act, application: Membership, form: Form) -> None:
-    _check_fees(act, application)
     denials.give(act, application, events.MembershipDenied.of(application, form), REQUEST)
     clocks.cancel(act, application, LAPSE)
 

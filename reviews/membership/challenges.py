@@ -11,6 +11,7 @@ from cases.deadlines import clocks
 from cases.matters.endings import overtake
 from cases.requests.late import held_as_late, when_allowed
 from cases.requests.models import LateFiling
+from reviews.late import late_one_pending
 from reviews.membership import outcomes
 from reviews.membership.denials import LEVELS
 from reviews.membership.models import (
@@ -69,6 +70,7 @@ class StatementInput(fields.Input):
     input=StatementInput,
     cite="II §3(a)",
     unless=_not_open(REQUEST),
+    not_now=late_one_pending(REQUEST),
     meets=(REQUEST,),
     prompts=lambda application: not application.closed,
     filing=True,
@@ -88,6 +90,7 @@ class HearingInput(fields.Input):
     input=HearingInput,
     cite="II §3(c)",
     unless=_not_open(HEARING),
+    not_now=late_one_pending(HEARING),
     meets=(HEARING,),
     prompts=lambda application: not application.closed,
     filing=True,
@@ -104,6 +107,7 @@ def request_membership_hearing(act: Act, application: Membership, form: Form) ->
     input=StatementInput,
     cite="II §3(g),(h)",
     unless=_not_open(PETITION),
+    not_now=late_one_pending(PETITION),
     meets=(PETITION,),
     prompts=lambda application: not application.closed,
     filing=True,

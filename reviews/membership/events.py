@@ -67,6 +67,7 @@ class MembershipDenied(Move):
 
 class MembershipChallenged(Move):
     pinned = True
+    undoes = {"MembershipDenialConfirmed": "Reopened", "MembershipDenialBecameFinal": "Reopened"}
 
     statement: str
     window: str = ""

@@ -1,8 +1,12 @@
+from collections.abc import Iterator
 from datetime import date
 
-from cases.access.roles import Role
+from cases.access.roles import Audience, Role
+from cases.deadlines import clocks
 from cases.hearings.models import BodyHearing, Heard
 from cases.matters.models import USUAL, Topic
+from cases.matters.waits import Wait
+from cases.requests.models import LateFiling
 from reviews.receipt import Mailed, MailedFacts
 
 DECISION, LAPSE, BOARD, NOTICE = "membership_decision", "membership_lapse", "membership_board", "membership_notice"
@@ -28,9 +32,9 @@ class Membership(Heard, Mailed):
     TITLE = "Membership application"
     STATES = {
         "applied": "Staff consider the application once its fees are paid.",
-        "denied": "Staff denied it. The applicant can take it to the Executive Committee.",
+        "denied": "Staff denied it. The applicant has a time to take it to the Executive Committee.",
         "before_committee": "The Executive Committee is considering it.",
-        "denied_by_committee": "The Executive Committee denied it. The applicant can ask for a hearing.",
+        "denied_by_committee": "The Executive Committee denied it. The applicant has a time to ask for a hearing.",
         "hearing": "The Executive Committee is to hear the applicant, and vote again.",
         "denied_after_hearing": "It was denied after a hearing. The applicant can petition the Board.",
         "petitioned": "The Board can choose to review the denial. If it does nothing, the denial becomes final.",
@@ -77,6 +81,35 @@ class Membership(Heard, Mailed):
 
     class Meta:
         proxy = True
+
+    @property
+    def unchallenged(self) -> bool:
+        """Whether the time to challenge a denial has ended, which leaves the next step to staff (II §3(d))."""
+        window = clocks.latest(self, self.facts.window) if self.state in UNCHALLENGED else None
+        return bool(window and window.has_passed)
+
+    @property
+    def meaning(self) -> str:
+        if self.state == "applied" and self.facts.outstanding:
+            return "Staff consider the application once the documents that they asked for have come."
+        if self.state == "applied" and self.facts.fees_paid:
+            return "Its fees are paid, and staff are to admit the applicant or deny it."
+        if "file" in vars(self) and self.unchallenged:
+            return "It was denied, and the time to challenge that has ended. Staff are to act on it."
+        return super().meaning
+
+    def not_yet(self) -> str:
+        return (
+            "The documents that were asked for have not come."
+            if self.state == "applied" and self.facts.outstanding
+            else ""
+        )
+
+    def waits(self) -> Iterator[Wait]:
+        yield from super().waits()
+        if self.unchallenged and not self.live(LateFiling):
+            what = "The time to challenge the denial has ended, so staff are to act on it."
+            yield Wait(Role.ENFORCEMENT, what, audience=Audience.STAFF)
 
     def question(self) -> dict[str, str]:
         return {} if self.state == "hearing" and self.hearing is None else super().question()

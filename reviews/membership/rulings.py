@@ -34,6 +34,13 @@ class CommitteeInput(fields.Input):
     reasons = fields.text("The specific grounds", long=True, optional=True, help="Needed for a denial.")
 
 
+def _unheard(act: Act, application: Membership) -> str | None:
+    unheard = application.hearing is None or application.live(BodyHearing)
+    if application.state == "hearing" and unheard and not act.imported:
+        return "The applicant has a right to a hearing before this vote (II §3(c)). Hold and record it first."
+    return None
+
+
 @voting.ruling(
     "Enter the Executive Committee's vote",
     on=Membership,
@@ -41,14 +48,12 @@ class CommitteeInput(fields.Input):
     input=CommitteeInput,
     cite="II §3(b),(c),(f),(g)",
     states=("before_committee", "hearing"),
-    prompts=lambda application: bool(application.question()),
+    not_now=_unheard,
     strikable=False,
     confirm="Admission takes effect at once. A denial must be served by hand, mail or courier.",
 )
 def rule_on_membership(act: Act, application: Membership, form: Form) -> None:
     heard = application.state == "hearing"
-    if heard and not act.imported and (application.hearing is None or application.live(BodyHearing)):
-        raise Refusal("The applicant has a right to a hearing before this vote (II §3(c)). Hold and record it first.")
     if form["choice"] == "deny" and not (form["reasons"] or act.imported):
         raise Refusal("A denial must give its specific grounds (II §3(c),(g)).", field="reasons")
     carried = voting.carry(act, application, form, "II §3")

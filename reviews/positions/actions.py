@@ -2,8 +2,6 @@
 
 from datetime import date
 
-from rest_framework.serializers import IntegerField
-
 from cases.access.roles import ENFORCEMENT, FILERS
 from cases.actions import fields
 from cases.actions.act import Act
@@ -13,9 +11,11 @@ from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
 from cases.documents.letters import with_letter
 from cases.matters.endings import wind_up
+from cases.matters.reports import matters_of
 from cases.refusals import Refusal
 from cases.requests.alerts import raise_alert, settle_alerts
 from cases.service.serving import Served, paper, plain_paper
+from reviews.overlaps import overlap
 from reviews.positions.events import (
     PositionExplained,
     PositionMatterClosed,
@@ -121,12 +121,18 @@ def give_position_information(act: Act, matter: PositionOrder, form: Form) -> No
 
 class OrderInput(fields.ReasonsInput):
     choice = fields.choice("Order", {"hold": "Hold the position", "reduce": "Reduce the position"})
-    level = IntegerField(min_value=0, max_value=10**9, **fields.declared("To how many contracts", column="amount"))
+    level = fields.number("To how many contracts", least=0, most=10**9, column="amount")
     until = fields.day("Last day to reduce it", optional=True)
     ground = fields.choice("Ground", GROUNDS)
     clearing = fields.party(
         "Clearing firm", column="people", excused=True, help="It gets a copy. Name the holder if it clears for itself."
     )
+
+
+def _warn_of_other_orders(act: Act, matter: PositionOrder) -> None:
+    for other in matters_of(act, [matter.party_id], PositionOrder.KIND):
+        if other.state == "ordered" and act.sees(other) and overlap(act, other.facts.contract, matter.facts.contract):
+            act.warn(f"The firm's order on {other.facts.contract}, in case {other.file.case}, stays in force.")
 
 
 def _make_order(act: Act, matter: PositionOrder, form: Form) -> None:
@@ -143,6 +149,7 @@ def _make_order(act: Act, matter: PositionOrder, form: Form) -> None:
     more = {"basis": GROUNDS.get(ground, ""), "carrier": str(clearing or ""), "made_on": act.today}
     event = PositionOrdered.of(matter, form, order=terms, **more)
     act.record(with_letter(act, matter.party, event, "Order on a position"))
+    _warn_of_other_orders(act, matter)
     _stop_clocks(act, matter, "An order was made.")
     _close_copies(act, "The order was replaced.")
     if clearing and clearing.id != matter.party_id:
@@ -181,7 +188,7 @@ SERVE_BOTH = "It is in force at once. Serve it next, and the copy in the clearin
     confirm=SERVE_BOTH,
 )
 def order_position(act: Act, matter: PositionOrder, form: Form) -> None:
-    """It replaces any earlier order."""
+    """It replaces any earlier order in this matter."""
     _make_order(act, matter, form)
 
 
@@ -236,11 +243,12 @@ def report_position_reduced(act: Act, matter: PositionOrder, form: Form) -> None
     input=fields.ReasonsInput,
     cite=CITE,
     states=OPEN,
-    confirm="Any order ends, and the clearing firm is told.",
+    confirm="Any order in this matter ends, and the clearing firm is told.",
     group=Group.REQUEST,
 )
 def close_position_order(act: Act, matter: PositionOrder, form: Form) -> None:
     act.record(PositionMatterClosed.of(matter, form))
+    _warn_of_other_orders(act, matter)
     _stop_clocks(act, matter, "The matter was closed.")
     wind_up(act, matter, "the matter was closed")
     _close_copies(act, "The order has ended.")

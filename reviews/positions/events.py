@@ -64,6 +64,6 @@ class PositionReduced(Move):
 
 
 class PositionMatterClosed(Move):
-    says, to, pinned, shows = "Closed, with no order in force", "closed", True, {"reasons": "Why it was closed"}
+    says, to, pinned, shows = "Closed, and any order in it has ended", "closed", True, {"reasons": "Why it was closed"}
 
     reasons: str

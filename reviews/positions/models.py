@@ -1,5 +1,6 @@
 from datetime import date
 
+from cases.access.roles import Role
 from cases.matters.models import USUAL, Facts, Matter, Topic
 
 OPEN = ("requested", "answered", "ordered")
@@ -18,10 +19,10 @@ class PositionOrder(Matter):
     TITLE = "Position order"
     STATES = {
         "requested": "Information on the position has been asked for.",
-        "answered": "The information has been given.",
+        "answered": "The information has been given. Staff are to make an order, or close the matter.",
         "ordered": "An order on the position is in force.",
         "copied": "This firm carries the position, and must act to have the order met.",
-        "closed": "The matter is closed, and no order is in force.",
+        "closed": "The matter is closed, and any order made in it has ended.",
     }
     EDGES = {
         "answered": ("requested",),
@@ -30,6 +31,11 @@ class PositionOrder(Matter):
         "closed": (*OPEN, "copied"),
     }
     ENDINGS = ("closed",)
+    BEFORE = {"answered": Role.ENFORCEMENT}
+    AT_REST = {
+        "ordered": "An order stays in force until staff close the matter.",
+        "copied": "A clearing firm's copy follows the holder's order.",
+    }
     SHARES = USUAL | {Topic.EXTENSIONS}
     FACTS = PositionFacts
     facts: PositionFacts

@@ -13,7 +13,7 @@ from cases.api.base import Listing, refusals
 from cases.log.models import StoredEvent
 from cases.people.venues import Venue
 from cases.refusals import Forbidden, Invalid, Unseen
-from reviews.ranges.actions import AMENDERS, amend_range, row_of
+from reviews.ranges.actions import AMENDERS, amend_range, cautions, row_of
 from reviews.ranges.tables import Change, history, in_force, moment_on, range_rules
 from rulebooks.contracts import cell_of
 from rulebooks.errors import RulebookError
@@ -41,6 +41,12 @@ class RangeAmendmentSerializer(CellSerializer):
     entered = serializers.DateTimeField()
     by = serializers.CharField(help_text="Empty for a participant, as is the reason.")
     reason = serializers.CharField()
+
+
+class RangeAmendedSerializer(RangeAmendmentSerializer):
+    warnings = serializers.ListField(
+        child=serializers.CharField(), help_text="Such as that a later amendment takes over from this one."
+    )
 
 
 class AmendRangeSerializer(fields.Serializer):
@@ -132,7 +138,7 @@ class Amendments(AtVenue):
         description="For market operations and administrators. Findings on record do not change.",
         tags=TAGS,
         request=AmendRangeSerializer,
-        responses={200: RangeAmendmentSerializer, **refusals(400, 403, 404, 422)},
+        responses={200: RangeAmendedSerializer, **refusals(400, 403, 404, 422)},
     )
     def post(self, request: Request, venue: str) -> Response:
         own, account = self.venue(), self.reader.account
@@ -151,4 +157,5 @@ class Amendments(AtVenue):
             values["since"] = datetime.combine(values["since"], datetime.min.time())
         columns = [column] if (column := values.pop("column")) else []
         [event] = amend_range(own, columns=columns, by=account, now=self.now, **values)
-        return Response(RangeAmendmentSerializer(_told(Change(event, self.now, account.name, event.reason))).data)
+        told = _told(Change(event, self.now, account.name, event.reason))
+        return Response(RangeAmendedSerializer(told | {"warnings": cautions(own, [event], self.now)}).data)

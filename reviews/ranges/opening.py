@@ -7,6 +7,7 @@ from django.db import transaction
 
 from cases.access.readers import Reader
 from cases.actions.perform import Command, perform
+from cases.names import fold
 from cases.people.models import name_key
 from cases.people.venues import Venue
 from cases.refusals import Refusal
@@ -36,7 +37,7 @@ def _earlier(venue: Venue, tested: Tested, contract: str, executed: datetime) ->
     """Each firm's request is a review of its own."""
     party = name_key(tested.row.cells.get("party", ""))
     for review in reviews_of(venue, tested.name, venue.day_of(executed)):
-        if review.facts.contract.casefold() == contract.casefold() and party in ("", review.party.key):
+        if fold(review.facts.contract) == fold(contract) and party in ("", review.party.key):
             return str(review.case)
     return ""
 
@@ -62,7 +63,7 @@ def _open(tested: Tested, venue: Venue, reader: Reader | None, now: datetime) ->
     identity = (venue.id, tested.name, product.key, venue.day_of(times.executed), name_key(cells.get("party", "")))
     opening = partial(command, when=times.requested, key=f"review_trades:{identity}")
     if cells.get("party"):
-        asked = REQUEST if venue.rulebook.trades.states_remedy else ("party",)
+        asked = REQUEST if judge.rules_at(times.requested or now).states_remedy else ("party",)
         request = described | {name: cells[name] for name in asked if cells.get(name)}
         outcome = perform(opening(action="request_trade_review", data=request), now)
         if market and not outcome.repeated:

@@ -11,18 +11,19 @@ from django.http import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
+from cases.log.events import readable
 from cases.paging import page_of
 from cases.people.venues import Venue
 from cases.refusals import Refusal, Unseen
 from cases.web.exports import exported, wants_file
-from cases.web.forms import Day, Form, submitted
+from cases.web.forms import Day, EditForm, Form, submitted
 from cases.web.listing import PAGE
 from cases.web.navigation import EVERYONE
 from cases.web.requests import Visit, at_venue
 from reviews.contracts.pages import positive
 from reviews.ranges import lists
-from reviews.ranges.actions import AMENDERS, amend_range, row_of
-from reviews.ranges.tables import history, in_force, judge_for, moment_on, range_rules
+from reviews.ranges.actions import AMENDERS, amend_range, cautions, row_of
+from reviews.ranges.tables import amendments_of, history, in_force, judge_for, moment_on, range_rules
 from rulebooks.contracts import LONGEST_NAME
 from rulebooks.trades.tables import ANY, Entry, Row, column_title, edition_at
 from rulebooks.wording import long_time
@@ -81,7 +82,7 @@ def history_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBa
     return render(request, "ranges/history.html", context)
 
 
-class AmendmentForm(Form):
+class AmendmentForm(EditForm):
     above = positive("On each side.", label="New range")
     below = positive("Only where it differs from the range above.", label="New range below")
     withdraw = forms.BooleanField(label="Withdraw it, so that staff supply a range for each review", required=False)
@@ -94,8 +95,11 @@ class AmendmentForm(Form):
     )
     reason = forms.CharField(label="Reason", max_length=200, help_text="It is logged. Participants do not read it.")
 
-    def __init__(self, cells: dict[str, Entry], data: Any, *, uneven: bool) -> None:
-        super().__init__(data)
+    def __init__(
+        self, cells: dict[str, Entry], data: Any, *, uneven: bool, venue: Venue | None = None, row: str = ""
+    ) -> None:
+        self.row = row
+        super().__init__(data, editing=venue)
         if len(cells) > 1:
             choices = [(name, f"{_heading(name)} (now {entry.band or 'none'})") for name, entry in cells.items()]
             which = forms.MultipleChoiceField(
@@ -104,6 +108,10 @@ class AmendmentForm(Form):
             self.fields = {"columns": which, **self.fields}
         if not uneven:
             del self.fields["below"]
+
+    def stored(self) -> dict[str, Any]:
+        own = amendments_of(self.subject, self.row)
+        return {"Last amendment": f"{own[-1].band or 'none'} from {readable(own[-1].since)}" if own else ""}
 
 
 @at_venue(AMENDERS, AMENDERS)
@@ -117,18 +125,30 @@ def amend_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase
     except Refusal:
         raise Unseen from None
     cells = {name: judge_for(venue).table.entry(rules, row, name, now) for name in row.cells}
-    form, starts = AmendmentForm(cells, request.POST or None, uneven=not rules.table), []
+    form, made = AmendmentForm(cells, request.POST or None, uneven=not rules.table, venue=venue, row=row.key), []
 
     def save(since: date | None, at: time | None, **values: Any) -> None:
         if at and not since:
             raise Refusal("Give the day as well as the time.", field="since")
         start = datetime.combine(since, at or time.min) if since else None
-        starts.append(amend_range(venue, row.key, since=start, by=request.reader.account, now=now, **values)[0].since)
+        made.extend(amend_range(venue, row.key, since=start, by=request.reader.account, now=now, **values))
 
     if submitted(form, save):
-        messages.success(request, f"The range was amended for trades made from {long_time(starts[0])}.")
-        return redirect(f"{table}?{urlencode({'q': row.label[:LONGEST_NAME], 'on': starts[0].date()})}")
-    lead = "A trade is judged by the table in force when it was made. Findings on record do not change."
+        start = made[0].since
+        messages.success(
+            request, f"The range was amended for trades made from {long_time(start)}, and participants told."
+        )
+        for caution in cautions(venue, made, now):
+            messages.warning(request, caution)
+        return redirect(f"{table}?{urlencode({'q': row.label[:LONGEST_NAME], 'on': start.date()})}")
+    lead = (
+        "A trade is judged by the table in force when it was made. Findings on record do not change. "
+        "Every participant is told the new range at once."
+    )
+    past = [event.since for event in amendments_of(venue, row.key)]
+    if past:
+        last = long_time(max(past).astimezone(venue.rulebook.tz))
+        lead = f"{lead} It has an amendment from {last}, which would take over from any that you date earlier."
     if len(cells) == 1:
         lead = f"It is now {next(iter(cells.values())).band or 'not stated'}. {lead}"
     context = {"title": f"Amend the range of {row.label}", "lead": lead, "form": form, "button": "Amend it"}

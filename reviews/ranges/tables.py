@@ -8,6 +8,7 @@ from datetime import date, datetime
 from cases.access.readers import Reader
 from cases.access.roles import OUTSIDERS
 from cases.log.chain import event_of
+from cases.names import words
 from cases.people.venues import Venue
 from cases.refusals import Unseen
 from reviews.contracts.catalogue import catalogue_of
@@ -63,10 +64,10 @@ def moment_on(venue: Venue, day: date | None, now: datetime) -> datetime:
 
 def in_force(venue: Venue, moment: datetime, text: str = "") -> Iterator[tuple[Row, dict[str, Entry]]]:
     """The rows whose key or label holds `text` or, failing that, its every word, each with its cells."""
-    judge, rules, asked = judge_for(venue), range_rules(venue, moment), text.casefold().split()
+    judge, rules, asked = judge_for(venue), range_rules(venue, moment), words(text)
     # A contract's code finds the group that it is in.
     groups = {c.underlying_range_group or c.range_group for c in judge.catalogue.matches(text)}
-    rows = [(row, f"{row.key} {row.label}".casefold()) for row in judge.rows(rules).values()]
+    rows = [(row, " ".join(words(f"{row.key} {row.label}"))) for row in judge.rows(rules).values()]
     # Word by word, “Zone J” would find every zone of PJM.
     if any(" ".join(asked) in name for _, name in rows):
         asked = [" ".join(asked)]
@@ -87,6 +88,12 @@ def with_range(venue: Venue, contract: Contract, now: datetime) -> Contract:
     band = entry.band
     below = band.below if band and band.below != band.above else None
     return replace(contract, non_reviewable_range=band.above if band else None, range_below=below, range_note="")
+
+
+def amendments_of(venue: Venue, row: str) -> list[RangeAmended]:
+    """In the order in which they were entered."""
+    events = map(event_of, logged(venue, RangeAmended))
+    return [event for event in events if isinstance(event, RangeAmended) and event.row == row]
 
 
 def history(venue: Venue, reader: Reader) -> list[Change]:

@@ -7,21 +7,25 @@ from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, Group, action
 from cases.deadlines import clocks
-from cases.people.venues import Venue
 from cases.refusals import Refusal
 from reviews.ranges.tables import judge_for
 from reviews.trades import alerts, disputes, events
 from reviews.trades import claims as claims
 from reviews.trades import record as record
 from reviews.trades import requesting as requesting
-from reviews.trades.assessing import AssessmentInput, as_last_given, assess
+from reviews.trades.assessing import AssessmentInput, as_last_given, assess, gives_market
 from reviews.trades.deciding import CITE, DECIDED, DUTY, SIDE_BY_SIDE, so_far
-from reviews.trades.earlier import reviews_of
+from reviews.trades.earlier import check_not_taken_up
 from reviews.trades.models import Side, Spread, TradeReview
+
+FROM_THE_REQUEST = "This is as the request worded it. Every participant will read it, so take out anything else."
 
 
 class TakingUpInput(AssessmentInput):
-    trade = fields.text("Trade id, as the alert will give it", column="people", optional=True)
+    trade = fields.text("Trade id, as the alert will give it", column="people", optional=True, help=FROM_THE_REQUEST)
+    contract = fields.text(
+        "Contract, as the alert will give it", optional=True, when=alerts.takes_any_contract, help=FROM_THE_REQUEST
+    )
     side_by_side = fields.flag(
         "It is in side-by-side trading hours", when=lambda act, _: SIDE_BY_SIDE in act.rulebook.periods
     )
@@ -48,13 +52,11 @@ def _check_reviewable(act: Act, review: TradeReview, form: Form, trade: str) -> 
                 f"An error of quantity alone is not reviewed as a rule ({rules.cite}). Decline it, or give a ground.",
                 field="ground",
             )
-    # Two operators may each take up one side's request at once.
-    Venue.objects.select_for_update(no_key=True).get(pk=act.venue.pk)
-    for other in reviews_of(act.venue, trade, facts.executed and act.venue.day_of(facts.executed)):
-        if other.state not in ("requested", "declined") and other.facts.contract == facts.contract:
-            raise Refusal(
-                f"That trade has been taken up already, in case {other.case}. Decline this request.", field="trade"
-            )
+    check_not_taken_up(act, review, trade)
+
+
+def _as_requested(act: Act, review: TradeReview) -> dict[str, object]:
+    return {**as_last_given(act, review), "contract": review.facts.contract_name}
 
 
 @action(
@@ -65,18 +67,19 @@ def _check_reviewable(act: Act, review: TradeReview, form: Form, trade: str) -> 
     cite=CITE,
     states=("requested",),
     refusals=DECIDED,
-    initial=as_last_given,
+    initial=_as_requested,
     briefing=so_far,
     strikable=False,
     confirm="Every participant is told at once that this trade is under review.",
 )
 def take_up_trade(act: Act, review: TradeReview, form: Form) -> None:
     """The price can be tested now, or afterwards."""
-    trade = form["trade"] or review.facts.trade
+    trade = alerts.id_for_alert(act, review, form["trade"])
     _check_reviewable(act, review, form, trade)
-    alerts.check_nameless(act, trade)
-    act.record(events.TakingUpRecorded.of(review, form, trade=trade))
-    if form["reference"] is not None or form["book"] or not judge_for(act.venue).inputs(review.facts.sort):
+    contract = alerts.contract_for_alert(act, review, form["contract"])
+    alerts.warn_of_short_names(act, trade, contract if alerts.takes_any_contract(act) else "")
+    act.record(events.TakingUpRecorded.of(review, form, trade=trade, announced_as=contract))
+    if gives_market(form) or not judge_for(act.venue).inputs(review.facts.sort):
         assess(act, review, form, routine=True)
     act.record(events.TradeUnderReview.of(review))
     alerts.alert_opened(act, review)
@@ -171,6 +174,8 @@ def record_trade_parties(act: Act, review: TradeReview, form: Form) -> None:
     for name in ("responsible", "spread_trader"):
         if form[name] and form[name].id not in by_party:
             raise Refusal(f"{form[name]} is not among the parties to the trade.", field=name)
+    if form["good_leg"] and not form["spread_trader"]:
+        raise Refusal("Say whose spread it is, or leave its other leg empty (policy §7).", field="spread_trader")
     if trader := form["spread_trader"]:
         if not form["good_leg"] or responsible in (None, trader):
             raise Refusal(

@@ -56,19 +56,26 @@ def corrections(review: TradeReview) -> dict[UUID, list[str]]:
     return required
 
 
+def parties_lacking(act: Act, review: TradeReview) -> str | None:
+    rules, facts = act.rulebook.trades, review.facts
+    if (rules.reversal or rules.fees) and not (facts.sides and facts.responsible):
+        return "Record the trade's parties first, and whose order caused the error (policy §6, §11)."
+    return None
+
+
 def follow_through(act: Act, review: TradeReview, form: Form) -> None:
     rules, facts = act.rulebook.trades, review.facts
     if not (rules.reversal or rules.fees) or (act.imported and not facts.sides):
         return
-    if not (facts.sides and facts.responsible):
-        raise Refusal("Record the trade's parties first, and whose order caused the error (policy §6, §11).")
+    if lacking := parties_lacking(act, review):
+        raise Refusal(lacking)
     if rules.reversal:
         if form["correct_by"] is None or form["correct_by"] < act.today:
             raise Refusal("State the last day to reverse the trade: today or later (policy §6).", field="correct_by")
         for party, steps in corrections(review).items():
             event = events.CorrectionRequired.about(Party.objects.get(id=party), required="\n".join(steps))
             _open_beside(act, review, event, form["correct_by"])
-    if rules.fees and facts.executed:
+    if rules.fees and facts.executed and facts.responsible:
         # Two fees at once must not take the same step of the scale.
         payer, year = (
             Party.objects.select_for_update(no_key=True).get(id=facts.responsible),

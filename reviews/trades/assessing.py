@@ -9,12 +9,18 @@ from cases.actions.act import Act
 from cases.actions.definition import Form, action
 from cases.refusals import Refusal
 from reviews.ranges.tables import judge_for
-from reviews.trades.events import TradeAssessed, TradeAssessedToo
+from reviews.trades.events import MARKET_LABELS, SIDES, TradeAssessed, TradeAssessedToo
 from reviews.trades.models import TradeReview
 from rulebooks.trades import Trade, TradeError
 
 MARKET = ("reference", "delta", "book", "tick", "range", "lower_limit", "upper_limit")
 PENDING = ("requested", "under_review")
+SLIPPED_POINT = 5  # One price is this many times another, as when a decimal point has slipped.
+
+
+def far_apart(one: Decimal, other: Decimal) -> bool:
+    least, most = sorted((abs(one), abs(other)))
+    return most >= least * SLIPPED_POINT and most > 0
 
 
 def _uses(name: str) -> Callable[[Act, TradeReview | None], bool]:
@@ -22,28 +28,33 @@ def _uses(name: str) -> Callable[[Act, TradeReview | None], bool]:
 
 
 class MarketInput(fields.Input):
-    reference = fields.price("Fair value or reference price", optional=True, column="amount", when=_uses("reference"))
-    delta = fields.price("The option's delta", optional=True, when=_uses("delta"))
+    reference = fields.price(MARKET_LABELS["reference"], optional=True, column="amount", when=_uses("reference"))
+    delta = fields.price(MARKET_LABELS["delta"], optional=True, when=_uses("delta"))
     book = fields.text(
-        "The other side of the option's book",
+        MARKET_LABELS["book"],
         optional=True,
         when=_uses("book"),
         help="Offers for a buy error, bids for a sell error, like 12.00@28;12.10@36.",
     )
-    tick = fields.price("The option's tick", optional=True, when=_uses("tick"))
-    range = fields.price("The range, if the table has none", optional=True, folded=True, when=_uses("range"))
-    lower_limit = fields.price("Lower daily price limit", optional=True, folded=True, when=_uses("lower_limit"))
-    upper_limit = fields.price("Upper daily price limit", optional=True, folded=True, when=_uses("upper_limit"))
+    tick = fields.price(MARKET_LABELS["tick"], optional=True, when=_uses("tick"))
+    range = fields.price(MARKET_LABELS["range"], optional=True, folded=True, when=_uses("range"))
+    lower_limit = fields.price(MARKET_LABELS["lower_limit"], optional=True, folded=True, when=_uses("lower_limit"))
+    upper_limit = fields.price(MARKET_LABELS["upper_limit"], optional=True, folded=True, when=_uses("upper_limit"))
 
 
 class AssessmentInput(MarketInput):
-    side = fields.choice("The order in error was to", {"buy": "Buy", "sell": "Sell"}, optional=True, when=_uses("side"))
+    side = fields.choice(MARKET_LABELS["side"], SIDES, optional=True, when=_uses("side"))
     quantity = fields.number("Quantity", most=10**9, optional=True, when=_uses("quantity"))
 
 
 def as_last_given(act: Act, review: TradeReview) -> dict[str, object]:
     facts = review.facts
     return {"side": facts.side, "quantity": facts.quantity, "trade": facts.trade, **facts.market}
+
+
+def gives_market(form: Form) -> bool:
+    """Whether anything was typed for the price test. It must then be run, or that would be thrown away."""
+    return any(form[name] not in (None, "") for name in MARKET)
 
 
 def assess(act: Act, review: TradeReview, form: Form, *, routine: bool = False) -> None:
@@ -58,6 +69,11 @@ def assess(act: Act, review: TradeReview, form: Form, *, routine: bool = False) 
         judgement = judge_for(act.venue).judge(trade)
     except TradeError as error:
         raise Refusal(str(error), field=error.field if error.field in form else "") from None
+    if form["reference"] is not None and far_apart(form["reference"], facts.price):
+        act.warn(
+            f"The fair value that you gave, {form['reference']:f}, is far from the {facts.price:f} traded. "
+            "Check the decimal point of each."
+        )
     typed = {name: f"{value:f}" if isinstance(value, Decimal) else str(value) for name, value in market.items()}
     act.record((TradeAssessedToo if routine else TradeAssessed).of(review, judgement=judgement, market=typed))
 

@@ -9,16 +9,22 @@ from cases.actions.definition import Form, action
 from cases.deadlines import clocks
 from cases.refusals import Refusal
 from reviews.trades import aftermath, alerts, disputes, events
-from reviews.trades.models import OUTCOMES, TradeReview
+from reviews.trades.assessing import far_apart
+from reviews.trades.earlier import check_not_decided_otherwise, others_like
+from reviews.trades.models import DECIDED_AS, OUTCOMES, TradeReview
 from rulebooks.trades import Judgement
 
 CITE = "trades"
 DUTY, SIDE_BY_SIDE = "trade_decision", "trade_decision_side_by_side"
+BY_AGREEMENT = "Record the trade's parties first if they have agreed the outcome."
 DECIDED = dict.fromkeys(TradeReview.ENDINGS, "The review has ended, and that is final.")
 
 
 def so_far(act: Act, review: TradeReview) -> list[tuple[str, object]]:
-    return list(review.summary(lambda audience: True))
+    others = [
+        f"Case {other.case}: {other.state_label.lower()}" for other in others_like(act, review, review.facts.trade)
+    ]
+    return [*review.summary(lambda audience: True), ("Other requests with this trade id", "\n".join(others))]
 
 
 def _factors(act: Act, _: object) -> fields.Options:
@@ -95,12 +101,46 @@ def _check_allowed(act: Act, review: TradeReview, judgement: Judgement | None, c
 def _adjusted(review: TradeReview, judgement: Judgement | None, form: Form) -> Decimal | None:
     given: Decimal | None = form["adjusted"]
     if form["choice"] != "adjust":
+        if given is not None:
+            raise Refusal("Only an adjusted trade has a new price. Clear it, or choose to adjust.", field="adjusted")
         return None
     if given is None:
         given = judgement.adjusted_price if judgement else None
     if given is None or given == review.facts.price:
         raise Refusal("Give the adjusted price, which must differ from the price traded.", field="adjusted")
     return given
+
+
+def _warn_if_implausible(act: Act, review: TradeReview, judgement: Judgement | None, adjusted: Decimal) -> None:
+    """An adjustment brings a price towards its range. With no range, only a slipped decimal point shows."""
+    traded = review.facts.price
+    edges = [edge for edge in (judgement.low, judgement.high) if edge is not None] if judgement else []
+    if edges and not min(traded, *edges) <= adjusted <= max(traded, *edges):
+        act.warn(
+            f"Check the adjusted price. {adjusted:f} is not between the {traded:f} traded and the range around "
+            f"fair value, {min(edges):f} to {max(edges):f}."
+        )
+    elif not edges and far_apart(adjusted, traded):
+        act.warn(f"Check the adjusted price. {adjusted:f} is far from the {traded:f} traded.")
+
+
+def _no_finding(act: Act, review: TradeReview) -> str | None:
+    judgement = review.facts.judgement
+    if judgement and judgement.finding != "no_range":
+        return None
+    lacking = (
+        "The table has no range for this trade. Test the price again with one" if judgement else "Test the price first"
+    )
+    return f"{lacking}, so that the decision has a finding behind it ({act.rulebook.trades.cite})."
+
+
+def _not_ready(act: Act, review: TradeReview) -> str | None:
+    """What must come before any decision at all."""
+    facts, rules = review.facts, act.rulebook.trades
+    if (rules.agreement == "none" or not facts.sides) and (lacking := _no_finding(act, review)):
+        return lacking if rules.agreement == "none" else f"{lacking} {BY_AGREEMENT}"
+    must_cancel = facts.judgement and facts.judgement.finding == "bust" and not rules.busts_on_price
+    return aftermath.parties_lacking(act, review) if must_cancel else None
 
 
 def _as_found(act: Act, review: TradeReview) -> dict[str, object]:
@@ -121,6 +161,7 @@ def _as_found(act: Act, review: TradeReview) -> dict[str, object]:
     cite=CITE,
     states=("under_review",),
     refusals={**DECIDED, "requested": "Take the review up first: the market must be told before a trade is changed."},
+    idle=_not_ready,
     meets=(DUTY, SIDE_BY_SIDE),
     initial=_as_found,
     briefing=so_far,
@@ -134,15 +175,15 @@ def decide_trade(act: Act, review: TradeReview, form: Form) -> None:
     agreed = agreed or (act.imported and rules.agreement != "none" and form["ground"].casefold() == "agreed")
     if agreed:
         _check_agreement(act, review)
-    elif judgement is None or judgement.finding == "no_range":
-        lacking = (
-            "Test the price first"
-            if judgement is None
-            else "The table has no range for this trade. Test the price again with one"
-        )
-        raise Refusal(f"{lacking}, so that the decision has a finding behind it ({rules.cite}).")
+    elif lacking := _no_finding(act, review):
+        raise Refusal(lacking)
     _check_allowed(act, review, judgement, choice, agreed)
     adjusted = _adjusted(review, judgement, form)
+    check_not_decided_otherwise(act, review, DECIDED_AS[choice])
+    if adjusted is not None:
+        _warn_if_implausible(act, review, judgement, adjusted)
+    if choice == "stand" and form["correct_by"]:
+        raise Refusal("A trade that stands is not reversed, so leave the last day empty.", field="correct_by")
     found = judgement and judgement.finding in OUTCOMES and (judgement.finding, judgement.adjusted_price)
     if found and found != (choice, adjusted) and not (agreed or form["ground"] or act.imported):
         raise Refusal(f"This departs from the finding, so give your ground ({rules.cite}).", field="ground")

@@ -11,6 +11,7 @@ from cases.objections.models import WINDOW, Verdict, when_objected, when_reviewe
 from cases.refusals import Refusal
 from cases.requests.alerts import raise_alert
 from cases.service.serving import Served, paper
+from reviews.books import check_participant, for_participants
 from reviews.trades import events
 from reviews.trades.models import Disputed, MarketDispute, TradeReview
 from rulebooks.wording import long_time
@@ -64,7 +65,7 @@ def follow_review(act: Act, matter: Disputed, verdict: Verdict) -> None:
 
 class NoticeInput(fields.Input):
     party = fields.party("Firm")
-    on = fields.day("The day on which it arose")
+    on = fields.day("The day on which it arose", lies="past")
     account = fields.text("Describe the dispute", long=True, column="subject", excused=True)
     remedy = fields.text("The remedy that you want")
     fairness = fields.text("Why that suits a fair and orderly market", long=True)
@@ -77,14 +78,14 @@ class NoticeInput(fields.Input):
     by=OPERATIONS | {Role.RESPONDENT},
     input=NoticeInput,
     cite=CITE,
+    offered=for_participants,
     initial=lambda act, _: {"on": str(act.today)},
     filing=True,
     strikable=False,
 )
 def notify_dispute(act: Act, _: None, form: Form) -> None:
     """For a dispute that is not about a trade. It is due the same day."""
-    if form["on"] > act.today:
-        raise Refusal("The dispute cannot have arisen in the future.", field="on")
+    check_participant(act, form["party"])
     window = clocks.count(act, "dispute_notice", form["on"])
     timely = act.at < window.passes_at
     if not timely and window.due_at:
@@ -149,4 +150,6 @@ def _undisclosable(review: TradeReview) -> str | None:
 def disclose_counterparty(act: Act, review: TradeReview, form: Form) -> None:
     own = {side.side for side in review.facts.sides if side.party == review.party_id}
     names = tuple(side.name for side in review.facts.sides if side.party != review.party_id and side.side not in own)
+    if not names:
+        raise Refusal("The parties on record give this firm no counterparty. Record the trade's parties again.")
     act.record(events.CounterpartyDisclosed.of(review, form, names=names))

@@ -3,13 +3,16 @@
 from collections.abc import Iterator
 from datetime import date, datetime
 from decimal import Decimal
+from typing import Any
 from uuid import UUID
 from zoneinfo import ZoneInfo
 
 from cases.access.roles import OPERATIONS, OUTSIDERS, Audience
+from cases.log.events import Event
 from cases.matters.moves import Beginning, Move
 from cases.sanctions.terms import Terms
 from reviews.trades.models import (
+    DECIDED_AS,
     OUTCOMES,
     MarketDispute,
     MarketReferral,
@@ -24,6 +27,20 @@ from rulebooks.wording import long_time
 
 ERRORS = {"price": "The price", "quantity": "The quantity alone"}
 ASKERS = {"party": "A party to the trade", "third_party": "A third party", "exchange": "The exchange itself"}
+SORTS = {"future": "Future", "spread": "Spread", "option": "Option"}
+TENORS = {"month": "Month", "season": "Season", "quarter": "Quarter", "calendar": "Calendar year"}
+SIDES = {"buy": "Buy", "sell": "Sell"}
+MARKET_LABELS = {
+    "reference": "Fair value or reference price",
+    "delta": "The option's delta",
+    "book": "The other side of the option's book",
+    "tick": "The option's tick",
+    "range": "The range, if the table has none",
+    "lower_limit": "Lower daily price limit",
+    "upper_limit": "Upper daily price limit",
+    "side": "The order in error was to",
+    "quantity": "Quantity",
+}
 PRICES = ("price", "adjusted")
 
 
@@ -44,6 +61,7 @@ class DeskEvent(TradeEvent):
 
 
 class TradeQuestioned(Beginning, TradeEvent):
+    version = 2
     says, opens, opens_to = "Review of trade {trade} requested", TradeReview, Audience.MARKET
     shows = {
         "contract_name": "Contract",
@@ -52,6 +70,7 @@ class TradeQuestioned(Beginning, TradeEvent):
         "quantity": "Quantity",
         "side": "Side in error",
         "executed": "Executed",
+        "local_time": "Executed, in the zone given",
         "requested": "Requested",
         "timing": "In time",
         "asker": "Asked by",
@@ -80,6 +99,16 @@ class TradeQuestioned(Beginning, TradeEvent):
     account: str = ""
     remedy: str = ""
     fairness: str = ""
+    local_time: str = ""  # The time of the trade, if it was given in another zone than the venue's.
+
+    @classmethod
+    def upcast(cls, version: int, data: dict[str, Any]) -> dict[str, Any]:
+        return data | {"local_time": ""}
+
+    def details(self) -> Iterator[tuple[str, str]]:
+        yield from super().details()
+        yield "Type", SORTS.get(self.sort, self.sort)
+        yield "Tenor", TENORS.get(self.tenor, self.tenor)
 
     def worded(self, name: str) -> str:
         value = getattr(self, name)
@@ -104,6 +133,7 @@ class TradeAssessed(DeskEvent):
         return f"Price test: {self.judgement.finding.replace('_', ' ')}"
 
     def details(self) -> Iterator[tuple[str, str]]:
+        yield from ((label, self.market[name]) for name, label in MARKET_LABELS.items() if name in self.market)
         yield "Arithmetic", "\n".join(self.judgement.steps)
         yield from super().details()
 
@@ -113,11 +143,24 @@ class TradeAssessedToo(TradeAssessed):
 
 
 class TakingUpRecorded(DeskEvent):
+    version = 2
     says = "Taken up for review as trade {trade}"
-    shows = {"ground": "Ground for taking it up"}
+    shows = {
+        "announced_as": "Contract, as the alerts give it",
+        "side_by_side": "In side-by-side trading hours",
+        "confirmed": "The order was confirmed when we asked",
+        "ground": "Ground for taking it up",
+    }
 
     trade: str
     ground: str
+    announced_as: str | None = None
+    side_by_side: bool = False
+    confirmed: bool = False
+
+    @classmethod
+    def upcast(cls, version: int, data: dict[str, Any]) -> dict[str, Any]:
+        return data | {"announced_as": None, "side_by_side": False, "confirmed": False}
 
 
 class TradeUnderReview(TradeEvent):
@@ -155,11 +198,14 @@ class GroundsRecorded(DeskEvent):
 
 class TradeDecided(TradeEvent):
     says, labels, pinned = "{choice}", OUTCOMES, True
-    to = {"stand": "stands", "bust": "busted", "adjust": "adjusted"}
+    to = DECIDED_AS
     shows = {"choice": "Decision", "adjusted": "Adjusted price"}
 
     choice: str
     adjusted: Decimal | None
+
+    def title(self) -> str:
+        return super().title() + ("" if self.adjusted is None else f" to {self.adjusted:f}")
 
 
 class DisputeRulingMade(TradeEvent):
@@ -186,6 +232,10 @@ class DisputeReviewed(TradeEvent):
     reference: str
     outcome: str
     replacement: str
+
+    def undoing(self, earlier: Event) -> str:
+        ruled = isinstance(earlier, TradeDecided | DisputeDecided | DisputeRulingMade)
+        return self.outcome.capitalize() if ruled and self.replacement else ""
 
 
 class CounterpartyDisclosed(TradeEvent):

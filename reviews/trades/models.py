@@ -1,3 +1,4 @@
+from collections.abc import Iterator
 from datetime import date, datetime
 from decimal import Decimal
 from typing import ClassVar
@@ -6,11 +7,13 @@ from uuid import UUID
 from cases.access.roles import Audience, Role
 from cases.log.events import Value
 from cases.matters.models import Facts, Lines, Matter, Past, Sees, Topic
+from cases.matters.waits import Wait
 from cases.objections.models import WINDOW, Reviewable
 from cases.sanctions.models import Sanctioned, SanctionFacts
 from rulebooks.trades import Judgement
 
 OUTCOMES = {"stand": "The trade stands", "bust": "The trade is cancelled", "adjust": "Its price is adjusted"}
+DECIDED_AS = {"stand": "stands", "bust": "busted", "adjust": "adjusted"}
 FINAL = "Market operations' decision on a trade is final."
 DISPUTED = frozenset({Topic.SERVICE, Topic.REVIEW, Topic.EXTENSIONS})
 
@@ -41,6 +44,8 @@ class DisputeFacts(Facts):
     until: date | None = None
     made_on: date = date.min
     objected: bool = False
+    outcome: str = ""  # Of a Review Committee's review,
+    replacement: str = ""  # and what it put in the ruling's place.
 
 
 class Disputed(Reviewable):
@@ -52,6 +57,15 @@ class Disputed(Reviewable):
 
     class Meta:
         proxy = True
+
+    @property
+    def meaning(self) -> str:
+        """A Review Committee's outcome comes after the ruling, which the state alone does not show."""
+        facts = self.facts
+        if facts.replacement:
+            return f"A Review Committee {facts.outcome} the ruling. What now applies: {facts.replacement}"
+        pending = facts.objected and not facts.outcome
+        return super().meaning + (" The ruling is before a Review Committee." if pending else "")
 
     def in_charge(self) -> Role:
         return Role.OPERATIONS
@@ -71,6 +85,7 @@ class TradeFacts(DisputeFacts):
     trade: str = ""
     contract: str = ""  # As the catalogue knows it,
     contract_name: str = ""  # and in words.
+    announced_as: str | None = None  # The contract in the alerts, once market operations have worded it.
     sort: str = "future"
     tenor: str = "month"
     price: Decimal = Decimal(0)
@@ -120,6 +135,10 @@ class TradeReview(Disputed):
 
     def __str__(self) -> str:
         return f"Trade {self.facts.trade}"
+
+    @property
+    def contract_as_announced(self) -> str:
+        return self.facts.contract_name if self.facts.announced_as is None else self.facts.announced_as
 
     @property
     def described(self) -> str:
@@ -172,6 +191,12 @@ class TradeCorrection(Matter):
     class Meta:
         proxy = True
 
+    def waits(self) -> Iterator[Wait]:
+        yield from super().waits()
+        if self.state == "due" and any(deadline.has_passed and deadline.owed for deadline in self.file.deadlines):
+            what = "The time to correct it has ended. Confirm the correction, or refer it."
+            yield Wait(Role.OPERATIONS, what, audience=Audience.DESK)
+
 
 class FeeFacts(SanctionFacts):
     year: int = 0
@@ -192,6 +217,13 @@ class TradeFee(Sanctioned):
 
     class Meta:
         proxy = True
+
+    def waits(self) -> Iterator[Wait]:
+        """The policy sets no day to pay, so the fee stays on both sides' lists until it is paid."""
+        yield from super().waits()
+        if self.state == "charged":
+            yield Wait(Role.RESPONDENT, "The fee is to be paid.")
+            yield Wait(Role.SECRETARY, "The fee is to be collected, and its payment recorded.", audience=Audience.DESK)
 
     def history(self) -> Past | None:
         return None

@@ -2,6 +2,7 @@ from collections.abc import Iterator
 
 from cases.access.roles import OPERATIONS, VENUE_WIDE, Role
 from cases.matters.models import Matter
+from cases.publications.announcing import reads_notices
 from cases.reports.definition import Asking, Row, report
 from cases.reports.filters import Span, times_asked
 from cases.tables import Price
@@ -17,6 +18,9 @@ from reviews.trades.models import TradeReview
 )
 def trades(asking: Asking) -> Iterator[Row]:
     """The record for time and sales, by when each review began. It names no party."""
+    if not reads_notices(asking.reader, asking.venue.id):
+        asking.note = "This record is for the exchange's present participants."
+        return
     since, until = times_asked(asking)
     # This reads past the cases' audiences, so it gives only what the alerts told every participant, and the quantity.
     rows = Matter.objects.filter(
@@ -32,7 +36,7 @@ def trades(asking: Asking) -> Iterator[Row]:
         adjusted = None if facts.adjusted is None else Price(facts.adjusted)
         yield (
             facts.trade,
-            facts.contract_name,
+            review.contract_as_announced,
             facts.executed.astimezone(zone),
             Price(facts.price),
             facts.quantity,

@@ -1,6 +1,7 @@
 """A request to review a trade: from the portal, by telephone, or on the exchange's own motion."""
 
 from datetime import UTC, datetime, time
+from typing import Any
 from zoneinfo import ZoneInfo
 
 from cases.access.roles import OPERATIONS, Role
@@ -10,16 +11,15 @@ from cases.actions.definition import Form, action
 from cases.deadlines import clocks
 from cases.people.models import Party
 from cases.refusals import Refusal
+from reviews.books import check_participant, for_participants
 from reviews.ranges.tables import judge_for
-from reviews.trades.assessing import MarketInput, assess
-from reviews.trades.events import ASKERS, ERRORS, TradeQuestioned, TradeQuestionedByExchange
+from reviews.trades.assessing import MarketInput, assess, gives_market
+from reviews.trades.events import ASKERS, ERRORS, SIDES, SORTS, TENORS, TradeQuestioned, TradeQuestionedByExchange
 from reviews.trades.models import TradeReview
 from rulebooks.errors import RulebookError
 from rulebooks.wording import long_time, words
 
 WINDOW = "trade_request"
-SORTS = {"future": "Future", "spread": "Spread", "option": "Option"}
-TENORS = {"month": "Month", "season": "Season", "quarter": "Quarter", "calendar": "Calendar year"}
 ZONES = (
     "America/New_York",
     "America/Chicago",
@@ -30,6 +30,10 @@ ZONES = (
     "Australia/Sydney",
     "UTC",
 )
+
+
+def _city(zone: str) -> str:
+    return words(zone.rpartition("/")[2])
 
 
 def _remedy(act: Act, _: object) -> bool:
@@ -45,17 +49,20 @@ class TradeInput(fields.Input):
     trade = fields.text("Trade id", column="people")
     price = fields.price("Price traded", column="amount")
     executed = fields.When(**fields.declared("When it was executed", empty=None, column="on", step=1))
-    side = fields.choice("The order in error was to", {"buy": "Buy", "sell": "Sell"}, optional=True, column="choice")
-    quantity = fields.number("Quantity", most=10**9, optional=True)
     zone = fields.choice(
-        "Zone of that time",
-        {zone: words(zone.rpartition("/")[2]) for zone in ZONES},
-        optional=True,
-        none="The exchange's",
-        folded=True,
+        "Zone of that time", {zone: _city(zone) for zone in ZONES}, optional=True, none="The exchange's"
     )
-    sort = fields.choice("Sort", SORTS, optional=True, select=True, none="As the contract is", folded=True)
+    sort = fields.choice("Type", SORTS, optional=True, select=True, none="As the contract is")
+    side = fields.choice("The order in error was to", SIDES, optional=True, column="choice")
+    quantity = fields.number("Quantity", most=10**9, optional=True)
     tenor = fields.choice("Tenor", TENORS, optional=True, select=True, none="Month, or not relevant", folded=True)
+
+    def get_fields(self) -> dict[str, Any]:
+        """The usual zone is named, as a trader elsewhere may not know it."""
+        found = super().get_fields()
+        if (act := self.context.get("act")) and (zone := found.get("zone")):
+            zone.style = zone.style | {"none": f"{_city(act.venue.rulebook.zone)}, the exchange's"}
+        return found
 
 
 class FirmInput(fields.Input):
@@ -105,6 +112,13 @@ def _executed(act: Act, form: Form) -> datetime:
     return act.file.case.local(past[-1])
 
 
+def _as_given(act: Act, form: Form, executed: datetime) -> str:
+    zone = form["zone"]
+    if zone in ("", act.rulebook.zone):
+        return ""
+    return f"{long_time(executed.astimezone(ZoneInfo(zone)))} ({_city(zone)})"
+
+
 def _open(act: Act, kind: type[TradeQuestioned], party: Party, form: Form, asker: str) -> TradeReview:
     try:
         contract = judge_for(act.venue).identify(form["contract"], form["sort"])
@@ -116,7 +130,8 @@ def _open(act: Act, kind: type[TradeQuestioned], party: Party, form: Form, asker
     if not timely:
         act.late = asker != "exchange"
         act.warn(
-            f"This is late: the time ended at {long_time(window.due_at or executed)}. "
+            f"This is late: for a trade at {long_time(executed)}, "
+            f"the time ended at {long_time(window.due_at or executed)}. "
             f"{act.rulebook.period(WINDOW).if_missed}"
         )
     event = kind.about(
@@ -127,6 +142,7 @@ def _open(act: Act, kind: type[TradeQuestioned], party: Party, form: Form, asker
         sort=contract.kind,
         tenor=form["tenor"] or "month",
         executed=executed,
+        local_time=_as_given(act, form, executed),
         requested=act.file.case.local(max(act.at, executed)),
         shown_in=act.rulebook.zone,
         due_at=window.due_at,
@@ -153,10 +169,12 @@ def _today(act: Act, _: None) -> dict[str, str]:
     initial=_today,
     filing=True,
     urgent=True,
+    offered=for_participants,
     strikable=False,
 )
 def request_trade_review(act: Act, _: None, form: Form) -> None:
     """You have minutes. The request counts from when it reaches the exchange, here or by telephone."""
+    check_participant(act, form["party"])
     review = _open(act, TradeQuestioned, form["party"], form, form["asker"] or "party")
     if "arbitration_notice" in act.rulebook.periods and review.facts.asker == "party" and review.facts.executed:
         clocks.start(act, review, "arbitration_notice", on=act.venue.day_of(review.facts.executed))
@@ -179,5 +197,5 @@ class OwnMotionInput(TradeInput, MarketInput):
 def open_trade_review(act: Act, _: None, form: Form) -> None:
     """With no request from anyone. It goes on the desk, and no one is alerted until it is taken up."""
     review = _open(act, TradeQuestionedByExchange, Party.house_of(act.venue), form, "exchange")
-    if form["reference"] is not None or form["book"]:
+    if gives_market(form):
         assess(act, review, form, routine=True)

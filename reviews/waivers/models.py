@@ -17,18 +17,18 @@ class WaiverFacts(Facts):
 
 
 class Waiver(Matter):
-    """One firm's waiver of one rule (CBL P1.5). A grant to several firms gives each a matter in the same case."""
+    """One firm's waiver of some rules (CBL P1.5). A grant to several firms gives each a matter in the same case."""
 
     KIND = PROCEDURE = "waiver"
     TITLE = "Waiver"
     STATES = {
-        "applied": "The operator is to grant or refuse it. The rule applies meanwhile.",
-        "granted": "It comes into force at the start of its first day. The rule applies until then.",
+        "applied": "The operator is to grant or refuse it. It waives nothing meanwhile.",
+        "granted": "It comes into force at the start of its first day. It waives nothing until then.",
         "in_force": "The rule is waived, on the terms of the grant, until the end of the last day.",
-        "expired": "Its last day has passed, and the rule applies again.",
+        "expired": "Its last day has passed, so it waives nothing now.",
         "refused": "The operator refused it.",
         "withdrawn": "The firm withdrew its application.",
-        "revoked": "The operator revoked it, and the rule applies.",
+        "revoked": "The operator revoked it, so it waives nothing now.",
     }
     EDGES = {
         "granted": ("applied",),

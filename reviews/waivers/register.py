@@ -1,6 +1,5 @@
 """Was this rule waived for this firm on that day? The register answers, and staff who allege a breach are warned."""
 
-import re
 from collections.abc import Iterator
 from datetime import date
 
@@ -12,25 +11,23 @@ from cases.actions.act import Act
 from cases.log.events import readable
 from cases.matters.models import BARRED, Matter, Seat
 from cases.matters.reports import matters_of
+from cases.names import fold
 from cases.people.models import Party, name_key
 from cases.reports.definition import Asking, Row, case_link, report
+from cases.search.named import named
 from cases.web.forms import Day, Form
+from reviews.waivers.citations import Citation, citations, touch
 from reviews.waivers.models import CITE, Waiver
 from rulebooks.wording import long_date
 
 
 def numbering(rule: str) -> list[str]:
-    """“Rule 3.1(a)” is 3, 1, a."""
-    return [part for part in re.findall(r"\d+|[^\W\d_]+", rule.casefold()) if part not in ("rule", "rules")]
-
-
-def _within(rule: str, wider: str) -> bool:
-    parts = numbering(wider)
-    return bool(parts) and numbering(rule)[: len(parts)] == parts
+    """Of the first rule that it cites: “Rule 3.1(a)” is 3, 1, a."""
+    return next((list(cited.first) for cited in citations(rule)), [])
 
 
 def _touches(waiver: Waiver, rule: str) -> bool:
-    return _within(rule, waiver.facts.rule) or _within(waiver.facts.rule, rule)
+    return touch(waiver.facts.rule, rule)
 
 
 def _described(waiver: Waiver) -> str:
@@ -58,17 +55,28 @@ def _firms(asking: Asking, name: str) -> QuerySet[Party]:
     firms = Party.objects.filter(venue=asking.venue)
     if not asking.reader.roles[asking.venue.id] & VENUE_WIDE:
         firms = firms.filter(id__in=asking.reader.parties)
-    return firms.filter(key=name_key(name)) or firms.filter(key__contains=name_key(name))
+    if not name:
+        return firms
+    found = firms.filter(key=name_key(name)) or named(firms, name)
+    exact = [firm.id for firm in found if fold(firm.name) == fold(name)]
+    return found.filter(id__in=exact) if exact else found
 
 
 def _answer(found: list[Waiver], firm: Party, rule: str, day: date, today: date) -> str:
-    covering = [waiver for waiver in found if waiver.covers(day)]
-    whole = [waiver for waiver in covering if _within(rule, waiver.facts.rule)]
+    """Each rule that was asked about gets its own yes or no."""
+    held, asked = [waiver for waiver in found if waiver.covers(day)], citations(rule)
     verb, when = "was" if day < today else "is", f"waived for {firm} on {long_date(day)}"
-    if not covering:
-        return f"No. {rule} {verb} not {when}."
-    grounds = "; ".join(map(_described, whole or covering))
-    return f"Yes. {rule} {verb} {when}: {grounds}." if whole else f"Part of {rule} {verb} {when}: {grounds}."
+
+    def about(cited: Citation) -> str:
+        name = rule if len(asked) == 1 else cited.text
+        some = [waiver for waiver in held if any(own.touches(cited) for own in citations(waiver.facts.rule))]
+        whole = [waiver for waiver in some if any(own.covers(cited) for own in citations(waiver.facts.rule))]
+        if not some:
+            return f"No. {name} {verb} not {when}."
+        grounds = "; ".join(map(_described, whole or some))
+        return f"Yes. {name} {verb} {when}: {grounds}." if whole else f"Part of {name} {verb} {when}: {grounds}."
+
+    return " ".join(map(about, asked)) or f"Give the rule by its number, like 3.1. “{rule}” has none."
 
 
 @report(

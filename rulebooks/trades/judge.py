@@ -49,6 +49,11 @@ class Judge:
         self._products = Products(self.catalogue, {key: row for table in tables for key, row in table.items()})
         self._known: dict[tuple[str, str], Product | TradeError] = {}
 
+    @property
+    def lists_products(self) -> bool:
+        """If not, any name is taken for a contract."""
+        return not self._products.takes_any_name
+
     def identify(self, text: str, kind: str = "") -> Product:
         # A file repeats its contracts, and finding what a wrong name is near to is slow.
         if (text, kind) not in self._known:

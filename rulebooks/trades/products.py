@@ -31,6 +31,10 @@ class Products:
             _folded(name): row for row in rows.values() for name in (row.key, row.label, f"{row.label} ({row.key})")
         }
 
+    @property
+    def takes_any_name(self) -> bool:
+        return not (self._catalogue or self._rows)
+
     def identify(self, text: str, kind: str = "") -> Product:
         text = " ".join(text.split())
         check_choice(kind, "kind", KINDS)
@@ -45,7 +49,7 @@ class Products:
         if row := self._called.get(_folded(text)):
             name = f"{row.label} ({row.key})"
             return Product(row.key, f"Option on {name}" if kind == "option" else name, kind or "future")
-        if self._catalogue or self._rows:
+        if not self.takes_any_name:
             raise TradeError(f"No contract is called {quoted(text)}. {self._advice(text)}", "contract")
         return Product(text, text, kind or "future")
 

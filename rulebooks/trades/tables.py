@@ -4,7 +4,7 @@ import csv
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, time
 from decimal import Decimal
 from functools import cache
 from zoneinfo import ZoneInfo
@@ -104,6 +104,12 @@ class RangeTable:
         self._amendments: dict[tuple[str, str], list[Amendment]] = defaultdict(list)
         for amendment in sorted(amendments, key=lambda each: each.since):
             self._amendments[amendment.row, amendment.column].append(amendment)
+
+    def next_change(self, rules: RangeRules, row: str, column: str, moment: datetime) -> datetime | None:
+        """When a later amendment, or a new version of the policy, takes over from what the cell holds at `moment`."""
+        amended = (amendment.since for amendment in self._amendments.get((row, column), ()))
+        editions = (datetime.combine(edition.since, time.min, self._zone) for edition in rules.editions)
+        return min((start.astimezone(self._zone) for start in (*amended, *editions) if start > moment), default=None)
 
     def entry(self, rules: RangeRules, row: Row, column: str, moment: datetime) -> Entry:
         edition = edition_at(rules, moment, self._zone)

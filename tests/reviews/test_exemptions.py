@@ -171,11 +171,11 @@ def test_a_renewal_keeps_it_in_force_and_its_approval_starts_the_next_year(excha
     assert fresh(matter).before == ""
 
 
-def test_refusing_a_renewal_ends_the_exemption(exchange):
+def test_refusing_a_renewal_once_its_year_is_over_ends_the_exemption(exchange):
     matter = granted(exchange)
     exchange.on(LAST_DAY).do("alder", "renew_exemption", matter, **SAID)
 
-    exchange.do("officer", "refuse_exemption", matter, reasons="The sales have ended.")
+    exchange.on(DAY_AFTER).do("officer", "refuse_exemption", matter, reasons="The sales have ended.")
 
     assert state(matter) == "refused"
 

@@ -175,8 +175,10 @@ def test_only_a_change_of_the_procedures_can_skip_the_circular(cbl):
 def test_a_withdrawn_amendment_never_takes_effect(cbl):
     amendment = proposal(cbl)
     outsider(cbl)
-    with refused("Only a participant"):
+    with refused("None is open"):
         comment(cbl, ALDER)
+    with refused("Only a participant"):
+        cbl.open("secretary", "comment_on_amendment", party=ALDER, subject="Early close", comment="No.")
     cbl.do("secretary", "make_amendment", amendment, on=june(30))
     cbl.do("secretary", "withdraw_amendment", amendment, reasons="Second thoughts.")
     wait_until(cbl, amendment, june(30))

@@ -117,7 +117,7 @@ def test_the_register_answers_for_past_days_of_a_revoked_or_expired_waiver(cbl):
 def test_a_waiver_covers_a_rules_paragraphs_and_not_its_neighbours(cbl):
     granted(cbl)
     rules = ("Rule 3.1", "3.1(a)", "3.10", "3", "?")
-    assert [answer(cbl, july(2), rule).split()[0] for rule in rules] == ["Yes.", "Yes.", "No.", "Part", "No."]
+    assert [answer(cbl, july(2), rule).split()[0] for rule in rules] == ["Yes.", "Yes.", "No.", "Part", "Give"]
 
 
 def test_what_never_came_into_force_waives_nothing(cbl):

@@ -26,6 +26,7 @@ WHO_MAY = {
     "notice_halt_lifting": "operations",
     "notify_dispute": "operations respondent",
     "open_trade_review": "operations",
+    "prolong_halt": "operations",
     "record_trade_parties": "operations",
     "refer_correction": "operations",
     "report_cash_adjustment": f"operations {PARTY}",
