@@ -29,7 +29,7 @@ def _text(cell: Cell) -> str:
         return f"{cell:f}"
     if isinstance(cell, date):
         return cell.isoformat()
-    return "" if cell is None else UNPRINTABLE.sub("\ufffd", as_it_looked(str(cell)))
+    return "" if cell is None else as_it_looked(UNPRINTABLE.sub("\ufffd", str(cell)))
 
 
 def _written(cell: Cell) -> str:

@@ -77,9 +77,16 @@ def _pieces(path: str) -> Iterator[str]:
             yield from _word(path)
         elif b"%PDF-" in head:
             yield from _pdf(path)
+        elif head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            yield (head + file.read(2 * MOST_CHARACTERS)).decode("utf-16", "replace")
         elif b"\0" not in head:
-            file.seek(0)
-            yield codecs.decode(file.read(MOST_CHARACTERS), "utf-8-sig", "replace")
+            yield _plain(head + file.read(MOST_CHARACTERS))
+
+
+def _plain(data: bytes) -> str:
+    """UTF-8, even with a few faults, unless nothing in it is: then it is as Windows saves text."""
+    text = data.decode("utf-8-sig", "replace")
+    return data.decode("cp1252", "replace") if "\ufffd" in text and text.replace("\ufffd", "").isascii() else text
 
 
 def _stop(*caught: object) -> None:

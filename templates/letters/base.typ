@@ -23,7 +23,18 @@
   body
 }
 
-#let code(value) = text(font: "DejaVu Sans Mono", size: 7.5pt, value)
+// No line ends beside a space, which would be lost when the text is copied out.
+#let code(value) = {
+  set text(font: "DejaVu Sans Mono", size: 7.5pt)
+  let rest = value.clusters()
+  while rest.len() > 88 {
+    let end = range(88, 0, step: -1).find(at => " " not in rest.slice(at - 1, at + 1))
+    if end == none { end = 88 }
+    rest.slice(0, end).join() + linebreak()
+    rest = rest.slice(end)
+  }
+  rest.join()
+}
 
 // It is kept on one page, unless it is too tall for that.
 #let together(body, ..style) = context block(

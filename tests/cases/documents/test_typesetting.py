@@ -7,6 +7,7 @@ import pypdfium2
 import pytest
 
 from cases.documents.letters import render
+from cases.documents.wording import shipped
 
 IDS = ",".join(f"ORD-2025-{number:07}" for number in range(20))
 RUNS = {
@@ -95,3 +96,10 @@ def test_a_name_never_turns_round_or_displaces_the_next(exchange, name):
     boxes = ((page.get_charbox(at, loose=True), page.get_text_range(at, 1)) for at in range(page.count_chars()))
     from_the_left = "".join(character for box, character in sorted(boxes) if abs(box[1] - level) < 3)
     assert squeezed(from_the_left).replace("\u2069", "").endswith(";21BirchFutures")
+
+
+def test_a_receipts_signed_text_can_be_copied_out_exactly_wherever_its_spaces_fall(exchange):
+    signed = '{"filed_by":"' + "Ann de la Rue " * 30 + 'Jr"}'
+    data = shipped()["samples"]["receipt"] | {"title": "Receipt", "case": "1", "party": "Alder", "signed_text": signed}
+    [text] = pages(render("receipt", exchange.venue, exchange.now, data))
+    assert signed in text.replace("\r\n", "")

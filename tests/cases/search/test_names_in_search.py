@@ -1,5 +1,6 @@
 import pytest
 
+from cases.search.extraction import text_of
 from tests.cases.documents.files import docx
 from tests.cases.search.test_search import attach, hits, index, marked, titles
 from tests.cases.stories import served
@@ -42,3 +43,9 @@ def test_numbers_are_never_run_together(exchange):
     matter, officer = served(exchange), Visitor(exchange, "officer")
     exchange.do("officer", "add_note", matter, note="Rule 7.3 and rule 81")
     assert hits(officer, "73") == hits(officer, "8.1") == []
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_a_name_in_a_text_file_is_read_however_windows_saved_it(tmp_path, encoding):
+    (tmp_path / "call.txt").write_text("Søren O’Brien rang.", encoding)
+    assert text_of(str(tmp_path / "call.txt")) == "Søren O’Brien rang."
