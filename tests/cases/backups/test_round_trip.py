@@ -27,7 +27,10 @@ def rows_in(files):
     """JSON columns are parsed, as PostgreSQL orders their keys its own way."""
 
     def parsed(value):
-        return json.loads(value) if isinstance(value, str) and value.startswith(("{", "[")) else value
+        try:
+            return json.loads(value) if isinstance(value, str) and value.startswith(("{", "[")) else value
+        except ValueError:  # Plain text can begin with a bracket too.
+            return value
 
     tables = {name: data for name, data in files.items() if name.startswith("tables/") and name != "tables/cases_read"}
     return {
