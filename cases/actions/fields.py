@@ -360,6 +360,8 @@ class UploadField(serializers.UUIDField):
         upload = Upload.objects.filter(id=super().to_internal_value(data), account=reader.account).first()
         if upload is None:
             raise serializers.ValidationError("That upload was not found. Attach the file again.")
+        if upload.warning:
+            self.context["act"].warn(upload.warning)
         return upload
 
 

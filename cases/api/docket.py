@@ -22,6 +22,15 @@ class DocumentSerializer(Serializer):
     size = serializers.IntegerField()
 
 
+class MarkSerializer(Serializer):
+    """What a later entry did to this one."""
+
+    word = serializers.CharField()
+    why = serializers.CharField()
+    by = serializers.IntegerField(help_text="The later entry's number.")
+    on = serializers.DateField()
+
+
 class EntrySerializer(Serializer):
     number = serializers.IntegerField(help_text="It counts only the entries that you can read.")
     title = serializers.CharField()
@@ -33,6 +42,8 @@ class EntrySerializer(Serializer):
     actor = serializers.CharField()
     late = serializers.BooleanField()
     struck = serializers.BooleanField()
+    undone = serializers.BooleanField(help_text="It no longer stands.")
+    marks = MarkSerializer(many=True)
     receipt = serializers.SerializerMethodField(help_text="For someone's action, the digest that fetches its receipt.")
 
     def get_receipt(self, entry: Entry) -> str | None:

@@ -33,6 +33,7 @@ class UploadSerializer(Serializer):
     filename = serializers.CharField()
     digest = serializers.CharField(help_text="SHA-256 of the bytes.")
     size = serializers.IntegerField()
+    warning = serializers.CharField(help_text="Empty, unless no reader can open the PDF. It can still be attached.")
 
 
 class Uploads(Operation):

@@ -79,14 +79,30 @@ class ChoiceSerializer(Serializer):
         return reverse(f"api_act_{choice.action.name}", args=[choice.target.id])
 
 
+class WaitSerializer(Serializer):
+    """A step that someone has yet to take."""
+
+    matter = serializers.UUIDField(source="matter.id", help_text="The matter, or the part, that waits.")
+    role = serializers.CharField()
+    whom = serializers.CharField()
+    what = serializers.CharField()
+    not_yet = serializers.CharField(help_text="Why the step cannot be taken yet, if it cannot.")
+    since = serializers.DateField(allow_null=True)
+
+
 class FullMatterSerializer(MatterSerializer, PartSerializer):
     """One party in one case, with all that is yours to see."""
 
     parts = serializers.SerializerMethodField()
     deadlines = serializers.SerializerMethodField()
     actions = serializers.SerializerMethodField()
+    awaits = serializers.SerializerMethodField()
     tables = serializers.SerializerMethodField(help_text="Such as its ledger.")
     links = serializers.SerializerMethodField(help_text="Linked matters in other cases.")
+
+    @extend_schema_field(WaitSerializer(many=True))
+    def get_awaits(self, matter: Matter) -> Any:
+        return WaitSerializer(self.context["reading"].waits, many=True).data
 
     @extend_schema_field(TableSerializer(many=True))
     def get_tables(self, matter: Matter) -> Any:

@@ -98,7 +98,10 @@ def check_page(outcome: Outcome) -> CheckPage:
             if root.id not in effects:
                 effects[root.id] = Effect(root, _heading(root), "" if each is act else _case(each))
             effect = effects[root.id]
-            step = _step(each, root, event, row.audience, shown, files)
+            # Only the main event is an echo of the input. Any other, such as an announcement, is given in full.
+            echoed = shown if event is outcome.main.event else []
+            listed = files | {document.digest for step in effect.steps for document in step.documents}
+            step = _step(each, root, event, row.audience, echoed, listed)
             steps = effect.deadlines if isinstance(event, Counted) else effect.steps
             if step not in steps:
                 steps.append(step)
@@ -127,7 +130,8 @@ def _typed(serializer: Any, values: Mapping[str, Any], zone: tzinfo, caption: st
                 lines = []
             for number, row in enumerate(value or (), 1):
                 inner = row_caption(found, row, number)
-                yield from _typed(found.child, row, zone, f"{caption}: {inner}" if caption else inner)
+                inner = f"{caption}: {inner}" if caption else inner
+                yield from list(_typed(found.child, row, zone, inner)) or [Typed(inner, [])]
         elif name == "attachments" or found.style.get("hidden"):
             continue
         elif text := _worded(found, value, zone if name == WHEN else own_zone):
@@ -176,6 +180,7 @@ def _case(act: Act) -> str:
 
 
 def _step(act: Act, root: Matter, event: Event, audience: str, shown: Sequence[Line], files: set[str]) -> Step:
+    """`shown` and `files` are the lines and the digests that the page has already."""
     attached = {document.id for document in event.documents}
     documents = [d for d in event.documents if d.digest not in files and act.sees(root, d.audience or audience)]
     cited = set(event.cited_documents()) - attached

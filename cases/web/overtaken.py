@@ -1,5 +1,6 @@
 """A form that was its sender's when they opened it, and is not by the time that they send it."""
 
+import json
 from collections.abc import Iterator, Mapping
 from datetime import timedelta
 from uuid import UUID
@@ -46,11 +47,22 @@ def just_entered(request: Visit) -> bool:
     return bool(request.get_signed_cookie(ENTERED, None, _salt(request), max_age=REMEMBERED))
 
 
-def was_entered(request: Visit) -> bool:
-    """Whether this very form has been sent already, with success."""
+def _entry(request: Visit) -> StoredEvent | None:
     key = request.POST.get("key", "")
     entered = StoredEvent.objects.exclude(request_key="")
-    return bool(key) and entered.filter(request_key=request_key(request.reader, key)).exists()
+    return entered.filter(request_key=request_key(request.reader, key)).first() if key else None
+
+
+def was_entered(request: Visit) -> bool:
+    """Whether this very form has been sent already, with success."""
+    return _entry(request) is not None
+
+
+def _not_in(entry: StoredEvent, typed: object) -> str:
+    """The sentences among what was typed that the entry does not hold, quoted."""
+    held = " ".join(" ".join(_words(json.loads(entry.payload or "{}"))).split())
+    sentences = (" ".join(words.split()) for words in _words(typed))
+    return " ".join(f"“{sentence}”" for sentence in sentences if " " in sentence and sentence not in held)
 
 
 def _words(typed: object) -> Iterator[str]:
@@ -70,10 +82,12 @@ def turn_back(request: Visit, refusal: Refusal, matter: UUID | None = None) -> H
         return redirect("matter", matter) if still_seen else redirect("home")
     if drafts.owner_of(post.get("owner", ""), request.path) != request.reader.account:
         raise refusal
-    if post.get("step") != "autosave" and was_entered(request):
-        messages.success(request, "That was entered already, so nothing was done again.")
-        return redirect("home")
     typed = drafts.unpacked(post.get("checked", ""), request.path) or [post[n] for n in post if n not in NOT_TYPED]
+    if post.get("step") != "autosave" and (first := _entry(request)):
+        messages.success(request, "That was entered already, so nothing was done again.")
+        if changed := _not_in(first, typed):
+            messages.warning(request, f"What you sent first stands. Copy this, if you need it: {changed}")
+        return redirect("home")
     why = "This form is no longer open to you." if isinstance(refusal, Unseen) else refusal.message
     quoted = " ".join(f"“{words}”" for words in _words(typed))
     text = f"{why} Nothing was entered." + (f" Copy what you typed, if you need it: {quoted}" if quoted else "")

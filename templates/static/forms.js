@@ -68,9 +68,12 @@
       const discard = { className: "link", name: "step", value: "discard", textContent: "Discard the draft" };
       form.querySelector("button[value=save]").after(Object.assign(document.createElement("button"), discard));
     }
-    if (files.length) listFiles(files, answer.files);
-    // Text that was saved while the files were on their way did not name them.
-    if (files.length && unsaved()) edits.value++;
+    if (files.length) {
+      listFiles(files, answer.files);
+      // Text that was saved while the files were on their way did not name them.
+      edits.value++;
+      return save();
+    }
     if (unsaved()) return void (timer ??= setTimeout(save, EVERY));
     const problems = [...(picker?.files ?? [])].map((file) => refused.get(file)).join(" ");
     if (problems) say(`Draft saved, but not every file. ${problems}`, true);

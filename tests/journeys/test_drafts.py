@@ -94,6 +94,20 @@ def test_a_form_left_open_keeps_its_text_beside_a_newer_draft(visitor, answer_fo
     expect(phone.locator(WORDS)).to_have_value("A stray tap.")
 
 
+def test_signing_in_again_in_a_second_tab_costs_the_first_nothing(visitor, exchange, answer_form):
+    first = visitor.page
+    first.locator(WORDS).fill("They were real orders.")
+    with first.expect_popup() as second:
+        first.evaluate("void window.open()")
+    visitor.page = second.value
+    visitor.sign_in("alder").page = first
+
+    first.locator(WORDS).fill("They were all real orders.")
+    expect(first.locator("[data-saved]")).to_contain_text("Draft saved")
+    first.locator("[name=choice][value=hearing]").check()
+    visitor.send().sees("Receipt", "They were all real orders.")
+
+
 def test_enter_sends_a_challenge_whose_time_was_read_back(visitor, exchange):
     exchange.add_party(ALDER)
     visitor.be("alder").follow("Challenge a trade")

@@ -34,7 +34,12 @@ def test_every_action_has_an_operation(schema):
 def test_an_input_leaves_out_what_only_a_docket_gives(schema):
     inputs = schema["components"]["schemas"]
 
-    assert inputs["IssueDecisionInput"]["properties"].keys() == {"attachments", "note", "occurred_at"}
+    assert inputs["IssueDecisionInput"]["properties"].keys() == {
+        "attachments",
+        "note",
+        "occurred_at",
+        "override_reason",
+    }
     assert inputs["FileAnswerInput"]["required"] == ["choice"]
 
 

@@ -9,6 +9,7 @@ from cases.demo.exchange import Exchange
 from cases.log.models import StoredEvent
 from cases.matters.models import Matter
 from cases.web.check_page import check_page
+from tests.cases.matters.test_naming_a_source import charged
 from tests.cases.web.visitor import Visitor
 
 LONG_AGO = {"occurred_at": "2023-06-01"}
@@ -137,3 +138,28 @@ def test_a_partys_filing_in_the_days_last_minutes_goes_at_once_with_the_warning_
     assert receipt.address.startswith("/receipts/")
     assert "more than a year ahead" in receipt
     assert "We are merging." in receipt
+
+
+def test_a_pdf_that_will_not_open_is_warned_of_on_the_form_the_check_page_and_the_receipt(visit, matter):
+    robin, warning = visit("alder"), "A filing with this copy still keeps its time."
+    typed = {"choice": "hearing", "attachments.new": SimpleUploadedFile("scan.pdf", b"%PDF-1.7 and no more")}
+    saved = robin.press(robin.form(matter, "file_answer"), "Save draft", typed)
+    checked = robin.press(saved, "Continue")
+    receipt = robin.press(checked, "Confirm")
+
+    assert [warning in page for page in (saved, checked, receipt)] == [True, True, True]
+    assert receipt.address.startswith("/receipts/")
+
+
+def test_a_sources_name_needs_a_reason_which_the_form_then_asks_for(exchange, visit):
+    matter = charged(exchange, "Wilhelmina Whistler")
+    erin = visit("officer")
+    form = erin.form(matter, "withdraw_charges")
+    assert "despite the warning" not in form
+
+    asked = erin.press(form, "Continue", {"reasons": "Wilhelmina Whistler has recanted."})
+    checked = erin.press(asked, "Continue", {"override_reason": "She has agreed to be named."})
+
+    assert (asked.status, asked.value("override_reason")) == (422, "")
+    assert "She has agreed to be named." in checked
+    assert "Entered “" in erin.press(checked, "Confirm")

@@ -133,3 +133,26 @@ def test_only_drafts_that_could_be_sent_are_listed(exchange, visit, matter):
 
     sam.press(sam.press(sam.form(matter, "file_answer"), "Continue", ANSWER), "Confirm")
     assert unsent(exchange.reader("alder"), exchange.now) == []
+
+
+def stand_down(visit, matter):
+    colin = visit("committee2")
+    form = colin.form(matter, "recuse")
+    colin.press(colin.press(form, "Continue", {"reason": "My brother works there."}), "Confirm")
+    return colin, form
+
+
+def test_going_back_to_a_form_that_ended_ones_access_leads_home(visit, matter):
+    colin, form = stand_down(visit, matter)
+
+    page = colin.get(form.address)
+
+    assert (page.status, page.address) == (200, "/")
+    assert visit("committee2").get(form.address).status == 404
+
+
+def test_other_text_for_a_form_that_is_no_longer_theirs_is_given_back(visit, matter):
+    colin, form = stand_down(visit, matter)
+
+    assert "first stands" not in colin.press(form, "Continue", {"reason": "My brother works there."})
+    assert "“So does my aunt.”" in colin.press(form, "Continue", {"reason": "So does my aunt."})
