@@ -50,7 +50,8 @@ class Publication(Matter):
         return []
 
     def standing(self) -> list[str]:
-        return [restraint.status() for restraint in self.restraints()]
+        """What still applies comes first."""
+        return [restraint.status() for restraint in sorted(self.restraints(), key=lambda found: found.closed)]
 
     def summary(self, sees: Sees) -> Lines:
         yield "Where it stands now", "\n".join(self.standing())

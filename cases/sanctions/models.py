@@ -9,7 +9,7 @@ from cases.access.roles import Role
 from cases.log.events import readable
 from cases.matters.models import USUAL, Facts, Lines, Matter, Past, Sees, Topic
 from cases.sanctions.ledger import ZERO, Ledger, Posting
-from cases.sanctions.payee import HEADING, directions
+from cases.sanctions.payee import directions
 from cases.sanctions.terms import Sanction, Terms
 from cases.tables import Table
 from rulebooks.wording import long_date, money
@@ -83,8 +83,6 @@ class Sanctioned(Matter):
     def tables(self, today: date, sees: Sees) -> Iterator[Table]:
         if (ledger := self.ledger).postings:
             yield ledger.table(today)
-            if lines := self.directions(today):
-                yield Table(HEADING, tuple(label for label, _ in lines), [[text for _, text in lines]])
 
     def directions(self, today: date) -> list[tuple[str, str]]:
         """How to pay what is owed, once the party has been told the amount."""
@@ -160,6 +158,12 @@ class Restraint(Matter):
         ]
         return over + present
 
+    def _is_replaced(self) -> bool:
+        """Another of its sort took over as it ended, so the firm was never free."""
+        kind, ended = self.facts.sanction.kind, self.trail[-1].at
+        later = (r for r in self.parts(Restraint) if r.sequence > self.sequence and r.facts.sanction.kind == kind)
+        return any(r.opened_at == ended and r.reached_on("in_force") for r in later)
+
     def status(self) -> str:
         """Where it stands, in words that anyone may read: why it ended is left out."""
         first, last, since = self.facts.first, self.last_day, readable(self.since)
@@ -171,6 +175,8 @@ class Restraint(Matter):
                 return f"To run from {long_date(first)}{through}: {self}." if first else f"Not yet in force: {self}."
             case "stayed":
                 return f"Stayed since {since}, and not in force: {self}."
+        if self._is_replaced():
+            return f"Replaced on {since}: {self}."
         if self.last_served:
             return f"Ended on {readable(self.last_served)}, and no longer in force: {self}."
         return f"Ended on {since}, before it began: {self}."

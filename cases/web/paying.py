@@ -8,14 +8,14 @@ from django.shortcuts import redirect, render
 from cases.people.venues import Venue
 from cases.sanctions.payee import CASE, HEADING, LABELS, UNSET, payee_of
 from cases.sanctions.paying import set_payee
-from cases.web.forms import Form, Lines, submitted
+from cases.web.forms import EditForm, Lines, submitted
 from cases.web.navigation import ADMINISTRATORS
 from cases.web.requests import Visit, at_venue
 
 LEAD = "A party that owes money reads this in the portal, with its balance, and in each letter that asks it to pay."
 
 
-class PayeeForm(Form):
+class PayeeForm(EditForm):
     name = forms.CharField(label=LABELS["name"], max_length=200, help_text="The name on the account.")
     method = Lines(
         label=LABELS["method"], max_length=1000, help_text="Such as the bank and account, or where a check is sent."
@@ -23,6 +23,10 @@ class PayeeForm(Form):
     reference = forms.CharField(
         label=LABELS["reference"], max_length=100, help_text=f"The case's number is put in place of {CASE}."
     )
+
+    def stored(self) -> dict[str, str]:
+        payee = payee_of(self.subject.id)
+        return {name: "" if (text := getattr(payee, name)) == UNSET else text for name in LABELS}
 
     def clean_reference(self) -> str:
         reference: str = self.cleaned_data["reference"]
@@ -33,9 +37,7 @@ class PayeeForm(Form):
 
 @at_venue(ADMINISTRATORS, ADMINISTRATORS)
 def payee_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
-    payee = payee_of(venue.id)
-    initial = {name: text for name in LABELS if (text := getattr(payee, name)) != UNSET}
-    form = PayeeForm(request.POST if request.method == "POST" else None, initial=initial)
+    form = PayeeForm(request.POST if request.method == "POST" else None, editing=venue)
     if submitted(form, lambda **values: set_payee(venue, values, request.reader.account, request.arrived_at)):
         messages.success(request, "Saved. The portal shows it now, and so will letters made from now on.")
         return redirect(request.path)

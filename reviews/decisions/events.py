@@ -4,9 +4,10 @@ from cases.access.roles import Audience, Role
 from cases.log.events import Event
 from cases.matters.moves import Beginning, Move, Ruling
 from cases.sanctions.terms import Terms
-from reviews.decisions.models import DIRECTIONS, FINDINGS, OUTCOMES, STATEMENT, SUBJECTS, RegisterAccess, Review
+from reviews.decisions.models import DIRECTIONS, FINDINGS, STATEMENT, SUBJECTS, RegisterAccess, Review
 
 RESULT = "Suspensions and limits on the day of the decision"
+DECIDED = {"confirm": "Confirmed", "modify": "Modified", "vacate": "Vacated and replaced"}
 EVERYONE = Event.tells | {Role.REVIEWER, Role.SECRETARY}
 
 
@@ -94,7 +95,7 @@ class OutcomeAgreed(Move):
 
 
 class ReviewDecided(Ruling):
-    says, to, paper, labels = "The Review Committee decided", "decided", "review_decision", {**OUTCOMES, **FINDINGS}
+    says, to, paper, labels = "The Review Committee decided", "decided", "review_decision", {**DECIDED, **FINDINGS}
     shows = {
         "choice": "The committee's decision",
         "as_agreed": "The agreed outcome",

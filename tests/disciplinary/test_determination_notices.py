@@ -165,7 +165,7 @@ def test_a_suspension_that_is_imposed_again_after_a_late_objection_counts_the_da
     assert [(found.facts.first, found.last_day) for found in in_force(cbl.venue, cbl.now)] == [(july(14), july(18))]
     [entry] = entries(published(cbl.venue, cbl.now))
     assert entry.facts.later[-1][1] == "This is in effect again."
-    assert entry.now[-1].startswith("In force since 14 July 2025 through 18 July 2025")
+    assert entry.now[0].startswith("In force since 14 July 2025 through 18 July 2025")
 
 
 def test_a_published_determination_that_a_committee_replaces_says_so_and_no_more(cbl):

@@ -33,7 +33,7 @@ def test_a_suspension_that_is_modified_to_a_limit_is_shown_as_ended_beside_the_l
     exchange.rule("decide_summary_action", matter, choice="modify", limit="Closing trades only.", **DECISION)
     ended = "Ended on 12 June 2025, and no longer in force: Suspension."
     limited = "In force since 12 June 2025, with no end date: Limitation: Closing trades only."
-    assert now(exchange, matter) == [[ended, limited]]
+    assert now(exchange, matter) == [[limited, ended]]
     assert ended in Visitor(exchange).get("/public/nfx/")
     assert ended in Visitor(exchange).get("/public/nfx/", **{"as": "csv"}).response.getvalue().decode()
     staging.give_federal_notice(exchange, matter)
@@ -121,6 +121,9 @@ def test_a_summary_suspension_that_is_given_a_length_counts_the_time_served(exch
     matter = hear(exchange, suspended(exchange))
     exchange.rule("decide_summary_action", matter, choice="modify", length=length, **DECISION)
     assert [found.last_day for found in in_force(exchange.venue, exchange.now)] == ([last] if last else [])
+    staging.give_federal_notice(exchange, matter)
+    staging.give_federal_notice(exchange, matter)
+    assert now(exchange, matter)[0][-1].startswith("Replaced on 12 June" if last else "Ended on 12 June")
     assert state(matter) == ("suspended" if last else "lifted")
     assert "time already served" in pdf_text(matter, "Decision on summary action")
 

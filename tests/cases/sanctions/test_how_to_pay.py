@@ -36,3 +36,11 @@ def test_until_the_details_are_set_a_party_is_told_whom_to_ask(exchange):
     home = Visitor(exchange, "alder").get("/")
     assert "Ask the Secretary's office" in home
     assert "$1,000.00" in home
+
+
+def test_a_stale_copy_of_the_page_does_not_put_old_details_back(exchange):
+    administrator = Visitor(exchange, "administrator")
+    stale = administrator.get(PAGE)
+    administrator.press(administrator.get(PAGE), "Save", DETAILS)
+    assert "Nothing was saved" in administrator.press(stale, "Save", {"reference": "Old {case}"})
+    assert Payee.objects.get().method == DETAILS["method"]
