@@ -78,8 +78,8 @@ def _redirected(request: HttpRequest, response: Any) -> HttpResponseBase:
     page, contents = secrets.token_hex(16), {"status": response.status_code, "html": response.text}
     if not (unsent.may_keep(request, response.content) and _envelope(request, page).seal(contents, LIFETIME)):
         return response
-    # The browser would keep the form's own fragment, and then ignore `autofocus` on a refusal.
-    address = f"{_address(request, page)}#"
+    # A fragment that names nothing. The browser would keep the form's own, and scroll there and not to a refusal.
+    address = f"{_address(request, page)}#{PARAMETER}"
     answer: Any = HttpResponseRedirect(address) if navigating else response
     answer.cookies, answer.repeat_at = response.cookies, address
     return answer

@@ -9,6 +9,7 @@ import pytest
 
 from cases.access.readers import Reader
 from cases.notifications.models import Mail
+from cases.notifications.outbox import deliver
 from cases.people.invitations import first_administrator_link
 from cases.people.models import Account
 from tests.cases.web.visitor import Visitor
@@ -184,6 +185,24 @@ def test_a_forgotten_password_is_reset_by_a_link_that_staff_cannot_read(settings
     assert browser.press(browser.get(link), "Save it", {"new_password1": new, "new_password2": new}).address == "/"
     assert "expired or been used" in visit().get(link)
     assert not Mail.objects.exists()
+
+
+def test_a_reset_that_is_asked_for_while_mail_is_down_is_sent_later_with_a_fresh_link(
+    settings, exchange, visit, erin, mailoutbox, monkeypatch
+):
+    def down(*args):
+        raise ConnectionRefusedError
+
+    settings.EMAIL_HOST, browser = "mail.example", visit()
+    with monkeypatch.context() as outage:
+        outage.setattr("django.core.mail.backends.locmem.EmailBackend.send_messages", down)
+        assert "Check your e-mail" in browser.post("/password/", {"email": "officer@nfx.example"})
+    assert (mailoutbox, Mail.objects.get().body) == ([], "")
+
+    exchange.now += timedelta(hours=5)
+    with browser.clock():
+        deliver(exchange.now)
+    assert "Save it" in browser.get(link_in(mailoutbox[0].body))
 
 
 def test_signing_in_without_a_password_is_for_the_demo_alone(settings, exchange, visit):
