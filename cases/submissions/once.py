@@ -24,6 +24,7 @@ from cases.submissions.tokens import FIELD, is_form
 REMEMBERED = timedelta(hours=1)
 # How long a copy counts as a second tap. Until then it can collect cookies that were set by an answer which it missed.
 SECOND_TAP = timedelta(minutes=2)
+COUNTER = "edits"  # The script of an action's form raises it at each tap.
 SENT_BEFORE = "This form had been sent already, so nothing was done again."
 STILL_RUNNING = {
     "title": "This is still being done",
@@ -40,7 +41,8 @@ def _envelope(request: HttpRequest) -> Envelope:
                 digest.update(chunk)
             upload.seek(0)
             files.append((name, upload.name, digest.hexdigest()))
-    return Envelope("answer", request.get_full_path(), sorted(request.POST.lists()), files)
+    fields = sorted(field for field in request.POST.lists() if field[0] != COUNTER)
+    return Envelope("answer", request.get_full_path(), fields, files)
 
 
 def _browser(request: HttpRequest, response: HttpResponseBase | None = None) -> list[str]:
