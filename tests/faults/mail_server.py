@@ -15,3 +15,11 @@ class Forgetful(Mailbox):
             stall.unlink()
             await asyncio.Event().wait()
         return answer
+
+
+class Slow(Mailbox):
+    """It takes five seconds over each message."""
+
+    async def handle_DATA(self, server, session, envelope):
+        await asyncio.sleep(5)
+        return await super().handle_DATA(server, session, envelope)

@@ -30,7 +30,18 @@ def stage(*firms):
         firm: credentials(firm.lower()) | {"matter": str(matter.id)}
         for firm, matter in zip(firms, matters, strict=True)
     }
-    (settings.HOME / "callers.json").write_text(json.dumps(callers | {"officer": credentials("officer")}))
+    staff = {who: credentials(who) for who in ("officer", "secretary")}
+    (settings.HOME / "callers.json").write_text(json.dumps(callers | staff))
+
+
+def queue_mail(messages):
+    from cases.notifications.outbox import composed
+    from cases.people.venues import Venue
+    from cases.rows.writing import insert
+    from tests.faults.days import morning
+
+    about = {"venue": Venue.objects.get(), "audience": "staff", "now": morning(0)}
+    insert(composed("news", f"{n}@firm.example", {"name": "A. Reader", "link": "/"}, **about) for n in range(messages))
 
 
 if __name__ == "__main__":
