@@ -72,16 +72,19 @@ def store_changes(
 ) -> None:
     """Once this is committed, `recount_pending` does the rest, as does anything that locks one of the cases."""
     _lock_for_change(venue)
-    entries = []
+    stored, entries, differing = Venue.objects.get(id=venue.id), [], []
     for change in changes:
         day, closed, reason, regime = change
-        if is_closed(venue, day, regime) == closed:
+        rule = venue.rulebook.in_force(day).calendar_of(regime)
+        if bool(rule.build(stored.calendar_changes.of(regime)).why_closed(day)) == closed:
             raise Refusal(f"{full_date(day)} is {'closed' if closed else 'a business day'} already.", field="day")
-        ClosedDay.objects.filter(venue=venue, regime=regime, day=day).delete()
-        if bool(venue.rulebook.in_force(day).calendar_of(regime).build({}).why_closed(day)) != closed:
-            ClosedDay.objects.create(venue=venue, regime=regime, day=day, closed=closed, reason=reason)
+        if day in stored.calendar_changes.of(regime):
+            ClosedDay.objects.filter(venue=venue, regime=regime, day=day).delete()
+        if bool(rule.build({}).why_closed(day)) != closed:
+            differing.append(ClosedDay(venue=venue, regime=regime, day=day, closed=closed, reason=reason))
         logged = RegisterChanged(what=change.what, subject=str(day), values={"Reason": reason})
         entries.append(ChainEntry(logged, by, now, Audience.ADMINISTRATION))
+    ClosedDay.objects.bulk_create(differing)
     append_all(venue, entries, importer)
     if days := [DayChanged(change.day, f"{change.what} ({change.reason})") for change in changes]:
         spanning = Q(status__in=PASSED, started_on__lte=max(days).day, due__gte=min(days).day)

@@ -6,11 +6,11 @@ from functools import cache, partial
 from typing import Any
 
 from django.db import connections
-from django.db.models import Model
+from django.db.models import CharField, IntegerField, Model, TextField
 from pydantic_core import to_json
 
 from cases.rows.cursors import run_prepared
-from cases.rows.plain import Values, made, shape_of
+from cases.rows.plain import Values, shape_of
 
 Columns = dict[str, Any]
 
@@ -59,7 +59,7 @@ class Changes:
     def storer(self) -> Callable[[], None]:
         """What stores them. On PostgreSQL it holds only text, so it can be made in one process and run in another."""
         if connections["default"].vendor != "postgresql":
-            return self._store_by_orm
+            return self._store_on_sqlite
         steps: list[str] = []
         params: list[Any] = []
         for sql, given in self._statements():
@@ -68,9 +68,9 @@ class Changes:
         # One statement, for one round trip. No row is in two of its steps, so their order does not matter.
         return partial(_run, f"WITH {', '.join(steps)} SELECT 1", params)
 
-    def _store_by_orm(self) -> None:
+    def _store_on_sqlite(self) -> None:
         for model, rows in self.new.items():
-            model._default_manager.bulk_create(made(model, **columns) for columns in rows.values())
+            _insert_by_cursor(model, list(rows.values()))
         for (model, key), columns in self.changed.items():
             model._default_manager.filter(pk=key).update(**columns)
 
@@ -99,6 +99,21 @@ def additions(rows: Iterable[Model]) -> Changes:
 
 def insert(rows: Iterable[Model]) -> None:
     additions(rows).store()
+
+
+def _insert_by_cursor(model: type[Model], rows: list[Columns]) -> None:
+    """As `bulk_create`, which takes several times as long, while every other writer waits."""
+    database, names = connections["default"], tuple(rows[0])
+    fields = {field.attname: field for field in model._meta.concrete_fields}
+    columns = [
+        [row[name] for row in rows]
+        if type(fields[name]) in (CharField, TextField) or isinstance(fields[name], IntegerField)
+        else [fields[name].get_db_prep_save(row[name], database) for row in rows]
+        for name in names
+    ]
+    sql = f'INSERT INTO "{model._meta.db_table}" ({_quoted(names)}) VALUES ({", ".join(["%s"] * len(names))})'
+    with database.cursor() as cursor:
+        cursor.executemany(sql, list(zip(*columns, strict=True)))
 
 
 def _run(sql: str, params: list[Any]) -> None:

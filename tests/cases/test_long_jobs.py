@@ -78,6 +78,7 @@ def close_a_day(exchange):
             "Elm Ltd was added",
         ),
         ("closed_days", "day,reason\n2025-06-30,Flood\n", "30 June 2025 is now closed"),
+        ("contracts", "code,name\nZZQ,Example Future\n", "Contract added"),
     ],
 )
 def test_people_file_open_cases_and_change_the_registers_while_an_import_is_open(exchange, bring, kind, text, logged):

@@ -15,7 +15,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from datetime import UTC, datetime
-from itertools import count, pairwise
+from itertools import pairwise
 from pathlib import Path
 from statistics import median
 
@@ -64,13 +64,12 @@ def until(site, query):
 def file_until(stop, caller):
     """For each filing: its receipt, when it was sent, and how long its answer took."""
     filings, paper = [], caller.filing(subject="A ledger")
-    for number in count():
-        if stop.wait(PAUSE):
-            return filings
+    while not stop.wait(PAUSE):
         sent = time.time()
-        answer = caller.act(f"matters/{caller.matter}/actions/file_document", paper, f"filing {number}")
+        answer = caller.act(f"matters/{caller.matter}/actions/file_document", paper, f"filing {len(filings)}")
         assert answer.status == 200, answer
         filings.append((json.loads(answer.content)["receipt"], sent, time.time() - sent))
+    return filings
 
 
 def watch_until(stop, site):
@@ -129,13 +128,11 @@ def report(site, took, filings, sweeps):
     for work, seconds in took.items():
         print(f"{work}: {seconds:.1f} s")
     print(f"Filings: {len(filings)}, stamped {min(lags):.3f} to {max(lags):.3f} s after they were sent")
-    print(
-        f"Answered in: median {median(answers):.2f} s, p95 {answers[len(answers) * 19 // 20]:.2f} s, most {answers[-1]:.2f} s"
-    )
+    p95 = answers[len(answers) * 19 // 20]
+    print(f"Answered in: median {median(answers):.2f} s, p95 {p95:.2f} s, most {answers[-1]:.2f} s")
     print(f"Sweeps: {len(sweeps) - 1}, one each {TURN} s, at most {late:.2f} turns late")
-    print(
-        f"Mail: {mail}. Events verified: {site.verify_log():,}. Load: {os.getloadavg()[1]:.1f} on {os.cpu_count()} cores"
-    )
+    print(f"Load: {os.getloadavg()[1]:.1f} on {os.cpu_count()} cores")
+    print(f"Mail: {mail}. Events verified: {site.verify_log():,}")
     return max(lags) <= 1 and late <= 2
 
 

@@ -99,7 +99,7 @@ def test_an_upload_with_no_room_is_refused_whole_and_is_filed_once_there_is_room
     site.verify_log()
 
 
-@pytest.mark.parametrize("engine", ["sqlite", pytest.param("postgresql", marks=pytest.mark.slow)])
+@pytest.mark.parametrize("engine", ["sqlite", "postgresql"])
 def test_a_filing_that_the_database_has_no_room_for_is_refused_whole_and_can_be_sent_again(small_disk, site, engine):
     disk = small_disk("database")
     if engine == "sqlite":
