@@ -164,9 +164,26 @@ def send_commission_record(act: Act, appeal: CommissionAppeal, form: Form) -> No
 class OrderInput(fields.Input):
     choice = fields.choice("Outcome", OUTCOMES)
     terms = fields.text("What it ordered", long=True, help="This goes on the public register.")
-    amount = fields.money(
-        "The fine as modified", optional=True, help="To shorten a suspension, lift it on its new last day."
+    amount = fields.money("The fine as modified", optional=True)
+    length = fields.length(
+        "The suspension or limit as modified", optional=True, help="Its whole length. The time already served counts."
     )
+
+
+def _modify_restraint(act: Act, notice: FederalNotice, form: Form) -> None:
+    """A suspension is meant before a limit. One that is stayed gets what is left of it when it resumes."""
+    live = [found for found in notices.restraints_of(notice) if found.state in ("pending", "in_force")]
+    timed = [found for kind in ("suspension", "limitation") for found in live if found.facts.sanction.kind == kind]
+    if form["length"] and (form["choice"] != "modify" or not timed):
+        raise Refusal(
+            "Give a length only where the Commission shortened a suspension or limit that is running or to come. "
+            "For one that is stayed, say how much is left when you end the stay (17 CFR §9.33).",
+            field="length",
+        )
+    if form["length"]:
+        restraints.shorten(act, timed[0], form["length"])
+    elif form["choice"] == "modify" and live:
+        act.warn("Words change no dates. If the Commission shortened the suspension or limit, give its new length.")
 
 
 @action(
@@ -188,11 +205,7 @@ def record_commission_decision(act: Act, appeal: CommissionAppeal, form: Form) -
     if form["amount"] is not None and (choice != "modify" or not fine or form["amount"] > fine):
         raise Refusal("Give an amount only where the Commission lowered a fine (17 CFR §9.33).", field="amount")
     act.record(CommissionDecided.of(appeal, form))
-    if choice == "modify" and any(not restraint.closed for restraint in notices.restraints_of(notice)):
-        act.warn(
-            "Its suspension or limit will keep its present dates, whatever the words say. "
-            "If the Commission shortened it, lift it on its new last day."
-        )
+    _modify_restraint(act, notice, form)
     clocks.cancel(act, appeal)
     if isinstance(root, Sanctioned) and not further and (undone or form["amount"] is not None):
         act.record(SanctionsChanged.of(root, set_aside=undone, fine=form["amount"] or None))

@@ -97,6 +97,13 @@ class RestraintDated(Move):
         return super().title() + (f", and its last is {self.worded('last')}" if self.last else "")
 
 
+class RestraintShortened(Move):
+    says, routine = "Shortened, so that its last day is {last}: {sanction}", True
+
+    sanction: Sanction
+    last: date
+
+
 def _note_stay(restraint: Restraint) -> None:
     """A matter whose own sentence speaks of its restraint keeps this fact, as lists read it without its parts."""
     if hasattr(facts := restraint.root.facts, "stayed"):

@@ -9,7 +9,8 @@ from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
 from cases.matters.hooks import Hook
 from cases.matters.models import Matter
-from cases.sanctions.events import RestraintBegan, RestraintDated, RestraintEnded, RestraintImposed
+from cases.refusals import Refusal
+from cases.sanctions.events import RestraintBegan, RestraintDated, RestraintEnded, RestraintImposed, RestraintShortened
 from cases.sanctions.models import Restraint
 from cases.sanctions.terms import RESTRAINTS, Sanction
 from rulebooks import counting
@@ -18,6 +19,7 @@ from rulebooks.counts import Count
 from rulebooks.lengths import Length, Unit
 from rulebooks.wording import long_date
 
+COVERED = "The time already served covers it."
 when_restraint_ends = Hook()  # On the matter that imposed it.
 
 
@@ -52,10 +54,9 @@ def span(act: Act, sanction: Sanction, earliest: date, served: Collection[date] 
     whole = term(began, length)
     if not days or (len(days) == (first - began).days and first <= act.today):
         return began, whole
+    unit, left = Unit.DAY, (whole.due - began).days + 1 - len(days)
     if length.unit is Unit.BUSINESS_DAY:
         unit, left = length.unit, length.number - sum(term(day, Length(1, length.unit)).due == day for day in days)
-    else:
-        unit, left = Unit.DAY, (whole.due - began).days + 1 - len(days)
     return (first, term(first, Length(left, unit))) if left > 0 else (began, whole)
 
 
@@ -73,7 +74,7 @@ def schedule(act: Act, restraint: Restraint, earliest: date, *why: str, resumed:
     """One that is `resumed` after a stay has had its days served taken off already."""
     first, last = span(act, restraint.facts.sanction, earliest, () if resumed else credit_for(restraint, act.today))
     if last and last.due < earliest:
-        end(act, [restraint], "The time already served covers it.")
+        end(act, [restraint], COVERED)
         return
     act.record(RestraintDated.of(restraint, first=first, last=last.due if last else None))
     name = restraint.facts.sanction.kind.capitalize()
@@ -83,6 +84,23 @@ def schedule(act: Act, restraint: Restraint, earliest: date, *why: str, resumed:
         begin(act, restraint)
     if last:
         clocks.start(act, restraint, "ends", on=first, counted=last, title=f"{name} ends")
+
+
+def shorten(act: Act, restraint: Restraint, length: str) -> None:
+    """Gives one that has its dates a new whole length, towards which its days in force count."""
+    sanction = restraint.facts.sanction.model_copy(update={"length": length})
+    earliest = max(act.today, restraint.facts.first or act.today)
+    served = days_served([restraint], sanction, act.today) | credit_for(restraint, act.today)
+    first, last = span(act, sanction, earliest, served)
+    if last is None or (restraint.last_day and last.due > restraint.last_day):
+        raise Refusal(f"That is longer than what it replaces: {restraint}.", field="length")
+    act.record(RestraintShortened.of(restraint, sanction=sanction, last=last.due))
+    if last.due < earliest:
+        end(act, [restraint], COVERED)
+        when_restraint_ends.run(act, restraint.root)
+    else:
+        clocks.cancel(act, restraint, "ends")
+        clocks.start(act, restraint, "ends", on=first, counted=last, title=f"{sanction.kind.capitalize()} ends")
 
 
 @when_passed(Restraint, "begins")

@@ -143,3 +143,21 @@ def test_a_stayed_suspension_is_not_said_to_be_in_force_until_it_resumes(exchang
     assert "The Commission has stayed the suspension" in Visitor(exchange, "alder").get("/")
     exchange.do("secretary", "resume_restraint", matter, on=june(16), reasons="The stay has ended.")
     assert "The firm is suspended" in Visitor(exchange.on(june(16)), "alder").get("/")
+
+
+@pytest.mark.parametrize(
+    ("length", "said"),
+    [
+        ("1 week", "In force since 2 October 2025 through 8 October 2025"),
+        ("2 business days", "Ended on 6 October 2025"),
+    ],
+)
+def test_a_suspension_that_the_commission_shortens_counts_the_time_served(exchange, length, said):
+    matter = noticed(exchange, TEN_DAYS)
+    exchange.on(october(6)).do("alder", "record_commission_appeal", matter)
+    order = {"choice": "modify", "terms": "It is shortened."}
+    with refused("longer than what it replaces"):
+        exchange.do("secretary", "record_commission_decision", matter, length="1 year", **order)
+    exchange.do("secretary", "record_commission_decision", matter, length=length, **order)
+    assert now(exchange, matter)[0][0].startswith(said)
+    assert now(exchange.on(october(9)), matter)[0][0].startswith("Ended on")
