@@ -186,7 +186,8 @@ def issue_decision(act: Act, charges: Charges, form: Form) -> None:
     votes = voting.majority(act, charges, "for", f"{CITE}(a)")
     appeal = act.rulebook.period("appeal")
     rights = Standing("decision_cleared" if decision.clears else "decision", within=appeal.length, cite=appeal.cite)
-    parts = [*decision.parts(), how_to_pay(act, charges.owed_under(decision.terms))]
+    heading, directions = how_to_pay(act, charges.owed_under(decision.terms))
+    parts = [*decision.parts(), (f"{heading}, once this decision is final", directions)]
     pdf = letter(act, charges, "decision", "Decision", body=BODY_NAMES[body], parts=parts, votes=votes, next=rights)
     act.record(DecisionIssued(matter=charges.id, body=body, decision=decision, votes=votes, documents=pdf))
     clocks.meet(act, charges, "decision")

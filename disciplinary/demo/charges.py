@@ -55,7 +55,10 @@ def ended(exchange: Exchange) -> None:
     exchange.ago(12).do("secretary", "give_arrears_notice", settled, until=exchange.business_day(-2))
     exchange.do("secretary", "serve_paper", settled, method="mail")
     withdrawn = staging.serve(exchange.ago(68), "Maple Example Brokers Inc.")
-    exchange.ago(62).do("officer", "withdraw_charges", withdrawn, reasons="The orders were another firm's.")
+    # Its answer came on the last day and was entered two days later, which vacates the default.
+    paper = {"responses": [{"allegation": n, "plea": "deny"} for n in (1, 2)], "choice": "none"}
+    exchange.ago(51).do("secretary", "file_answer", withdrawn, occurred_at=str(exchange.business_day(-53)), **paper)
+    exchange.ago(48).do("officer", "withdraw_charges", withdrawn, reasons="The orders were another firm's.")
     exchange.do("officer", "serve_paper", withdrawn, method="mail")
 
 

@@ -64,12 +64,14 @@ class InvestigationOpened(Beginning):
 
 class SubjectAdded(Move):
     says, seen_by = "{name} was added as a subject", Audience.STAFF
+    picked = frozenset({"name"})
 
     name: str
 
 
 class InformationAskedFor(Move):
     says, seen_by = "Information asked of {name}", Audience.STAFF
+    picked = frozenset({"name"})
 
     name: str
 

@@ -49,7 +49,7 @@ def _as_document(act: Act, matter: Matter, event: Event, at: datetime) -> tuple[
     if not (typed := list(event.details())):
         return ()
     asked = [("What was required", matter.facts.what)] if isinstance(matter, InformationRequest) else []
-    parts = [("Case", matter.case.reference), ("Received", readable(act.venue.day_of(at))), *asked, *typed]
+    parts = [("Given in case", matter.case.reference), ("Received", readable(act.venue.day_of(at))), *asked, *typed]
     title = f"{TYPED[type(event)]}, from {matter.party}"
     maker = replace(act, source=Source.SYSTEM, reader=None)
     return letter(maker, matter, "notice", title, parts=parts, closing="Set out from the docket, as it was entered.")

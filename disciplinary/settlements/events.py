@@ -92,6 +92,17 @@ class OfferLapsed(OfferEvent):
         offer.shown_to(Audience.OFFER)
 
 
+class OfferRevived(OfferEvent):
+    says = "The decision was not final after all, so the offer stands"
+    routine = True
+
+    def apply(self, file: CaseFile, stamp: Stamp) -> None:
+        offer = file.matter(self.matter, Offer)
+        offer.revive()
+        offer.facts.notified = offer.facts.presumed = False
+        offer.shown_to(Audience.OFFER_TO_PANEL if offer.facts.before_panel else Audience.OFFER)
+
+
 class RejectionNotified(OfferEvent):
     says = "Notice of the rejection served {how}"
     shows = {"address": "Address", "tracking": "Tracking number"}

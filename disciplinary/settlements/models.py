@@ -53,6 +53,9 @@ class Offer(Matter):
     @edge("offered", "lapsed")
     def lapse(self) -> None: ...
 
+    @edge("lapsed", "offered")
+    def revive(self) -> None: ...
+
     @property
     def lasting_audience(self) -> Audience:
         return Audience.OFFER

@@ -63,3 +63,11 @@ def test_the_panel_is_told_when_a_settlement_cancels_its_hearing(exchange):
     with mailing(exchange) as told:
         staging.rule_on_offer(exchange, matter, "accept")
     assert told >= {*staging.PANEL, "attorney"}
+
+
+def test_an_offer_stands_again_when_a_timely_appeal_is_entered_after_finality(exchange):
+    matter = decided(exchange)
+    staging.offer(exchange, matter)
+    petition = {"choice": "respondent", "objections": [{"objection": "The fine.", "reasons": "Too high."}]}
+    exchange.on(september(17)).do("secretary", "file_appeal", matter, occurred_at="2025-08-29", **petition)
+    assert (state(matter), states(matter, "offer"), NOTICE in awaited(matter)) == ("on_appeal", ["offered"], False)
