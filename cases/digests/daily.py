@@ -11,6 +11,7 @@ from cases.deadlines.models import Deadline
 from cases.deadlines.sweep import bring_up_to_date
 from cases.digests.contents import contents, last_event_by
 from cases.digests.models import DigestMark
+from cases.long_jobs import with_rests
 from cases.notifications.notices import ADDRESSEE
 from cases.notifications.outbox import queue
 from cases.people.models import Account
@@ -23,7 +24,7 @@ def queue_digests(now: datetime) -> int:
     """Returns how many were queued. With no mail server there are none, as no one could read them."""
     queued = 0
     for venue in Venue.objects.all() if settings.EMAIL_HOST else ():
-        for reader in _waiting(venue, now):
+        for reader in with_rests(_waiting(venue, now)):
             try:
                 queued += _attend(reader, venue, now)
             except Exception:

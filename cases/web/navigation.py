@@ -10,6 +10,7 @@ from django.utils import timezone
 from cases.access.readers import Reader
 from cases.access.roles import BODIES, CLERKS, DECIDERS, OUTSIDERS, VENUE_WIDE, Role, Roles
 from cases.people.venues import Venue, rulebooks
+from cases.publications.announcing import reads_notices
 from cases.search.results import SEARCHERS
 from cases.signin.sessions import time_left
 from cases.web.requests import INSIDERS
@@ -73,6 +74,8 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
     urls, section = {}, reverse("cases") if request.path.startswith(CASE_PAGES) else request.path
     for label, route, roles, local, is_daily, needs in LINKS:
         having = (name for name in reader.venues_as(roles) if not needs or rulebooks().get(name).has(needs))
+        if route == "notices":
+            having = (name for name in having if reads_notices(reader, name))
         if own := sorted(having, key=lambda found: venue is None or found != venue.id):
             url = urls[route] = reverse(route, args=own[:1] if local else [])
             (daily if is_daily else occasional).append((label, url, section.startswith(url)))
