@@ -1,11 +1,12 @@
 """Contracts, or their limits, from a spreadsheet."""
 
-from functools import partial
+from django.db import transaction
 
-from cases.imports.kinds import Column, Kind, Order, Verdict, register
+from cases.imports.kinds import Column, Kind, Line, Order, Verdict, refused, register
 from cases.imports.registers import Taken, cleaned, import_entries
 from cases.imports.table import keyword
 from cases.people.venues import Venue
+from cases.publications.announcing import announce_for_venue
 from cases.refusals import Refusal
 from reviews.contracts.catalogue import GROUPS, LABELS, OWN_RANGE, catalogue_of, ranges_today, save_contract
 from reviews.contracts.models import ContractChange
@@ -13,6 +14,7 @@ from reviews.contracts.pages import EDITORS, ContractForm
 from rulebooks.contracts import DECIMALS, LOTS, Catalogue, Contract
 from rulebooks.wording import listed
 
+MOST_TOLD = 20
 FIELDS = ContractForm.base_fields
 READ_AS = dict.fromkeys(DECIMALS, "price") | dict.fromkeys(("lot_size", *LOTS), "number")
 _DESCRIBED = {
@@ -59,6 +61,24 @@ def take_contract(order: Order, venue: Venue, cells: dict[str, str]) -> Taken:
     return Taken(new.key, Verdict.ADDED, str(new))
 
 
+def import_contracts(order: Order) -> list[Line]:
+    """Participants get one notice for the whole file."""
+    lines = import_entries(order, columns=COLUMNS, take=take_contract, tables=(ContractChange,))
+    changes = [line for line in lines if line.verdict in (Verdict.ADDED, Verdict.CHANGED)]
+    if changes and not order.dry_run and not refused(lines):
+        told = [("Added" if line.verdict == Verdict.ADDED else "Amended", line.message) for line in changes[:MOST_TOLD]]
+        told += [("Others", f"{len(changes) - MOST_TOLD:,} more")] if len(changes) > MOST_TOLD else []
+        with transaction.atomic():
+            venue, where = (
+                Venue.objects.get(id=order.rulebook),
+                ("Their terms and limits", "See Contracts in the portal."),
+            )
+            announce_for_venue(
+                venue, order.by, order.now, "Contract", "The list of contracts has changed", [*told, where]
+            )
+    return lines
+
+
 CONTRACTS = register(
     Kind(
         name="contracts",
@@ -67,6 +87,6 @@ CONTRACTS = register(
         columns=COLUMNS,
         by=EDITORS,
         needs="contracts",
-        run=partial(import_entries, columns=COLUMNS, take=take_contract, tables=(ContractChange,)),
+        run=import_contracts,
     )
 )

@@ -1,11 +1,13 @@
 """Error trades at four venues, a dispute and a halt. The open reviews began minutes ago, so their clocks run."""
 
 from datetime import timedelta
+from decimal import Decimal
 from typing import Any
 
 from cases.demo.exchange import Exchange
 from cases.demo.stories import story
 from cases.matters.models import Matter
+from reviews.ranges.actions import amend_range
 from reviews.trades.models import TradeCorrection
 from reviews.trades.staging import challenge, record_sides
 
@@ -49,6 +51,8 @@ def metals_trades(exchange: Exchange) -> None:
 
 @story("nfx")
 def energy_trade(exchange: Exchange) -> None:
+    desk, reason = exchange.account("operations"), "The imaginary gas market has grown livelier."
+    amend_range(exchange.venue, "203", above=Decimal("0.075"), reason=reason, by=desk, now=exchange.ago(6).now)
     review = challenge(_lately(exchange, 3), "Derrick Example Oil LLC", "BFQ", "82.35", trade="E-20417", side="buy")
     exchange.do("operations", "assess_trade", review, reference="80.00")
 

@@ -84,7 +84,7 @@ def _statements(act: Act, sort: str, form: Form) -> str:
         raise Refusal(f"The application must state: “{words}” ({cite}).", fields=missing)
     if sort == LEGAL_RISK and not form["attachments"]:
         raise Refusal(f"Attach an officer's certificate of the legal risk ({EXCLUSION_CITE}).", field="attachments")
-    return "\n".join(f"{words}." for _, words in needed.values())
+    return "\n".join(f"{words}." for name, (_, _, words) in STATEMENTS.items() if form.get(name))
 
 
 def _asked(act: Act, sort: str, listing: limits.Listing | None, level: int | None, form: Form) -> dict[str, Any]:

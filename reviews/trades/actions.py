@@ -81,6 +81,10 @@ def take_up_trade(act: Act, review: TradeReview, form: Form) -> None:
     act.record(events.TakingUpRecorded.of(review, form, trade=trade, announced_as=contract))
     if gives_market(form) or not judge_for(act.venue).inputs(review.facts.sort):
         assess(act, review, form, routine=True)
+    elif changed := [
+        name for name in ("side", "quantity") if form[name] not in (None, "", getattr(review.facts, name))
+    ]:
+        raise Refusal("That is only for the price test. Give its other figures too, or leave this.", field=changed[0])
     act.record(events.TradeUnderReview.of(review))
     alerts.alert_opened(act, review)
     if DUTY in act.rulebook.periods:

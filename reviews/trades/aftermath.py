@@ -48,7 +48,7 @@ def corrections(review: TradeReview) -> dict[UUID, list[str]]:
     """What each party must do. Whoever caused a spread's bad leg takes the spread trader's side of the good one."""
     facts = review.facts
     change = "Reverse it." if review.state == "busted" else f"Reverse it, and clear it at {facts.adjusted:f}."
-    required = {side.party: [f"{review.described}. {change}"] for side in facts.sides}
+    required = {side.party: [f"{review.as_announced}. {change}"] for side in facts.sides}
     if (spread := facts.spread) and facts.responsible and review.state == "busted":
         deal = f"{'purchase' if spread.trader.side == 'buy' else 'sale'} of {spread.contract}"
         required[spread.trader.party].append(f"Reverse your {deal}, the other leg of your spread (policy §7).")
@@ -87,7 +87,9 @@ def follow_through(act: Act, review: TradeReview, form: Form) -> None:
         amount = rules.fees[min(count, len(rules.fees)) - 1]
         act.record(events.FeeCharged.of(review, name=payer.name, amount=amount))
         _open_beside(
-            act, review, events.FeeOpened.about(payer, error_in=review.described, year=year, count=count, amount=amount)
+            act,
+            review,
+            events.FeeOpened.about(payer, error_in=review.as_announced, year=year, count=count, amount=amount),
         )
 
 

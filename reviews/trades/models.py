@@ -145,6 +145,12 @@ class TradeReview(Disputed):
         facts = self.facts
         return f"Trade {facts.trade} in {facts.contract_name} at {facts.price:f}"
 
+    @property
+    def as_announced(self) -> str:
+        """For the trade's other parties, who must not be given the words of the firm that asked."""
+        contract = self.contract_as_announced
+        return f"Trade {self.facts.trade}{f' in {contract}' if contract else ''} at {self.facts.price:f}"
+
     def summary(self, sees: Sees) -> Lines:
         yield from super().summary(sees)
         if self.facts.judgement and sees(Audience.DESK):

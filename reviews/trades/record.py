@@ -31,7 +31,7 @@ def trades(asking: Asking) -> Iterator[Row]:
         opened_at__lt=until,
     )
     zone = asking.venue.rulebook.tz
-    for review in rows.order_by("-opened_at"):
+    for review in (row for row in rows.order_by("-opened_at") if isinstance(row, TradeReview)):
         facts, outcome = review.facts, "Cancelled" if review.state == "busted" else "Adjusted"
         adjusted = None if facts.adjusted is None else Price(facts.adjusted)
         yield (

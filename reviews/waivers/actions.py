@@ -120,11 +120,13 @@ def grant_waiver(act: Act, waiver: Waiver, form: Form) -> None:
     if form["rule"]:
         _check_numbered(rule)
     if any(party not in (None, waiver.party) for party in form["others"]):
-        _warn_if_named(act, rule, form["basis"], form["terms"], form["note"])
+        _warn_if_named(act, form["rule"], form["basis"], form["terms"], form["note"])
     grant = {"rule": rule, "first": first, "last": last}
     grants = {waiver.party: events.WaiverGranted.of(waiver, form, **grant)}
+    # Other firms read the applicant's own words only if staff have passed them.
+    shared = grant if form["rule"] else grant | {"rule": listed(cited.text for cited in citations(rule))}
     for party in filter(None, form["others"]):
-        grants.setdefault(party, events.WaiverGrantedUnasked.about(party, form, **grant))
+        grants.setdefault(party, events.WaiverGrantedUnasked.about(party, form, **shared))
     for party, event in grants.items():
         held = act.open(with_letter(act, party, event, "Grant of a waiver"), Waiver)
         if first > act.today:

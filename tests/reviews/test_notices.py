@@ -5,7 +5,9 @@ import re
 import pytest
 
 from cases.documents.models import Document
+from cases.imports.kinds import Order
 from cases.notifications.models import Mail
+from reviews.contracts.importing import import_contracts
 from tests.cases.web.visitor import Visitor
 from tests.disciplinary.stories import ALDER, BIRCH, fresh, july, june, refused, state
 from tests.reviews.test_participants import NOTICES, circulars, comment, outsider, proposal
@@ -99,3 +101,14 @@ def test_a_change_to_a_contracts_limits_is_announced_and_one_to_its_notes_is_not
     assert "was amended" in staff.press(staff.get("/venues/nfx/contracts/change/?key=203"), "Save", typed)
     assert Mail.objects.filter(kind="announcement", body__contains="1,000 lots (was not stated)").count() == told
     assert Mail.objects.filter(kind="announcement").count() == told
+
+
+@pytest.mark.parametrize(("dry_run", "notices"), [(False, 1), (True, 0)])
+def test_a_file_of_limits_gives_one_notice(exchange, tmp_path, dry_run, notices):
+    exchange.firm(BIRCH)
+    path = tmp_path / "limits.csv"
+    path.write_text("code,spot_month_limit\nHHQ,1000\nBFQ,2000\n")
+    import_contracts(Order(path=path, rulebook="nfx", now=exchange.now, dry_run=dry_run))
+    assert ["HHQ" in mail.body and "BFQ" in mail.body for mail in Mail.objects.filter(kind="announcement")] == [
+        True
+    ] * notices

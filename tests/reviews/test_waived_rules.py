@@ -4,9 +4,10 @@ from datetime import date
 
 import pytest
 
+from cases.matters.models import Matter
 from reviews.waivers.citations import touch
 from tests.disciplinary.stories import july
-from tests.reviews.test_waivers import ALDER, answer, applied, granted
+from tests.reviews.test_waivers import ALDER, BIRCH, answer, applied, granted
 
 
 @pytest.mark.parametrize(
@@ -61,3 +62,8 @@ def test_an_application_for_a_year_long_past_is_warned_of(cbl):
 def test_revoking_one_of_two_waivers_of_a_rule_warns_that_the_other_goes_on(cbl):
     first, second = granted(cbl), granted(cbl, applied(cbl, rule="P3"))
     assert f"in case {second.case}" in cbl.do("officer", "revoke_waiver", first, reasons="Misuse.").warnings[0]
+
+
+def test_another_holder_gets_the_rules_numbers_and_not_the_applicants_words(cbl):
+    granted(cbl, applied(cbl, rule="3.1 and 3.2, as our trader has left"), others=[cbl.firm(BIRCH).name])
+    assert Matter.objects.get(party__name=BIRCH).facts.rule == "3.1 and 3.2"
