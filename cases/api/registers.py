@@ -121,7 +121,7 @@ class Register(Listing):
     def get_queryset(self) -> QuerySet[Matter]:
         return published(_venue(self.kwargs["venue"]), self.now)
 
-    def paginate_queryset(self, queryset: Any) -> list[Matter]:
+    def paginate_queryset(self, queryset: Any) -> list[Any]:
         page: list[Matter] = list(super().paginate_queryset(queryset) or ())
         for row, entry in zip(page, entries(page), strict=True):
             vars(row)["now"] = entry.now

@@ -25,7 +25,8 @@ from cases.actions.menu import hindrance
 from cases.actions.models import Draft
 from cases.actions.perform import Command, Outcome, begin, resolve
 from cases.deadlines.models import Deadline
-from cases.log.events import Source, readable
+from cases.documents.models import Upload
+from cases.log.events import Attached, Source, readable
 from cases.matters.models import Matter
 from cases.matters.reading import open_matter
 from cases.people.venues import Venue
@@ -174,7 +175,7 @@ class Sheet:
     def check(self, data: dict[str, Any], outcome: Outcome, draft: Draft | None = None) -> HttpResponse:
         page, post = check_page(outcome), self.request.POST
         steps = (step for effect in page.effects for step in effect.steps)
-        papers = [*page.files, *(document for step in steps for document in step.documents)]
+        papers: list[Upload | Attached] = [*page.files, *(document for step in steps for document in step.documents)]
         context = {
             **self.context(draft),
             "page": page,

@@ -16,7 +16,7 @@
     failed: "The draft could not be saved. Keep this page open, and try Save draft.",
   };
   const refused = new Map(); // A file that was not kept, and why. It stays chosen, so the form cannot go without it.
-  let saved = 0, timer, busy = false, failed = false, submitted = false;
+  let saved = 0, timer, retry, busy = false, failed = false, submitted = false;
 
   const unsaved = () => !submitted && saved < +edits.value;
   const newFiles = () => [...(picker?.files ?? [])].filter((file) => !refused.has(file));
@@ -52,6 +52,7 @@
 
   const save = async () => {
     timer = clearTimeout(timer);
+    clearTimeout(retry);
     if (busy || !unsaved()) return;
     busy = true;
     const version = +edits.value, files = newFiles();
@@ -60,7 +61,7 @@
     failed = !answer;
     if (submitted) return;
     if (!answer || answer.entered) {
-      if (failed) timer ??= setTimeout(save, 5 * EVERY);
+      if (failed) retry = setTimeout(save, 5 * EVERY);
       return say(failed ? SAYS.failed : SAYS.entered, true);
     }
     saved = version;

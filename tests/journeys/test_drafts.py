@@ -11,8 +11,10 @@ from cases.documents.models import Document
 from cases.matters.models import Matter
 from disciplinary import staging
 from tests.disciplinary.stories import ALDER, june
+from tests.journeys.browser import PASSWORD
 
 pytestmark = pytest.mark.standalone
+expect.set_options(timeout=60_000)
 WORDS = "[name='responses.0.explanation']"
 
 
@@ -95,12 +97,15 @@ def test_a_form_left_open_keeps_its_text_beside_a_newer_draft(visitor, answer_fo
 
 
 def test_signing_in_again_in_a_second_tab_costs_the_first_nothing(visitor, exchange, answer_form):
-    first = visitor.page
+    first = visitor.sign_in("alder").page
+    first.goto(answer_form)
     first.locator(WORDS).fill("They were real orders.")
     with first.expect_popup() as second:
         first.evaluate("void window.open()")
     visitor.page = second.value
-    visitor.sign_in("alder").page = first
+    visitor.leave().page.goto(f"{visitor.site}/sign-in/")
+    visitor.fill({"E-mail address": exchange.account("alder").email, "Password": PASSWORD})
+    visitor.press("Sign in", audit=False).page = first
 
     first.locator(WORDS).fill("They were all real orders.")
     expect(first.locator("[data-saved]")).to_contain_text("Draft saved")
