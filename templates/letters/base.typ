@@ -45,7 +45,13 @@
 )
 
 #let lines(value) = value.split("\n").filter(line => line.trim() != "")
-#let paragraphs(value) = for line in lines(value) { par(line) }
+// `then-closing` keeps a short last paragraph with the closing, so that the closing is not alone on a page.
+#let paragraphs(value, then-closing: false) = {
+  let all = lines(value)
+  for (number, line) in all.enumerate(start: 1) {
+    if then-closing and number == all.len() and line.len() < 1000 { block(sticky: true, par(line)) } else { par(line) }
+  }
+}
 
 // Its first sentence is bold.
 #let stressed(line) = {
@@ -60,9 +66,12 @@
   ..rows.pos().map(((name, value)) => (wrapping(1.5in, text(fill: grey, name)), wrapping(4.3in, value))).flatten(),
 )
 
-#let sections(parts) = for (name, body) in parts.filter(((name, body)) => body.trim() != "") {
-  heading(level: 2, name)
-  paragraphs(body)
+#let sections(parts, then-closing: false) = {
+  let filled = parts.filter(((name, body)) => body.trim() != "")
+  for (number, (name, body)) in filled.enumerate(start: 1) {
+    heading(level: 2, name)
+    paragraphs(body, then-closing: then-closing and number == filled.len())
+  }
 }
 
 #let closing(body) = together(above: 2em, {

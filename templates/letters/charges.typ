@@ -10,7 +10,7 @@
   #paragraphs(allegation.acts)
 ]
 
-#together(above: 1.8em, inset: 12pt, fill: rgb("#f3f5f8"))[
+#together(sticky: true, above: 1.8em, inset: 12pt, fill: rgb("#f3f5f8"))[
   == What each respondent must do
   #list(..lines(data.wording.charges_duties).map(stressed), ..lines(data.wording.charges_options))
 ]

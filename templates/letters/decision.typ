@@ -4,6 +4,6 @@
 #sections(data.parts)
 
 == What follows
-#paragraphs(data.next)
+#paragraphs(data.next, then-closing: true)
 
 #closing[Decided by a majority of the #data.body: #data.votes.join("; ")]

@@ -17,6 +17,6 @@
 #list(..lines(data.wording.hearing_before))
 
 == At the hearing
-#paragraphs(data.wording.hearing_at)
+#paragraphs(data.wording.hearing_at, then-closing: true)
 
 #closing[Given for #data.venue by #data.signer]

@@ -5,6 +5,6 @@
 #let parts = data.parts.filter(((name, body)) => body.trim() != "")
 #let short = ((name, body),) => body.len() <= 60 and "\n" not in body
 #if parts.any(short) { facts(..parts.filter(short)) }
-#sections(parts.filter(part => not short(part)))
+#sections(parts.filter(part => not short(part)), then-closing: true)
 
 #closing(data.closing)

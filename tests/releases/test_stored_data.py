@@ -10,6 +10,14 @@ from tests.releases.stored import DATA, RELEASES, kept
 from tests.servers import postgres_database
 
 pytestmark = [pytest.mark.standalone, pytest.mark.parametrize("release", RELEASES)]
+# What a release got wrong, and what is right. Only what the clock had yet to work out belongs here.
+CORRECTED = {
+    # A summary fine's federal notice is counted from the last day to contest it, not from the day after.
+    f"nfx as of 2027-03-24: {matter} | federal_notice | 2027-02-04 | missed": (
+        f"nfx as of 2027-03-24: {matter} | federal_notice | 2027-02-03 | missed"
+    )
+    for matter in ("2026-020 | Spruce Example Futures LLC", "2026-021 | Alder Example Trading LLC")
+}
 
 
 @pytest.fixture
@@ -36,7 +44,7 @@ def test_released_data_migrates_verifies_and_says_what_it_said(release, folder, 
         assert found["restore"].get("password_alone") == ["administrator@nfx.example"], found["restore"]
     assert found["verdict"]["problems"] == []
     assert found["verdict"]["events"] >= expected["events"] and found["verdict"]["checkpoints"] > 1
-    changed = sorted(set(expected["relied_on"]) - set(found["relied_on"]))
+    changed = sorted({CORRECTED.get(line, line) for line in expected["relied_on"]} - set(found["relied_on"]))
     assert not changed, "No longer so:\n" + "\n".join(changed)
     assert found["receipt"] == {"standing": "held", "same_again": True}
     assert found["found_by_search"]

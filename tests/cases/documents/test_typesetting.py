@@ -103,3 +103,9 @@ def test_a_receipts_signed_text_can_be_copied_out_exactly_wherever_its_spaces_fa
     data = shipped()["samples"]["receipt"] | {"title": "Receipt", "case": "1", "party": "Alder", "signed_text": signed}
     [text] = pages(render("receipt", exchange.venue, exchange.now, data))
     assert signed in text.replace("\r\n", "")
+
+
+def test_the_closing_is_never_alone_on_a_page(exchange):
+    lasts = [notice(exchange, ("Reasons", "A reason.\n" * lines + "The end.")) for lines in range(22, 32)]
+    assert {len(letter) for letter in lasts} == {1, 2}
+    assert all("The end." in letter[-1] and "Staff" in letter[-1] for letter in lasts)

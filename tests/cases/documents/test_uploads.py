@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from cases.documents.models import Document, Upload
+from cases.documents.models import Document
 from cases.documents.uploads import receive
 from cases.search.extraction import text_of
 from tests.cases.documents.files import pdf
@@ -42,8 +42,10 @@ def test_files_that_no_one_can_open_are_filed_on_time_with_a_warning_to_send_the
     given = {"locked.pdf": pdf("Logs", user="a", owner="b"), "sound.pdf": SOUND, "cut.pdf": SOUND[:40]}
     typed = {"subject": "Our logs", "attachments.new": [SimpleUploadedFile(*file) for file in given.items()]}
 
-    receipt = robin.press(robin.press(robin.form(matter, "file_document"), "Continue", typed), "Confirm")
+    checked = robin.press(robin.form(matter, "file_document"), "Continue", typed)
+    receipt = robin.press(checked, "Confirm")
 
+    assert "“cut.pdf” is damaged" in checked
     assert "“locked.pdf” needs a password to open. Save a copy without" in receipt
     assert "“cut.pdf” is damaged" in receipt and "“sound.pdf”" not in receipt
     assert Document.objects.filter(filename__in=given).count() == 3
@@ -75,8 +77,11 @@ def test_a_file_refused_after_the_session_ended_is_not_dropped_in_silence(exchan
     assert "Not attached: “a.pdf” is empty" in page
 
 
-def test_the_api_keeps_a_damaged_pdf_whatever_its_name(exchange):
+def test_the_api_keeps_a_damaged_pdf_whatever_its_name_and_warns_of_it(exchange):
     officer, sent = Visitor(exchange, "officer"), {"file": SimpleUploadedFile("logs", SOUND[:40])}
     response = officer.client.post("/api/uploads/", sent, headers=officer.token)
     assert response.status_code == 201
-    assert "“logs” is damaged" in Upload.objects.get(id=response.json()["id"]).warning
+    assert "“logs” is damaged" in response.json()["warning"]
+    note, address = {"note": "Logs", "attachments": [response.json()["id"]]}, f"/api/matters/{served(exchange).id}"
+    entered = officer.client.post(f"{address}/actions/add_note/", note, "application/json", headers=officer.token)
+    assert entered.json()["warnings"] == [response.json()["warning"]]
