@@ -38,7 +38,7 @@ from cases.refusals import Refusal
 from tests.cases.web.routes import routes
 from tests.cases.web.visitor import Visitor
 
-NEW_EACH_TIME = re.compile(r'(name="(?:csrfmiddlewaretoken|key|owner|tab)" value="|value="revoke:)[^"]*')
+NEW_EACH_TIME = re.compile(r'(name="(?:csrfmiddlewaretoken|key|owner|tab)" value="|value="revoke:|data-now=")[^"]*')
 # The last two hold no case, and a new secret each time.
 SAME_FOR_ALL = ("/api/schema/", "/api/docs/", "/account/second-factor/app/", "/account/second-factor/passkey/")
 SEARCH = "/api/search/?q=zebra*&page_size=200"  # It finds any marker that begins with Zebra.
