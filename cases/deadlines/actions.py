@@ -149,9 +149,9 @@ def _check_later(deadline: Deadline, until: date | None) -> None:
         raise Refusal(f"An extension must end after the present last day, {long_date(deadline.due)}.", field="until")
 
 
-def _whose_field(none: str, **more: object) -> fields.AnyField:
+def _whose_field(none: str, only: fields.Only = "") -> fields.AnyField:
     advice = "It matters only for a period that both sides have, such as the time to appeal."
-    return fields.choice("For which side", WHOSE, optional=True, select=True, none=none, help=advice, **more)
+    return fields.choice("For which side", WHOSE, optional=True, select=True, none=none, help=advice, only=only)
 
 
 class AskInput(fields.Input):

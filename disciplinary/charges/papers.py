@@ -19,7 +19,7 @@ class Allegation(Value):
     on: date | None = None  # Of the conduct.
 
     def __str__(self) -> str:
-        heading = ", on ".join(filter(None, [self.rule, self.on and long_date(self.on)]))
+        heading = ", on ".join(filter(None, [self.rule, long_date(self.on) if self.on else ""]))
         return f"{self.number}. {heading}: {self.acts}" if heading else f"{self.number}. {self.acts}"
 
 
