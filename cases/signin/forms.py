@@ -38,6 +38,11 @@ class CodeForm(AuthenticateForm):  # type: ignore[misc]
 class NewAppForm(ActivateTOTPForm):  # type: ignore[misc]
     code = _code("Code from the app")
 
+    def __init__(self, data: Any = None, **options: Any) -> None:
+        """allauth makes a new key for each unbound form, so a reload would spoil one that had been scanned."""
+        super().__init__(data or {}, **options)
+        self.is_bound = data is not None
+
 
 class NewPasskeyForm(AddWebAuthnForm):  # type: ignore[misc]
     name = forms.CharField(label="A name for it", max_length=100, help_text="Such as the device that holds it.")

@@ -101,6 +101,13 @@ def test_each_step_of_signing_in_and_out_survives_a_second_tap(exchange, browser
     assert not is_in(visitor)
 
 
+def test_a_reload_keeps_the_key_that_an_app_has_scanned(exchange, browser):
+    visitor = browser("officer")
+    key = key_in(visitor.get(f"{SETUP}app/").text)
+    reloaded = visitor.get(f"{SETUP}app/")
+    assert "Keep these" in visitor.press(reloaded, "Turn it on", {"code": next_code(exchange, key)})
+
+
 def test_a_copy_from_another_browser_or_from_long_after_gets_no_session(exchange, browser):
     key, _ = add_app(browser("officer"))
     visitor, stranger = browser(), browser()
