@@ -51,6 +51,10 @@ class Terms(Value):
         named = (("Fine", self.fine), ("Restitution", self.restitution), ("Costs", self.costs))
         return [(name, amount) for name, amount in named if amount]
 
+    @property
+    def owed(self) -> Decimal:
+        return sum((amount for _, amount in self.sums), Decimal(0))
+
     def lines(self) -> Iterator[str]:
         if self.fine:
             yield f"A fine of {money(self.fine)}."

@@ -14,7 +14,6 @@ from cases.objections.models import WINDOW
 from cases.refusals import Refusal
 from cases.sanctions.history import with_history
 from cases.sanctions.inputs import TermsInput, terms_of
-from cases.sanctions.ledger import ZERO
 from cases.sanctions.paying import how_to_pay
 from cases.sanctions.terms import Terms
 from disciplinary.determinations import clearing, events
@@ -152,7 +151,7 @@ def _determine(act: Act, matter: Determination, finding: Finding, form: Form) ->
 
 
 def closing_parts(act: Act, terms: Terms) -> list[tuple[str, object]]:
-    owed = sum((amount for _, amount in terms.sums), ZERO)
+    owed = terms.owed
     return [("Your right to object", RIGHT), ("When to pay", WHEN_TO_PAY if owed else ""), how_to_pay(act, owed)]
 
 

@@ -18,7 +18,6 @@ from cases.publications.publishing import publish
 from cases.refusals import Refusal
 from cases.sanctions.history import party_history
 from cases.sanctions.inputs import TermsInput, as_typed, terms_of
-from cases.sanctions.ledger import ZERO
 from cases.sanctions.models import Restraint
 from cases.sanctions.paying import how_to_pay
 from cases.sanctions.terms import RESTRAINTS, Terms
@@ -206,7 +205,7 @@ def decide_review(act: Act, review: Review, form: Form) -> None:
             "The operator's statement has not been served on the firm, which can read it only in the portal (P9.2)."
         )
     carried = voting.carry(act, review, form, "P1.6", choice, all_vote=True)
-    owed = sum((amount for _, amount in terms.sums), ZERO) if terms else ZERO
+    owed = terms.owed if terms else None
     verdict = Verdict(
         choice=choice,
         reference=act.file.case.reference,
