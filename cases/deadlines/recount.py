@@ -22,6 +22,7 @@ from cases.rows.plain import made
 from cases.rows.writing import insert
 from rulebooks import counting
 from rulebooks.counts import Count
+from rulebooks.errors import RulebookError, Unusable
 from rulebooks.lengths import Length
 from rulebooks.wording import listed, long_date
 
@@ -60,13 +61,24 @@ def recount_for(journal: Journal, pending: Sequence[PendingRecount]) -> None:
     catch_up(journal, min(journal.now, *(change.changed_at for change in pending)))
     act = journal.begin("recount", Source.SYSTEM, journal.now)
     what = listed(dict.fromkeys(change.what for change in pending))
-    recount_file(act, f"{what[:1].upper()}{what[1:]}.")
-    for deadline in list(journal.file.deadlines):
+    try:
+        recount_file(act, f"{what[:1].upper()}{what[1:]}.")
+        _alert_if_passed(act, pending, what)
+    except Unusable:
+        raise
+    except RulebookError as error:
+        # Whoever locks the case does this first, so a refusal here would stop all its filings.
+        problem = f"Its deadlines could not be counted again after {what}. {error} Check each date."
+        raise_alert(act, journal.file.roots[0], problem)
+
+
+def _alert_if_passed(act: Act, pending: Sequence[PendingRecount], what: str) -> None:
+    for deadline in list(act.file.deadlines):
         spanned = any(deadline.started_on <= change.last_day and change.first_day <= deadline.due for change in pending)
         if deadline.has_passed and spanned and (new := counted_again(act, deadline)) and new.due > deadline.due:
             raise_alert(
                 act,
-                journal.file.matter(deadline.matter_id, Matter),
+                act.file.matter(deadline.matter_id, Matter),
                 f"“{deadline.title}” passed after {long_date(deadline.due)}, but {what}, which would make its "
                 f"last day {long_date(new.due)}. Decide whether what followed should stand.",
             )

@@ -8,7 +8,7 @@ import pytest
 from django.db import connection
 
 from cases.actions import perform
-from cases.deadlines import closures
+from cases.deadlines import closures, recount
 from cases.deadlines.sweep import recount_pending
 from cases.imports.kinds import Order, kinds, refused
 from cases.log import rebuilding
@@ -21,7 +21,8 @@ from cases.people.register import Registrar
 from cases.people.venues import PendingRecount
 from cases.refusals import Refusal
 from disciplinary import staging
-from tests.cases.stories import served, standing, state, sweep_on
+from rulebooks.errors import RulebookError
+from tests.cases.stories import alerts, served, standing, state, sweep_on
 from tests.servers import PATIENCE
 
 real_commits = pytest.mark.django_db(transaction=True)
@@ -188,6 +189,19 @@ def test_whatever_reaches_a_case_before_its_recount_goes_by_the_new_calendar(exc
 
     assert standing(matter, "answer") == ("2025-07-09", "met" if first == "filing" else "open")
     assert (PendingRecount.objects.count(), verify().problems) == (0, [])
+
+
+def test_a_recount_that_the_rulebook_cannot_make_asks_staff_and_stops_no_filing(exchange, monkeypatch):
+    def lacking(act, deadline):
+        raise RulebookError("The rulebook has no such period.")
+
+    matter = served(exchange)
+    close_a_day(exchange)
+    monkeypatch.setattr(recount, "counted_again", lacking)
+
+    staging.answer(exchange, matter)
+
+    assert (state(matter), "could not be counted again" in alerts(matter)[0]) == ("answered", True)
 
 
 def test_several_days_closed_by_one_file_are_one_recount(exchange, bring):
