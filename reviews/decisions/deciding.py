@@ -116,15 +116,21 @@ def _check_agreed(act: Act, review: Review, form: Form) -> None:
             "Say whether the agreed outcome is adopted." if facts.agreed else "No outcome was agreed.",
             field="as_agreed",
         )
-    if form["as_agreed"] != "rejected":
-        return
-    if review.hearings_held <= facts.hearings_before:
-        raise Refusal(
-            "Before it rejects an outcome that both sides agreed, the committee must hear them (P9.2).",
-            field="as_agreed",
-        )
-    if reason := _unheard(review):
-        raise Refusal(reason)
+    if form["as_agreed"] == "rejected" and (reason := _cannot_reject(review)):
+        raise Refusal(reason, field="as_agreed")
+
+
+def _cannot_reject(review: Review) -> str | None:
+    if review.hearings_held <= review.facts.hearings_before:
+        return "Before it rejects an outcome that both sides agreed, the committee must hear them (P9.2)."
+    return _unheard(review)
+
+
+def _as_it_stands(act: Act, review: Review) -> dict[str, object]:
+    """Until both sides have been heard on an outcome that they agreed, the committee can only adopt it."""
+    facts = review.facts
+    adopted = {"as_agreed": "adopted"} if facts.agreed and _cannot_reject(review) else {}
+    return voting.as_voted(act, review) | (as_typed(facts.proposed) if facts.proposed else {}) | adopted
 
 
 def _sanctions(act: Act, review: Review, form: Form, choice: str) -> Terms | None:
@@ -181,9 +187,7 @@ def _check_direction(act: Act, review: Review, direction: str, summary: str) -> 
     not_now=_unready,
     meets=("dispute_review",),
     strikable=False,
-    initial=lambda act, review: (
-        voting.as_voted(act, review) | (as_typed(review.facts.proposed) if review.facts.proposed else {})
-    ),
+    initial=_as_it_stands,
     briefing=lambda act, review: [
         *voting.before_ruling(act, review),
         *(party_history(act, review) if review.facts.subject == DISCIPLINE else ()),

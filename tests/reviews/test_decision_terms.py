@@ -120,3 +120,14 @@ def test_a_published_decision_says_when_nothing_in_it_restrains_the_firm(cbl):
     staging.decide(cbl, review, "confirm", direction="public", summary="The suspension stands.")
     said = [[entry.now for entry in entries(published(cbl.venue, cbl.on(july(day)).now))] for day in (9, 10)]
     assert said == [[[]], [[REVIEW_SPENT]]]
+
+
+def test_an_agreed_outcome_that_cannot_be_rejected_yet_is_offered_as_adopted(cbl):
+    _, review = thirty_days(cbl)
+    cbl.do("alder", "propose_outcome", review, outcome="The order stands.")
+    cbl.do("officer", "accept_outcome", review, choice="staff")
+    for who in staging.COMMITTEE:
+        cbl.do(who, "vote", review, choice="confirm", no_conflict=True)
+    member = Visitor(cbl, "reviewer3")
+    member.press(member.press(member.form(review, "decide_review"), "Continue", RULING), "Confirm")
+    assert "Adopted" in pdf_text(review, "Decision of the Review Committee")
