@@ -28,6 +28,7 @@ from disciplinary.appeals.events import (
     PetitionServed,
     ReviewEnded,
     StaffAppealFiled,
+    StaffPetitionNoted,
 )
 from disciplinary.appeals.models import APPELLANTS, PENDING, Appeal
 from disciplinary.charges.models import Charges
@@ -131,6 +132,8 @@ def file_appeal(act: Act, charges: Charges, form: Form) -> None:
     act.record(
         filed(matter=appeal_id, parent=charges.id, appellant=side, objections=objections, late=late, documents=petition)
     )
+    if side == "staff":
+        act.record(StaffPetitionNoted(matter=appeal_id))
     if not late:
         window = clocks.latest(charges, period, whose)
         if side == "staff" and window and window.is_open and "party" in window.sides:

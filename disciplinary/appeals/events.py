@@ -36,6 +36,13 @@ class StaffAppealFiled(AppealFiled):
     seen_by, paper = Audience.INSIDE, "petition"
 
 
+class StaffPetitionNoted(Event):
+    """The respondent sees that there is a petition, though it cannot read it until it is served."""
+
+    says = "Enforcement staff have petitioned the Board"
+    routine = True
+
+
 class BoardReviewOrdered(AppealFiled):
     says = "The Board ordered review on its own motion"
     shows = {"objections": "Resolution"}

@@ -35,7 +35,7 @@ class FindingsInput(fields.Input):
 class BasisInput(fields.Input):
     basis = fields.text("Basis for the sanctions", long=True, optional=True, help="Take the history into account.")
     effective = fields.text(
-        "When they take effect", optional=True, help="Never before the decision is final (VI §10(b))."
+        "When they take effect", optional=True, help=f"Never before it is final (VI §10(b)). If empty: “{WHEN_FINAL}”"
     )
 
 
@@ -99,9 +99,10 @@ def starting_point(act: Act, charges: Charges) -> dict[str, Any]:
             "charges": "\n".join(map(str, facts.allegations)),
             "answer": str(facts.answer or "No answer was filed in time, so the charges stand admitted (VI §4(b))."),
             "findings": [{"allegation": a.number, "rule": a.rule} for a in facts.allegations],
-            "effective": WHEN_FINAL,
             **(as_typed(facts.terms) if facts.terms else {}),
         }
     findings = [{**f.model_dump(), "finding": "violation" if f.violated else "none"} for f in earlier.findings]
     texts = earlier.model_dump(include={"charges", "answer", "evidence", "basis", "effective", "minor"})
+    if earlier.effective == WHEN_FINAL:
+        del texts["effective"]
     return {**texts, **as_typed(earlier.terms), "findings": findings}

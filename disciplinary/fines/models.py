@@ -88,6 +88,13 @@ class SummaryFine(Sanctioned):
     class Meta:
         proxy = True
 
+    @property
+    def meaning(self) -> str:
+        """Costs can be charged after the fine is paid."""
+        if self.state == "paid" and sum((posting.amount for posting in self.facts.postings), self.amount or 0) > 0:
+            return "The fine can no longer be contested, and a balance is still owed."
+        return super().meaning
+
     def usual_extension(self) -> str:
         return CONTEST
 

@@ -111,7 +111,9 @@ class Hearing(Matter):
 
     def summary(self, sees: Sees) -> Lines:
         facts = self.facts
-        yield "Panel", [f"{seat}{'' if seat.declared else ', yet to declare'}" for seat in self.seats(Role.PANELIST)]
+        yield "Panel", [str(seat) for seat in self.seats(Role.PANELIST)]
+        if sees(Audience.PANEL_ROOM):  # A declaration can come with a vote, and would betray it.
+            yield "Yet to declare no conflict", [seat.name for seat in self.seats(Role.PANELIST) if not seat.declared]
         yield "Hearing attorney", self.seats(Role.ATTORNEY)
         yield "Date", facts.day
         yield "Time and place", ", ".join(filter(None, [facts.time, facts.place]))

@@ -200,7 +200,7 @@ class ConferenceInput(fields.Input):
     input=ConferenceInput,
     cite="VI §5(b)5",
     states=("scheduled",),
-    not_now=lambda act, hearing: None if Role.SECRETARY in act.roles(hearing) else _too_close(act, hearing, act.today),
+    not_now=lambda act, hearing: _too_close(act, hearing, act.today),
     group=Group.REQUEST,
 )
 def schedule_conference(act: Act, hearing: Hearing, form: Form) -> None:

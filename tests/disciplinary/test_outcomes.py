@@ -176,3 +176,11 @@ def test_a_late_answer_is_not_overdue_and_the_default_is_marked_once_set_aside(e
     assert fresh(matter).meaning.startswith("A late answer is on file.") and ("committee", "", "") in awaited(matter)
     exchange.do("chair", "set_aside_default", matter, reasons="The mail was slow.")
     assert "Set aside" in Visitor(exchange, "alder").get(f"/matters/{matter.id}/")
+
+
+def test_a_paid_fine_with_costs_outstanding_says_that_a_balance_is_owed(exchange):
+    fine = staging.fine(exchange.on(june(10)), ALDER)
+    exchange.do("secretary", "record_payment", fine, amount="1000")
+    assert "has been paid" in fresh(fine).meaning
+    exchange.do("secretary", "charge_costs", fine, amount="200", subject="Copies")
+    assert "a balance is still owed" in fresh(fine).meaning
