@@ -126,6 +126,7 @@ def confirm_correction(act: Act, correction: TradeCorrection, form: Form) -> Non
 )
 def refer_correction(act: Act, correction: TradeCorrection, form: Form) -> None:
     act.record(events.CorrectionMoved.of(correction, choice="referred"))
+    act.record(events.ReferralExplained.of(correction, form))
     clocks.cancel(act, correction)
     _open_beside(
         act,

@@ -9,8 +9,8 @@ from cases.actions.act import Act
 from cases.actions.definition import Form, action
 from cases.refusals import Refusal
 from reviews.ranges.tables import judge_for
-from reviews.trades.events import MARKET_LABELS, SIDES, TradeAssessed, TradeAssessedToo
-from reviews.trades.models import TradeReview
+from reviews.trades.events import SIDES, TradeAssessed, TradeAssessedToo
+from reviews.trades.models import MARKET_LABELS, TradeReview
 from rulebooks.trades import Trade, TradeError
 
 MARKET = ("reference", "delta", "book", "tick", "range", "lower_limit", "upper_limit")

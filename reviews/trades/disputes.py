@@ -129,11 +129,18 @@ def decide_dispute(act: Act, dispute: MarketDispute, form: Form) -> None:
     give_ruling(act, dispute, form["ruling"], form)
 
 
+def _counterparties(review: TradeReview) -> tuple[str, ...]:
+    own = {side.side for side in review.facts.sides if side.party == review.party_id}
+    return tuple(side.name for side in review.facts.sides if side.party != review.party_id and side.side not in own)
+
+
 def _undisclosable(review: TradeReview) -> str | None:
     rules = review.rulebook.trades
     if not rules.may_disclose or review.party.house:
         return f"This venue does not tell a party who its counterparty is ({rules.cite})."
-    return None if review.facts.sides else "Record the trade's parties first."
+    if not review.facts.sides:
+        return "Record the trade's parties first."
+    return None if _counterparties(review) else "The parties on record give this firm no counterparty."
 
 
 @action(
@@ -148,8 +155,4 @@ def _undisclosable(review: TradeReview) -> str | None:
     group=Group.PEOPLE,
 )
 def disclose_counterparty(act: Act, review: TradeReview, form: Form) -> None:
-    own = {side.side for side in review.facts.sides if side.party == review.party_id}
-    names = tuple(side.name for side in review.facts.sides if side.party != review.party_id and side.side not in own)
-    if not names:
-        raise Refusal("The parties on record give this firm no counterparty. Record the trade's parties again.")
-    act.record(events.CounterpartyDisclosed.of(review, form, names=names))
+    act.record(events.CounterpartyDisclosed.of(review, form, names=_counterparties(review)))

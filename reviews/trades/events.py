@@ -13,6 +13,7 @@ from cases.matters.moves import Beginning, Move
 from cases.sanctions.terms import Terms
 from reviews.trades.models import (
     DECIDED_AS,
+    MARKET_LABELS,
     OUTCOMES,
     MarketDispute,
     MarketReferral,
@@ -30,17 +31,6 @@ ASKERS = {"party": "A party to the trade", "third_party": "A third party", "exch
 SORTS = {"future": "Future", "spread": "Spread", "option": "Option"}
 TENORS = {"month": "Month", "season": "Season", "quarter": "Quarter", "calendar": "Calendar year"}
 SIDES = {"buy": "Buy", "sell": "Sell"}
-MARKET_LABELS = {
-    "reference": "Fair value or reference price",
-    "delta": "The option's delta",
-    "book": "The other side of the option's book",
-    "tick": "The option's tick",
-    "range": "The range, if the table has none",
-    "lower_limit": "Lower daily price limit",
-    "upper_limit": "Upper daily price limit",
-    "side": "The order in error was to",
-    "quantity": "Quantity",
-}
 PRICES = ("price", "adjusted")
 
 
@@ -324,6 +314,14 @@ class CorrectionMoved(TradeEvent):
     }
 
     choice: str
+
+
+class ReferralExplained(DeskEvent):
+    """Market operations cannot read the referral itself."""
+
+    says, shows = "Reasons for the referral recorded", {"reasons": "Why it was referred"}
+
+    reasons: str
 
 
 class FeeOpened(Beginning, TradeEvent):

@@ -14,6 +14,17 @@ from rulebooks.trades import Judgement
 
 OUTCOMES = {"stand": "The trade stands", "bust": "The trade is cancelled", "adjust": "Its price is adjusted"}
 DECIDED_AS = {"stand": "stands", "bust": "busted", "adjust": "adjusted"}
+MARKET_LABELS = {
+    "reference": "Fair value or reference price",
+    "delta": "The option's delta",
+    "book": "The other side of the option's book",
+    "tick": "The option's tick",
+    "range": "The range, if the table has none",
+    "lower_limit": "Lower daily price limit",
+    "upper_limit": "Upper daily price limit",
+    "side": "The order in error was to",
+    "quantity": "Quantity",
+}
 FINAL = "Market operations' decision on a trade is final."
 DISPUTED = frozenset({Topic.SERVICE, Topic.REVIEW, Topic.EXTENSIONS})
 
@@ -155,6 +166,12 @@ class TradeReview(Disputed):
         yield from super().summary(sees)
         if self.facts.judgement and sees(Audience.DESK):
             yield "The price test finds", self.facts.judgement.finding.replace("_", " ")
+            given = (
+                f"{label}: {self.facts.market[name]}"
+                for name, label in MARKET_LABELS.items()
+                if name in self.facts.market
+            )
+            yield "It was given", "\n".join(given)
             yield "Its arithmetic", "\n".join(self.facts.judgement.steps)
 
 

@@ -135,3 +135,10 @@ def test_a_firm_that_is_no_participant_cannot_challenge_a_trade_or_read_the_reco
         challenge(exchange, BIRCH, "BFQ", "82.35")
     assert "Challenge a trade" not in applicant.get("/")
     assert "T-1" not in applicant.get("/venues/nfx/reports/trades/")
+
+
+def test_what_the_price_test_was_given_stays_in_view_at_the_desk_alone(exchange):
+    review = challenge(exchange, ALDER, "BFQ", "82.35")
+    exchange.do("operations", "take_up_trade", review, reference="80.00", range="7.77")
+    pages = {who: Visitor(exchange, who).get(f"/matters/{review.id}/") for who in ("operations", "alder")}
+    assert "if the table has none: 7.77" in pages["operations"] and "7.77" not in pages["alder"]
