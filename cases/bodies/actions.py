@@ -17,7 +17,7 @@ from cases.refusals import Refusal
 from cases.requests.alerts import raise_alert
 from cases.requests.events import RequestMade
 from cases.requests.models import Challenge
-from cases.requests.rulings import grant
+from cases.requests.rulings import about_the_user, grant
 from cases.sanctions.history import with_history
 
 CITE = voting.CITE
@@ -33,7 +33,22 @@ class OfficerInput(fields.Input):
     officer = fields.person("Case officer", Role.ENFORCEMENT, column="people")
 
 
-@action("Assign a case officer", on=Matter, by=CLERKS, input=OfficerInput, group=Group.PEOPLE, strikable=False)
+def _no_officer_free(act: Act, matter: Matter) -> str | None:
+    taken = {seat.person_id for seat in act.file.seats if seat.role in (BARRED, *DECIDERS)}
+    taken |= {seat.person_id for seat in matter.seats(Role.ENFORCEMENT)}
+    free = Person.objects.filter(venue=act.venue, roles__role=Role.ENFORCEMENT).exclude(id__in=taken)
+    return None if free.exists() else "No other member of enforcement staff is free to take this case."
+
+
+@action(
+    "Assign a case officer",
+    on=Matter,
+    by=CLERKS,
+    input=OfficerInput,
+    idle=_no_officer_free,
+    group=Group.PEOPLE,
+    strikable=False,
+)
 def assign_officer(act: Act, matter: Matter, form: Form) -> None:
     """The officer gets the reminders for staff's duties, and sees them first on the home page."""
     officer: Person = form["officer"]
@@ -222,6 +237,7 @@ def challenge_member(act: Act, matter: Matter, form: Form) -> None:
     input=fields.ReasonsInput,
     cite=CITE,
     states=("pending",),
+    not_now=about_the_user,
     confirm="The ruling is final. That person's access to the whole case ends at once.",
     dated=False,
     strikable=False,

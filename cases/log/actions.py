@@ -1,6 +1,7 @@
 """Corrections. The log is never edited: a further event says what was wrong, and why."""
 
 from collections.abc import Iterator
+from functools import cached_property
 
 from cases.access.roles import CLERKS, Audience
 from cases.actions import fields
@@ -12,7 +13,6 @@ from cases.log.models import StoredEvent
 from cases.log.striking import RESTED_ON as RESTED_ON
 from cases.log.striking import Striking
 from cases.matters.models import Matter
-from cases.people.models import name_key
 from rulebooks.wording import long_date
 
 
@@ -31,11 +31,9 @@ def _option(act: Act, row: StoredEvent) -> tuple[str, str]:
 class StrikableEntry(fields.Option):
     """It lists those that can be struck, and takes any entry, so that the refusal can say why another cannot be."""
 
-    def pick(self, given: str) -> str:
-        entries = _entries(self.act, self.context["matter"])
-        return next((entry[0] for entry in entries if name_key(given) in map(name_key, entry)), "") or super().pick(
-            given
-        )
+    @cached_property
+    def offered(self) -> dict[str, str]:
+        return dict(_entries(self.act, self.context["matter"]))
 
 
 class StrikeInput(fields.Input):

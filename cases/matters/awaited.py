@@ -7,7 +7,7 @@ from datetime import date
 
 from cases.access.roles import BODY_NAMES, CHAIRS, OUTSIDERS, ROOMS, Role
 from cases.actions.act import Act
-from cases.actions.definition import ACTIONS
+from cases.actions.definition import ACTIONS, Group
 from cases.log.events import Source
 from cases.matters.models import Matter
 from cases.matters.waits import Wait
@@ -62,16 +62,18 @@ def awaited(act: Act, matters: Iterable[Matter]) -> Iterator[Awaited]:
 
 
 def _barred(act: Act, matter: Matter, body: Role) -> str:
-    """Why a body can make none of the rulings of this state. It may turn on the deliberations, so it stays in them."""
+    """Why a body can neither rule nor take any other step. It may turn on the deliberations, so it stays in them."""
     if body not in ROOMS or not act.sees(matter, ROOMS[body]):
         return ""
     obstacles = [
-        action.obstacle(matter, act)
+        (action, action.obstacle(matter, act))
         for action in ACTIONS
-        if action.ruling
-        and matter.state in action.states
+        if (action.ruling or action.group is Group.STEP)
+        and not action.opens
         and action.fits(matter.root)
         and matter in action.targets(matter.root)
         and action.allowed(matter) & {body, CHAIRS.get(body, body)}
     ]
-    return (obstacles[0] or "") if obstacles and all(obstacles) else ""
+    if not all(reason for _, reason in obstacles):
+        return ""
+    return next((str(reason) for action, reason in obstacles if action.ruling and matter.state in action.states), "")

@@ -6,7 +6,7 @@ from cases.matters.models import Matter
 from cases.requests.events import AlertResolved, RequestRefused
 from cases.requests.late import when_allowed
 from cases.requests.models import Alert, LateFiling, Request
-from cases.requests.rulings import grant
+from cases.requests.rulings import about_the_user, grant
 
 
 @action(
@@ -16,10 +16,10 @@ from cases.requests.rulings import grant
     input=fields.ReasonsInput,
     states=("pending",),
     unless=lambda request: request.refusal_obstacle(),
+    not_now=about_the_user,
     group=Group.REQUEST,
 )
 def refuse_request(act: Act, request: Request, form: Form) -> None:
-    request.check_ruler(act.reader.people if act.reader else frozenset())
     act.record(RequestRefused(matter=request.id, asks=request.facts.asks, reasons=form["reasons"]))
 
 

@@ -51,9 +51,14 @@ class Request(Matter):
         """Why no one may refuse it."""
         return None
 
-    def check_ruler(self, people: Collection[UUID]) -> None:
+    def ruler_obstacle(self, people: Collection[UUID]) -> str | None:
         if self.facts.subject in map(str, people):
-            raise Refusal("This request is about you, so you cannot rule on it. The Secretary records the ruling.")
+            return "This request is about you, so you cannot rule on it. The Secretary records the ruling."
+        return None
+
+    def check_ruler(self, people: Collection[UUID]) -> None:
+        if reason := self.ruler_obstacle(people):
+            raise Refusal(reason)
 
     def summary(self, sees: Sees) -> Lines:
         yield "Reasons", self.facts.reasons

@@ -68,3 +68,22 @@ def test_striking_is_offered_only_to_someone_with_an_entry_to_strike(exchange):
     matter = served(exchange)
     assert obstacle(exchange, "officer", matter, "strike_entry") is None
     assert "nothing to choose" in obstacle(exchange, "officer2", matter, "strike_entry")
+
+
+def test_a_strike_is_previewed_and_then_confirmed_on_its_page(exchange):
+    matter, secretary = served(exchange), Visitor(exchange, "secretary")
+    form = secretary.get(f"/matters/{matter.id}/actions/strike_entry/")
+    assert "Statement of charges issued" not in form
+    typed = {"subject": entry("serve_charges").hash, "reason": "It was not sent."}
+    [label] = {label for found in form.markup.forms for label, _, value in found.buttons if label and value == "send"}
+    preview = secretary.press(form, label, typed)
+    assert (preview.status, "Statement of charges served by mail" in preview, state(matter)) == (200, True, "served")
+    secretary.press(preview, "Confirm")
+    assert state(matter) == "issued"
+
+
+def test_assigning_an_officer_is_not_offered_when_no_other_is_free(exchange):
+    matter = served(exchange)
+    assert obstacle(exchange, "secretary", matter, "assign_officer") is None
+    exchange.do("officer2", "recuse", matter, reason="A cousin works there.")
+    assert "No other member" in obstacle(exchange, "secretary", matter, "assign_officer")
