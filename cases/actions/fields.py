@@ -257,6 +257,12 @@ class Option(Picked):
         """As they were when the input was read. The action itself may change them."""
         return dict(self.options())
 
+    def run_validation(self, data: Any = serializers.empty) -> Any:
+        """Whatever a subclass picks has a label afterwards, which the check page shows."""
+        if value := super().run_validation(data):
+            self.offered.setdefault(value, value)
+        return value
+
     def pick(self, given: str) -> str:
         offered = self.offered
         for value, label in offered.items():

@@ -163,3 +163,12 @@ def test_a_sources_name_needs_a_reason_which_the_form_then_asks_for(exchange, vi
     assert (asked.status, asked.value("override_reason")) == (422, "")
     assert "She has agreed to be named." in checked
     assert "Entered “" in erin.press(checked, "Confirm")
+
+
+def test_a_choice_keeps_its_label_though_the_action_takes_it_off_the_list(exchange, matter):
+    entry = exchange.do("officer", "add_note", matter, note="About the wrong firm.").main
+    outcome = exchange.do("officer", "strike_entry", matter, subject=entry.row.hash, reason="A slip.")
+
+    [[(label, text), _]] = [group.lines for group in check_page(outcome).typed]
+    assert label == "Entry"
+    assert entry.event.title() in text
