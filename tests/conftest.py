@@ -45,6 +45,14 @@ def pytest_runtest_makereport():
     return report
 
 
+def pytest_terminal_summary(terminalreporter):
+    """A test that passes can have something to say, as the rehearsal does."""
+    for passed in terminalreporter.stats.get("passed", ()):
+        for name, text in passed.user_properties:
+            terminalreporter.section(name)
+            terminalreporter.line(str(text))
+
+
 def pytest_collection_finish():
     """Otherwise a tenth of the run goes on searching what was imported for garbage."""
     gc.freeze()
