@@ -45,6 +45,16 @@ def pytest_runtest_makereport():
     return report
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Marks whatever uses the test database, so that no one has to remember to."""
+    for item in items:
+        if item.get_closest_marker("django_db") or {"db", "transactional_db", "django_db_setup", "live_server"} & {
+            *item.fixturenames
+        }:
+            item.add_marker("database")
+
+
 def pytest_terminal_summary(terminalreporter):
     """A test that passes can have something to say, as the rehearsal does."""
     for passed in terminalreporter.stats.get("passed", ()):
