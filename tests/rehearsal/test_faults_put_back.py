@@ -6,7 +6,6 @@ from cases.actions import menu
 from cases.actions.definition import Check
 from cases.documents import typesetting
 from cases.log.striking import Striking
-from cases.matters.models import Matter
 from cases.notifications.changes import Snapshot
 from cases.sanctions.models import Restraint
 from cases.web import check_page
