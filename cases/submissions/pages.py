@@ -65,10 +65,10 @@ def _take_page(request: Any) -> str:
 def _is_page(response: HttpResponseBase) -> bool:
     """After a failure of the server, sending the form again is just what a reload should do."""
     shown = response.status_code == 200 or 400 <= response.status_code < 500
-    return shown and not response.streaming and response.get("Content-Type", "").startswith("text/html")
+    return shown and response.get("Content-Type", "").startswith("text/html")
 
 
-def _redirected(request: HttpRequest, response: Any) -> HttpResponseBase:
+def _redirected(request: HttpRequest, response: HttpResponse) -> HttpResponseBase:
     """A program has no history, and gets the page itself. If it sends a refused form again, it means to try again."""
     navigating = "text/html" in request.headers.get("Accept", "")
     refused = response.status_code != 200 or ALERT in response.content
@@ -80,8 +80,8 @@ def _redirected(request: HttpRequest, response: Any) -> HttpResponseBase:
         return response
     # A fragment that names nothing. The browser would keep the form's own, and scroll there and not to a refusal.
     address = f"{_address(request, page)}#{PARAMETER}"
-    answer: Any = HttpResponseRedirect(address) if navigating else response
-    answer.cookies, answer.repeat_at = response.cookies, address
+    answer = HttpResponseRedirect(address) if navigating else response
+    answer.cookies, vars(answer)["repeat_at"] = response.cookies, address
     return answer
 
 
@@ -104,7 +104,9 @@ class RedirectAfterPost:
                 # It is out of date now: going back to a check page must not say that nothing has been sent.
                 _envelope(request, token.page).discard()
                 unsent.forget(request, token.page)
-            return _redirected(request, response) if _is_page(response) else unsent.kept_past_sign_in(request, response)
+            if isinstance(response, HttpResponse) and _is_page(response):
+                return _redirected(request, response)
+            return unsent.kept_past_sign_in(request, response)
         return response
 
     def process_view(self, request: Any, *view: Any) -> HttpResponse | None:
