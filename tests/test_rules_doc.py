@@ -10,7 +10,6 @@ from pydantic import BaseModel
 from cases.actions.definition import ACTIONS
 from rulebooks.library import library
 
-pytestmark = pytest.mark.standalone
 PAGE = (Path(__file__).parents[1] / "docs" / "rules.md").read_text(encoding="utf-8")
 NUMBER = r"\d+(?:\.\d+)?"
 TOKEN = re.compile(

@@ -15,7 +15,6 @@ from pypdf import PdfReader
 
 from tests.servers import PATIENCE
 
-pytestmark = pytest.mark.standalone
 ROOT = settings.ROOT
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())
 SETUP = PROJECT["tool"]["setuptools"]
@@ -59,7 +58,6 @@ def run(*command, **options):
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, timeout=5 * PATIENCE, **options).stdout
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("way", ["wheel", "git"])
 def test_an_installed_copy_serves_pages_and_sets_letters_with_the_source_gone(tmp_path, way):
     source, venv, uv = tmp_path / "source", tmp_path / "venv", (sys.executable, "-m", "uv", "--quiet")

@@ -24,7 +24,6 @@ from tests.cases.health.readings import readings
 from tests.cases.signin.steps import PASSWORD, SETUP, code_at, key_in
 from tests.faults.installation import group_has_ended
 
-pytestmark = pytest.mark.standalone
 ROOT, ROLES = settings.ROOT, ("web", "worker", "beat")
 UNITS = [ROOT / "deploy" / f"duecourse-{role}.service" for role in ROLES]
 SERVICES = yaml.safe_load((ROOT / "compose.yaml").read_text())["services"]
@@ -149,7 +148,6 @@ def add_venue(site):
     assert command(site, "shell", "--no-imports", "-c", adding).returncode == 0
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("way", ["compose", "systemd"])
 def test_the_services_start_before_their_database_work_and_log_no_case(site, way):
     port, monitor = free_port(), {"Authorization": f"Bearer {TOKEN}"}
@@ -204,7 +202,6 @@ def test_the_services_start_before_their_database_work_and_log_no_case(site, way
     assert (request["method"], request["route"]) == ("POST", "/public/<slug:venue>/<slug:name>/")
 
 
-@pytest.mark.slow
 def test_with_redis_and_mail_down_the_site_is_ready_and_takes_a_filing(site):
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
@@ -217,7 +214,6 @@ def test_with_redis_and_mail_down_the_site_is_ready_and_takes_a_filing(site):
         assert is_ready(port)
 
 
-@pytest.mark.slow
 def test_a_service_gives_up_on_a_database_that_never_comes_and_needs_redis(site):
     let_in(site, False)
     done = command(site, "worker", "--wait", "0")

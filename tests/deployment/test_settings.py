@@ -8,7 +8,6 @@ from django.conf import settings
 
 from config.environment import Misconfigured
 
-pytestmark = pytest.mark.standalone
 SAFE = {
     "DUECOURSE_ENV": "production",
     "DUECOURSE_URL": "https://cases.example.org",
@@ -49,10 +48,8 @@ def test_production_names_everything_unsafe_at_once_and_makes_no_keys(tmp_path):
     assert (done.returncode, list(tmp_path.iterdir())) == (2, [])
 
 
-# In full, they also build the API's schema.
-@pytest.mark.parametrize("only", [["--tag", "security"], pytest.param([], marks=pytest.mark.slow)])
-def test_djangos_deployment_checks_find_nothing(tmp_path, only):
-    done = duecourse(tmp_path, "check", "--deploy", *only, "--fail-level", "DEBUG", **SAFE, DUECOURSE_ALLOW_SQLITE="1")
+def test_djangos_deployment_checks_find_nothing(tmp_path):
+    done = duecourse(tmp_path, "check", "--deploy", "--fail-level", "DEBUG", **SAFE, DUECOURSE_ALLOW_SQLITE="1")
     assert (done.stdout, done.stderr) == ("System check identified no issues (0 silenced).\n", "")
 
 

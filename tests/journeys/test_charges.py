@@ -1,6 +1,5 @@
 import re
 
-import pytest
 from pypdf import PdfReader
 
 from cases.log.verification import verify
@@ -9,7 +8,6 @@ from cases.people.models import Person
 from tests.disciplinary.stories import august, july, june, september
 from tests.journeys.browser import PASSWORD
 
-pytestmark = pytest.mark.standalone
 FIRM = "Alder Trading LLC"
 VOTE = {"For": True, "No conflict": True}
 
@@ -81,7 +79,6 @@ def test_from_charges_to_the_boards_decision(visitor, exchange, tmp_path):
     assert verify().problems == []
 
 
-@pytest.mark.slow
 def test_the_pages_beside_the_cases(visitor):
     visitor.be("secretary")
     for link in ("Cases", "Calendar", "Panel pool", "Petra Pretend", "Mail", "Changes", "Sam Specimen", "Closed days"):

@@ -1,14 +1,11 @@
-import pytest
 from pypdf import PdfReader
 
 from cases.log.verification import verify
 from tests.disciplinary.stories import ALDER, july, june
 
-pytestmark = pytest.mark.standalone
 COMMITTEE = {"Carla Fictive": True, "Colin Placeholder": True}
 
 
-@pytest.mark.slow
 def test_from_an_accusation_to_charges(visitor, exchange):
     exchange.add_party(ALDER)
     accusation = {"Who it is about": ALDER, "What happened": "Their orders vanish.", "Your name": "Wanda Whistle"}
@@ -37,7 +34,6 @@ def test_from_an_accusation_to_charges(visitor, exchange):
     assert verify().problems == []
 
 
-@pytest.mark.slow
 def test_from_a_missed_request_to_the_payment_of_a_fine(visitor, exchange):
     exchange.add_party(ALDER)
     visitor.be("officer").start("Request information").fill({"Examination": True, "What is required": "Logs."}).send()
@@ -56,7 +52,6 @@ def test_from_a_missed_request_to_the_payment_of_a_fine(visitor, exchange):
     assert verify().problems == []
 
 
-@pytest.mark.slow
 def test_from_suspension_to_reinstatement(visitor, exchange):
     exchange.add_party(ALDER)
     event = {"A missed margin call": True, "When it occurred": june(10), "Time of day: When": "09:00"}

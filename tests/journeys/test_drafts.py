@@ -13,7 +13,6 @@ from disciplinary import staging
 from tests.disciplinary.stories import ALDER, june
 from tests.journeys.browser import PASSWORD
 
-pytestmark = pytest.mark.standalone
 expect.set_options(timeout=60_000)
 WORDS = "[name='responses.0.explanation']"
 

@@ -2,7 +2,6 @@
 
 import re
 
-import pytest
 from pypdf import PdfReader
 
 from cases.notifications.models import Mail
@@ -12,7 +11,6 @@ from tests.disciplinary.stories import july, june
 from tests.journeys.browser import PASSWORD, PHONE
 from tests.journeys.typist import Typist
 
-pytestmark = [pytest.mark.standalone, pytest.mark.slow]
 FIRM = "Alder Trading LLC"
 
 

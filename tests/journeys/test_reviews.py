@@ -5,15 +5,12 @@ from cases.log.verification import verify
 from disciplinary import staging
 from tests.disciplinary.stories import ALDER, BIRCH, july, june
 
-pytestmark = pytest.mark.standalone
-
 
 @pytest.fixture
 def exchange(exchange):
     return Exchange(exchange.now, "cbl")
 
 
-@pytest.mark.slow
 def test_from_a_determination_to_the_register_of_decisions(visitor, exchange):
     matter = staging.open_matter(exchange, ALDER)
     exchange.do("officer", "refer_matter", matter, choice="lesser", report="Three offers had no credits behind them.")

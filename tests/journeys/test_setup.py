@@ -13,7 +13,6 @@ from cases.people.invitations import first_administrator_link
 from tests.journeys.browser import DESKTOP, PASSWORD
 from tests.journeys.typist import Typist
 
-pytestmark = [pytest.mark.standalone, pytest.mark.slow]
 FIRM = "Alder Trading LLC"
 
 

@@ -2,7 +2,6 @@
 
 import time
 
-import pytest
 from playwright.sync_api import expect
 
 from cases.log.models import StoredEvent
@@ -11,8 +10,6 @@ from disciplinary import staging
 from tests.cases.signin.steps import code_at, key_in
 from tests.journeys.browser import PASSWORD
 
-pytestmark = pytest.mark.standalone
-audited_or_not = pytest.mark.parametrize("audits", [False, pytest.param(True, marks=pytest.mark.slow)])
 DEVICE = {
     "protocol": "ctap2",
     "transport": "internal",
@@ -30,9 +27,8 @@ def with_password(visitor, who="officer"):
     return visitor.press("Sign in")
 
 
-@audited_or_not
-def test_staff_add_a_passkey_and_an_app_and_sign_in_with_each(visitor, settings, audits):
-    settings.SECOND_FACTOR_REQUIRED, visitor.audits = True, audits
+def test_staff_add_a_passkey_and_an_app_and_sign_in_with_each(visitor, settings):
+    settings.SECOND_FACTOR_REQUIRED = True
     devices = visitor.page.context.new_cdp_session(visitor.page)
     devices.send("WebAuthn.enable")
     device = devices.send("WebAuthn.addVirtualAuthenticator", {"options": DEVICE})
@@ -55,9 +51,8 @@ def test_staff_add_a_passkey_and_an_app_and_sign_in_with_each(visitor, settings,
     visitor.sees("No passkey was given")
 
 
-@audited_or_not
-def test_a_warning_can_put_off_the_time_out_and_a_draft_outlives_it(visitor, exchange, audits):
-    page, visitor.audits = visitor.page, audits
+def test_a_warning_can_put_off_the_time_out_and_a_draft_outlives_it(visitor, exchange):
+    page = visitor.page
     matter = staging.serve(exchange, "Alder Trading LLC")
     page.clock.install()
     with_password(visitor, "alder").visit(f"/matters/{matter.id}/actions/file_answer/")
@@ -84,7 +79,6 @@ def test_a_warning_can_put_off_the_time_out_and_a_draft_outlives_it(visitor, exc
     expect(typed).to_have_value("They were real orders.")
 
 
-@pytest.mark.slow
 def test_a_token_is_made_and_a_stranger_checks_a_receipt(visitor, exchange, settings):
     settings.OIDC = {"NAME": "Example ID"}
     matter = staging.serve(exchange, "Alder Trading LLC")
@@ -100,7 +94,6 @@ def test_a_token_is_made_and_a_stranger_checks_a_receipt(visitor, exchange, sett
     visitor.press("Check it").sees("This receipt is genuine")
 
 
-@pytest.mark.slow
 def test_the_apis_page_works_under_the_policy(visitor):
     page = visitor.page
     page.goto(f"{visitor.site}/api/docs/")

@@ -3,15 +3,12 @@
 from datetime import date
 from io import BytesIO
 
-import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from cases import paging
 from cases.web import listing
 from disciplinary import staging
-
-pytestmark = pytest.mark.slow
 
 
 def printed(visitor):

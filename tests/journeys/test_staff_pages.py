@@ -13,8 +13,6 @@ from tests.cases.web.routes import routes
 from tests.journeys.browser import DESKTOP, PHONE
 from tests.journeys.keyboard import keyboard_faults
 
-pytestmark = pytest.mark.slow
-
 STAFF = ("officer", "panelist1", "operations", "auditor", "secretary", "administrator")
 FILES = {"document", "export_log", "feed", "preview", "public_key", "public_keys", "receipt_pdf"}
 FILES |= {"record_pdf", "record_zip"}

@@ -8,8 +8,6 @@ from cases.notifications.models import Mail
 from reviews.trades.staging import challenge
 from tests.disciplinary.stories import ALDER, BIRCH, june
 
-pytestmark = pytest.mark.standalone
-
 
 @pytest.fixture
 def exchange(transactional_db):

@@ -6,8 +6,6 @@ from cases.demo.exchange import Exchange
 from cases.log.verification import verify
 from tests.disciplinary.stories import ALDER, august, july, june
 
-pytestmark = pytest.mark.standalone
-
 
 @pytest.fixture
 def exchange(transactional_db):
@@ -16,7 +14,6 @@ def exchange(transactional_db):
     return cbl
 
 
-@pytest.mark.slow
 def test_from_an_application_to_an_expired_waiver(visitor):
     asked = {"Rule to be": "3.1", "Why you": "Leave.", "Basis": "No harm.", "First day": june(16), "Last day": july(31)}
     visitor.be("alder").start("Apply for a waiver").fill(asked).send()
@@ -29,7 +26,6 @@ def test_from_an_application_to_an_expired_waiver(visitor):
     assert verify().problems == []
 
 
-@pytest.mark.slow
 def test_a_firm_keeps_its_representatives_and_complains(visitor):
     page = visitor.be("alder").follow("Representatives").page
     page.get_by_text("Add a representative").click()

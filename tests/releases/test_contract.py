@@ -6,7 +6,7 @@ from cases.log.events import EVENTS, Event
 from tests.releases import contract
 from tests.releases.stored import RELEASES, kept
 
-pytestmark = [pytest.mark.standalone, pytest.mark.filterwarnings("ignore:Pydantic serializer warnings")]
+pytestmark = pytest.mark.filterwarnings("ignore:Pydantic serializer warnings")
 each_release = pytest.mark.parametrize("release", RELEASES)
 
 

@@ -10,7 +10,6 @@ import pytest
 
 from tests.releases.stored import DATA
 
-pytestmark = pytest.mark.standalone
 ROOT = DATA.parents[2]
 PEM = re.compile(rb"-----BEGIN [A-Z ]*PRIVATE KEY[A-Z ]*-----\s+\S{20}")
 OWN_KEY = re.compile(rb"[0-9a-f]{64}\s*")  # As the data folder keeps one.

@@ -9,7 +9,7 @@ import pytest
 from tests.releases.stored import DATA, RELEASES, kept
 from tests.servers import postgres_database
 
-pytestmark = [pytest.mark.standalone, pytest.mark.parametrize("release", RELEASES)]
+pytestmark = pytest.mark.parametrize("release", RELEASES)
 # What a release got wrong, and what is right. Only what the clock had yet to work out belongs here.
 CORRECTED = {
     # A summary fine's federal notice is counted from the last day to contest it, not from the day after.

@@ -46,7 +46,6 @@ def upload(visitor, text):
     return visitor.post(PAGE, {"file": SimpleUploadedFile("gold.csv", text.encode())})
 
 
-@pytest.mark.standalone
 def test_it_runs_with_no_installation_and_makes_no_database(tmp_path):
     (tmp_path / "gold.csv").write_text(GOLD)
     command = [Path(__file__).parents[2] / "manage.py", "review_trades", tmp_path / "gold.csv", "--rulebook", "liffe"]

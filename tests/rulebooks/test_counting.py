@@ -6,8 +6,6 @@ from rulebooks.counting import count, stated
 from rulebooks.errors import RulebookError
 from rulebooks.library import library
 
-pytestmark = pytest.mark.standalone
-
 # Each period's length, and its end when counted from 10:00 on Friday 13 June 2025.
 # Closed weekdays that follow: 19 June, 4 July and 1 September.
 ENDS = {

@@ -8,7 +8,6 @@ from rulebooks.counting import count
 from rulebooks.errors import RulebookError
 from rulebooks.library import Library, library
 
-pytestmark = pytest.mark.standalone
 PAGE = (Path(__file__).parents[2] / "docs" / "time.md").read_text()
 FORMAT = (Path(__file__).parents[2] / "docs" / "rulebooks.md").read_text()
 HEAD = "id: example\nname: Example Exchange\nextends: nfx\n"

@@ -13,7 +13,6 @@ from rulebooks.trades import Judge, Judgement, Trade, TradeError
 from rulebooks.trades.tables import Amendment, Band
 from rulebooks.trades.trade import FIGURES
 
-pytestmark = pytest.mark.standalone
 JUDGES = {name: Judge(library().get(name)) for name in ("nodal", "liffe", "nfx", "cbl", "cbl-au")}
 OPTION = {"kind": "option", "side": "buy", "quantity": 10, "book": "12.00@10", "tick": "0.10"}
 

@@ -1,9 +1,5 @@
-import pytest
-
 from cases.matters.models import KINDS
 from rulebooks.procedures import NEEDS
-
-pytestmark = pytest.mark.standalone
 
 
 def test_a_rulebook_can_name_every_procedure_and_no_other():

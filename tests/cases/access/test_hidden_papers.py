@@ -11,7 +11,6 @@ from tests.disciplinary.stories import ALDER, BIRCH, june
 from tests.exits import everything
 
 FACTS, NAME, CONTENTS, REASONS, AMOUNT = "Zebrafacts", "Zebraname", "Zebracontents", "Zebrareasons", "77,123"
-SLOW = pytest.mark.slow
 
 
 def secret_file(exchange, who):
@@ -59,7 +58,7 @@ def test_a_respondent_finds_its_own_rejected_offer_by_each_kind_of_exit(exchange
     assert any(change.startswith("mail: +") for change in haul.changes_from(before))
 
 
-@pytest.mark.parametrize("end", [reject, pytest.param(withdraw, marks=SLOW)])
+@pytest.mark.parametrize("end", [reject, withdraw])
 def test_an_offer_to_the_committee_never_reaches_the_panel(exchange, end):
     matter = stories.scheduled(exchange)
     before = everything(exchange, "panelist1")
@@ -72,7 +71,7 @@ def test_an_offer_to_the_committee_never_reaches_the_panel(exchange, end):
     assert after.changes_from(before) == []
 
 
-@pytest.mark.parametrize(("end", "who"), [(reject, "panelist1"), pytest.param(withdraw, "attorney", marks=SLOW)])
+@pytest.mark.parametrize(("end", "who"), [(reject, "panelist1"), (withdraw, "attorney")])
 def test_an_offer_made_after_the_hearing_opened_leaves_the_panel_no_trace_once_it_fails(exchange, end, who):
     matter = stories.opened(exchange)
     before = everything(exchange, who)
@@ -85,7 +84,6 @@ def test_an_offer_made_after_the_hearing_opened_leaves_the_panel_no_trace_once_i
     assert after.changes_from(before) == []
 
 
-@pytest.mark.slow
 def test_the_board_finds_no_rejected_offer_in_the_record_on_appeal(exchange):
     matter = stories.answered(exchange, "none")
     offer(exchange, matter)
@@ -100,7 +98,7 @@ def test_the_board_finds_no_rejected_offer_in_the_record_on_appeal(exchange):
     assert haul.showing("Settlement offer rejected") == []
 
 
-@pytest.mark.parametrize("who", ["alder", pytest.param("chair", marks=SLOW), "secretary"])
+@pytest.mark.parametrize("who", ["alder", "chair", "secretary"])
 def test_a_withheld_document_stays_with_enforcement(exchange, who):
     matter = stories.served(exchange)
     exchange.do("officer", "add_to_file", matter, attachments=[exchange.upload("officer", "Orders")])
@@ -114,7 +112,6 @@ def test_a_withheld_document_stays_with_enforcement(exchange, who):
     assert after.changes_from(before) == []
 
 
-@pytest.mark.slow
 def test_opening_the_file_leaves_out_what_is_withheld(exchange):
     matter = stories.served(exchange)
     exchange.do("officer", "add_to_file", matter, attachments=secret_file(exchange, "officer"), choice="source")

@@ -165,7 +165,6 @@ def test_generated_requests_to_the_commonest_operations_meet_no_server_error(app
     assert statuses[200] > 20 and statuses[400] > 20
 
 
-@pytest.mark.slow
 def test_generated_requests_to_every_operation_meet_no_server_error(application, capsys):
     exchanges = list(tell_all(datetime(2025, 6, 10, 14, tzinfo=UTC)).values())
 

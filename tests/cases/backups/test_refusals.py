@@ -123,7 +123,6 @@ def test_a_passphrase_is_the_same_however_it_was_saved(tmp_path, encoding):
     assert read_passphrase(tmp_path / "phrase") == PASSPHRASE
 
 
-@pytest.mark.slow
 def test_an_encrypted_backup_without_keys_needs_its_passphrase_and_its_keys(original, refused, home, tmp_path):
     phrase, wrong, path, cut = (tmp_path / name for name in ("phrase", "wrong", "encrypted", "cut"))
     phrase.write_text(PASSPHRASE, "utf-8")

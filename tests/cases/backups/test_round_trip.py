@@ -12,7 +12,6 @@ from tests.cases.backups.repacking import manifest_of, packed, unpacked, with_ma
 from tests.cases.backups.site import Site
 from tests.servers import postgres_database
 
-pytestmark = [pytest.mark.standalone, pytest.mark.slow]
 USE = ("-m", "tests.cases.backups.site", "use")
 
 

@@ -125,7 +125,7 @@ def test_all_of_it_outlives_a_wipe(lived, exchange, settings, tmp_path):
     assert is_in(erin) and lived.receipt_is_good() and lived.signs_on()
 
 
-@pytest.mark.parametrize("passkey", [False, pytest.param(True, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("passkey", [False, True])
 def test_with_its_keys_lost_it_still_verifies_signs_and_lets_staff_in(lived, exchange, tmp_path, passkey):
     if passkey:
         Authenticator.objects.create(user=exchange.account("officer"), type="webauthn", data={})
@@ -145,7 +145,6 @@ def test_with_its_keys_lost_it_still_verifies_signs_and_lets_staff_in(lived, exc
         assert is_in(erin)
 
 
-@pytest.mark.slow
 def test_a_restore_into_a_bucket_that_is_gone_leaves_nothing(lived, settings, tmp_path):
     command("backup", tmp_path / "backup")
     lived.wipe()
@@ -155,7 +154,6 @@ def test_a_restore_into_a_bucket_that_is_gone_leaves_nothing(lived, settings, tm
     assert list(settings.HOME.glob("keys/*")) == list(settings.CHECKPOINTS.glob("*")) == []
 
 
-@pytest.mark.slow
 def test_all_of_it_moves_to_postgres(lived, settings, monkeypatch, tmp_path):
     verdict, first, second = command("verify_log"), tmp_path / "first.backup", tmp_path / "second.backup"
     command("backup", first)

@@ -133,7 +133,6 @@ class AnyHistory(RuleBasedStateMachine):
         assert verify().problems == []
 
 
-@pytest.mark.slow
 def test_replay_equals_the_live_state_and_sweeping_changes_nothing(exchange, upload):
     reached = set()
     longer = int(os.environ.get("HISTORIES", 0))

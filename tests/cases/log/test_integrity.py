@@ -135,7 +135,6 @@ def test_a_log_that_cannot_be_replayed_is_not_rebuilt(exchange):
     assert Matter.objects.get(parent=None).state == "served"
 
 
-@pytest.mark.standalone
 def test_an_old_event_is_upcast_through_each_version():
     class CostsNoted(Event):
         version = 3

@@ -6,7 +6,6 @@ from cryptography.hazmat.primitives.asymmetric import ec
 
 from cases.signin.id_tokens import verified
 
-pytestmark = pytest.mark.standalone
 ISSUER = "https://login.example.org"
 KEY, OTHER = (ec.generate_private_key(ec.SECP256R1()) for _ in range(2))
 KEYS = [

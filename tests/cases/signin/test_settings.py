@@ -2,7 +2,6 @@ import pytest
 
 from tests.deployment.test_settings import SAFE, faults, load  # noqa: F401
 
-pytestmark = pytest.mark.standalone
 PROVIDER = {"OIDC_ISSUER": "https://login.example.org", "OIDC_CLIENT_ID": "cases", "OIDC_CLIENT_SECRET": "hunter2"}
 
 

@@ -55,7 +55,6 @@ def spoiled(monkeypatch):
     return taken
 
 
-@pytest.mark.slow
 def test_hostile_text_in_every_field_of_the_demo_stays_text(db, spoiled, capsys):
     exchanges = tell_all(datetime(2025, 6, 10, 14, tzinfo=UTC))
 

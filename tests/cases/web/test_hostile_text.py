@@ -7,7 +7,6 @@ import io
 import json
 import re
 
-import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from openpyxl import load_workbook
@@ -129,7 +128,6 @@ def test_hostile_text_stays_text_in_pages_papers_tables_feeds_and_mail(exchange,
     check_mail(exchange, settings)
 
 
-@pytest.mark.slow
 def test_hostile_text_stays_text_in_every_page_and_table_that_the_secretary_can_reach(exchange, tmp_path):
     _, sam = a_hostile_case(exchange, tmp_path)
 

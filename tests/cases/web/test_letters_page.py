@@ -2,8 +2,6 @@
 
 from datetime import UTC, datetime
 
-import pytest
-
 from cases.demo.stories import tell_all
 from cases.documents.wording import Passage, passages, passages_of
 from cases.people.venues import Venue, rulebooks
@@ -22,7 +20,6 @@ def test_every_passage_belongs_to_a_shipped_rulebook():
     assert {name for name in named if not any(book.meets(name) for book in books)} == set()
 
 
-@pytest.mark.slow
 def test_each_passage_that_the_demo_prints_can_be_reworded_at_its_venue(db, monkeypatch):
     printed, filled = set(), Passage.filled
 
