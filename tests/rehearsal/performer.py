@@ -64,6 +64,11 @@ class Performer:
             transaction.set_rollback(True)
         self.story, self.sent = story, sent
 
+    @property
+    def opened(self):
+        """The kinds of case that were opened directly on the way here."""
+        return {offer.action.on.KIND for offer, _ in self.sent if offer.action.opens}
+
     def is_first(self, *what):
         """Whether this is the first time for `what`, or one of the few later times that are treated as such."""
         first = what not in self.seen
@@ -156,7 +161,7 @@ class Performer:
         watchers = [check.before(step, now) for check in CHECKS if hasattr(check, "before")]
         with self._noting(step), self.press.on(for_real=step.thorough) as step.letters:
             step.outcome = perform(command, now)
-        if offer.action.name == "add_counsel":
+        if offer.action.name == "add_counsel" and self.random.random() < 0.6:
             step.before.stage.admit_counsel()
         self.report.steps["taken"] += 1
         self.report.taken[label(offer.action)] += 1

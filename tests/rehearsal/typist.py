@@ -62,6 +62,7 @@ class Form:
         self.typist, self.random, self.position, self.offer = typist, typist.random, position, offer
         self.fields = {name: field for name, field in serializer.fields.items() if name not in (WHEN, *fixed)}
         self.act, self.filled, self.fixed = serializer.context["act"], filled, fixed
+        self.backdates = WHEN in serializer.fields and WHEN not in fixed
         self.memory = (position.stage.venue.id, offer.action.name, offer.action.on, fixed.get("choice"))
         self.heard, self.history, self.listed = "", [], {}
         self.values = self._fill(self.fields, filled, fullness)
@@ -100,6 +101,10 @@ class Form:
                     del self.values[name]
                 else:
                     self.values[name] = self._value(field, self.filled.get(name), 0.4, blamed=True)
+        # Told that the time has passed, staff may be entering paper that came in time.
+        past = [day for day in days_in(self.heard) if day < self.position.today]
+        if past and self.backdates and not blamed and self.random.random() < 0.5:
+            self.values[WHEN] = min(past) - timedelta(days=self.random.choice((0, 1)))
 
     def _fill(self, found, filled, fullness, blamed=False):
         values = {}
@@ -128,7 +133,7 @@ class Form:
             case fields.Picked() | serializers.ChoiceField():
                 options = self._options(field)
                 usual = [kind for kind in options if kind == "suspension"] or options[:1]
-                return random.choice(options if blamed or random.random() < 0.35 else usual) if options else None
+                return random.choice(options if blamed or random.random() < 0.45 else usual) if options else None
             case serializers.BooleanField():
                 return True
             case fields.When():
@@ -209,5 +214,5 @@ def days_in(message):
 
 def _odds(name, fullness):
     """How likely an optional field is to be filled in."""
-    unusual = {"in_favour": 0.95, "against": 0.03, "override_reason": 0, "attachments": fullness / 3}
+    unusual = {"in_favour": 0.95, "against": 0.03, "override_reason": 0, "delivered": 0.4, "attachments": fullness / 3}
     return unusual.get(name, fullness)

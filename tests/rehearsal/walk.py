@@ -14,7 +14,7 @@ from rest_framework import serializers
 
 from cases.access.roles import BODIES
 from cases.actions import fields
-from cases.actions.definition import Group
+from cases.actions.definition import ACTIONS, Group
 from cases.actions.inputs import WHEN
 from cases.matters.models import Matter
 from cases.matters.waits import TO_DECLARE
@@ -48,6 +48,7 @@ class Walk:
     def __init__(self, performer, plan):
         self.performer, self.random, self.report = performer, performer.random, performer.report
         self.plan = plan
+        self.direct = {action.on.KIND for action in ACTIONS if action.opens}
         self.features, self.tried, self.taken = set(), Counter(), set()
 
     def explore(self, position, depth=0, news=frozenset(), turn=None):
@@ -70,7 +71,7 @@ class Walk:
 
     def _moves(self, position, news, turn):
         moves = []
-        offers = [offer for offer in position.offers if self._walks(position, offer.target)]
+        offers = [offer for offer in position.offers if self._walks(offer.target)]
         for offer in (*offers, *self._openings(position)):
             key = (
                 label(offer.action),
@@ -87,11 +88,15 @@ class Walk:
                 moves.append(Move((label(offer.action), "come back"), offer, obstacle=obstacle))
         moves += [Move(feature) for feature in sorted(news, key=str) if feature[0] in ("clocks", "waits")][:1]
         self.random.shuffle(moves)
-        return moves
+        # The natural next step first: then late states are reached by short ways, and those are quick to check.
+        return (
+            moves if self.plan.exhaustive else sorted(moves, key=lambda move: not (move.offer and move.offer.prompted))
+        )
 
-    def _walks(self, position, matter):
-        """A linked case of another app is walked in that app's rehearsal."""
-        return self.plan.exhaustive or matter.root._meta.app_label == position.roots[0]._meta.app_label
+    def _walks(self, matter):
+        """A linked case that could have been opened by itself is walked from there."""
+        kind = matter.root.kind
+        return self.plan.exhaustive or kind not in self.direct or kind in self.performer.opened
 
     def _openings(self, position):
         offers = [offer for offer in position.openings() if offer.action.name in self.plan.opening]
@@ -131,10 +136,11 @@ class Walk:
 
     def _news(self, position, move):
         """The features of a position that no earlier one had."""
-        features = {("offered", label(offer.action)) for offer in position.offers}
-        features |= {("prompted", *_place(o.target), label(o.action)) for o in position.offers if o.prompted}
+        offers = [offer for offer in position.offers if self._walks(offer.target)]
+        features = {("offered", label(offer.action)) for offer in offers}
+        features |= {("prompted", *_place(offer.target), label(offer.action)) for offer in offers if offer.prompted}
         for matter in position.matters.values():
-            if self._walks(position, matter) and not (matter.closed and matter.parent_id):
+            if self._walks(matter) and not (matter.closed and matter.parent_id):
                 own = position.deadlines(matter)
                 clocks = frozenset((deadline.name, deadline.is_open) for deadline in own if deadline.owed)
                 sittings = any(sitting[0] > position.today for sitting in matter.diary())
