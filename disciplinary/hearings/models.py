@@ -50,7 +50,7 @@ class Hearing(Matter):
         "scheduled": "The hearing has a date.",
         "on_papers": "The panel will decide on the papers, with no hearing.",
         "open": "The hearing is under way.",
-        "closed": "The hearing is over. The transcript is awaited.",
+        "closed": "The hearing is over. The transcript is to be served on the panel.",
         "transcript_served": "The panel has the transcript.",
     }
     ENDINGS = ("transcript_served",)
@@ -62,8 +62,6 @@ class Hearing(Matter):
 
     @property
     def meaning(self) -> str:
-        if self.state == "closed" and self.facts.transcript_received:
-            return "The hearing is over. The transcript is to be served on the panel."
         if self.state == "scheduled" and self.facts.day:
             return f"The hearing is set for {long_date(self.facts.day)}."
         if self.state == "panel_named":
@@ -122,7 +120,7 @@ class Hearing(Matter):
         yield "Also admitted", facts.admitted
         if sees(Audience.PANEL_ROOM):
             yield "Paid sittings for each panelist", facts.sittings or None
-        if facts.transcript_cost:
+        if facts.transcript_cost and (self.closed or sees(Audience.STAFF)):
             yield "Each side's half of the transcript", (facts.transcript_cost * HALF).quantize(Decimal("0.01"))
 
 

@@ -26,6 +26,7 @@ from disciplinary.suspensions import reinstatement as reinstatement
 from disciplinary.suspensions.models import APPLICATION, SummaryAction
 from rulebooks.wording import long_date
 
+HEAR_FIRST = "Hold the hearing first, or suspend before one and say why (VI §18(b))."
 COMMITTEE = speaking_for(Role.COMMITTEE)
 RIGHTS = (
     ("Your right to a hearing", Standing("suspension_hearing")),
@@ -172,7 +173,7 @@ class SuspensionInput(fields.ReasonsInput):
 def suspend_summarily(act: Act, root: SummaryAction, form: Form) -> None:
     excuse = "It did not disclose a statutory disqualification (III §21)." if root.facts.concealment else ""
     heard = "The hearing has been held, and the written decision is to follow (VI §21(a))." if root.hearing else ""
-    because = heard or form["unheard_because"] or excuse
+    because = " ".join(filter(None, [heard, form["unheard_because"]])) or excuse
     if not (because or act.imported):
         raise Refusal(
             "A hearing comes first, unless that is not practicable (VI §18(b)). Say why it is not.",
@@ -234,6 +235,12 @@ def _check_terms_agree(act: Act, form: Form) -> None:
         raise Refusal("Only a decision that suspends, or modifies a suspension, gives it a length.", field="length")
 
 
+def _voted_before_hearing(act: Act, root: SummaryAction) -> str | None:
+    """The chair can enter only what the members voted for. The Secretary can enter other votes from the minutes."""
+    chair = act.reader is not None and Role.SECRETARY not in act.roles(root)
+    return HEAR_FIRST if chair and not root.hearing and voting.has_majority(root, "suspend") else None
+
+
 @voting.ruling(
     "Enter the committee's decision",
     on=SummaryAction,
@@ -241,6 +248,7 @@ def _check_terms_agree(act: Act, form: Form) -> None:
     input=DecisionInput,
     cite="VI §20, §21",
     unless=lambda root: None if root.question() else "No hearing awaits a decision (VI §21(a)).",
+    not_now=_voted_before_hearing,
     initial=lambda act, root: (
         voting.as_voted(act, root) | {"evidence": root.hearing.facts.evidence if root.hearing else ""}
     ),
@@ -250,7 +258,7 @@ def _check_terms_agree(act: Act, form: Form) -> None:
 def decide_summary_action(act: Act, root: SummaryAction, form: Form) -> None:
     choice, length = form["choice"], form["length"]
     if choice == "suspend" and not (root.hearing or act.imported):
-        raise Refusal("Hold the hearing first, or suspend before one and say why (VI §18(b)).", field="choice")
+        raise Refusal(HEAR_FIRST, field="choice")
     _check_terms_agree(act, form)
     limit = form["limit"]
     sanction = Sanction(kind="limitation" if limit else "suspension", terms=limit, length=length)

@@ -10,7 +10,7 @@ from cases.access.readers import Reader, visible
 from cases.access.roles import CLERKS
 from cases.actions import fields
 from cases.actions.act import Act
-from cases.actions.definition import Form, action
+from cases.actions.definition import Check, Form, action
 from cases.deadlines import clocks
 from cases.deadlines.events import worded
 from cases.matters.linking import beside, link
@@ -134,6 +134,7 @@ class PoolInput(fields.Input):
     offered=_any_allowed,
     strikable=False,
     confirm="Each claimant is told its own share, and nothing of the others.",
+    exceptions={Check.SHOWN: "Its day only picks the month, which is what the case then shows."},
 )
 def share_out_compensation(act: Act, _: None, form: Form) -> None:
     """If more insurance is recovered or another claim allowed, do it again: the new shares replace the old."""

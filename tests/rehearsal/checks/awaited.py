@@ -20,8 +20,8 @@ def after(step):
 
 
 def _attended(position, matter):
-    """A matter is also attended through its parts, and a part through its matter. Staff's catch-all does not count."""
-    family = [matter, matter.root] if matter.parent_id else [matter, *matter.parts(Matter)]
+    """An open matter and its parts are attended through one another. Staff's catch-all does not count."""
+    family = [matter, *([] if matter.root.closed else [matter.root, *matter.parts(Matter)])]
     return any(
         any(wait.what != STALLED for wait in member.waiting)
         or any(deadline.owed or deadline.is_open for deadline in position.deadlines(member))

@@ -39,7 +39,9 @@ def after(step):
     own = [root for file in step.files for root in file.roots if step.after.cast[step.offer.who].sees(*_keys(root))]
     if own:
         # What the entry's own lines and letters hold needs no page to be made, which is slow.
-        lost = [value for value in typed if not value[2]]
+        # A value that does not apply may be dropped, if a warning quotes it and says so.
+        warned = " ".join(step.outcome.warnings)
+        lost = [value for value in typed if not value[2] and _missing([value], warned)]
         if not step.thorough:
             entry = _entry(step, own)
             lost = [value for value in lost if _missing([value], entry)]
