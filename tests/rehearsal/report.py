@@ -11,6 +11,10 @@ def label(action):
     return f"{action.name} ({action.on.KIND or 'any matter'})"
 
 
+def folder(action):
+    return action.run.__module__.rpartition(".")[0]
+
+
 @dataclass
 class Finding:
     check: Check | None  # None for a crash.
@@ -37,6 +41,8 @@ class Report:
         known = self.findings.get(key := (check.name if check else "", subject, kind))
         if known is None or len(story) < len(known.story):
             self.findings[key] = Finding(check, subject, problem, story)
+            if known is None:
+                print(self.findings[key], flush=True)  # With `-s`, a long run shows it at once.
 
     def untaken(self):
         return [action for action in self.actions if not self.taken[label(action)]]

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from cases.actions.definition import ACTIONS
-from tests.rehearsal.report import Report
+from tests.rehearsal.report import Report, folder
 from tests.rehearsal.run import rehearse
 from tests.rehearsal.walk import Plan
 
@@ -15,38 +15,40 @@ from tests.rehearsal.walk import Plan
 PACKAGES = {"disciplinary": ("disciplinary", "cases"), "reviews": ("reviews",)}
 ENOUGH = 0.95
 FEWEST_SEEDS, MOST_SEEDS = 3, 7
+STEPS_A_SEED = 1000
 FIRST_SEED = int(os.environ.get("REHEARSAL_SEED", 1))
 STEPS = int(os.environ.get("REHEARSAL_STEPS", 0))
 OPENING = os.environ.get("REHEARSAL_OPENING", "").split()
 
 
-def folder(action):
-    return action.run.__module__.rpartition(".")[0]
-
-
-def leading_to(untaken, openers):
-    """The ways to open a case in which those actions can be taken."""
-    kinds, folders = {action.on.PROCEDURE for action in untaken}, {folder(action) for action in untaken}
-    return [opener.name for opener in openers if opener.on.KIND in kinds or folder(opener) in folders]
+def plan_for(report, openers, seed):
+    names = [opener.name for opener in openers]
+    if STEPS:
+        # Each seed has a few procedures to itself, so that a long run is not spent on the first of them.
+        last = min(report.steps.total() + STEPS_A_SEED, STEPS / len(PACKAGES))
+        some = Random(seed).sample(names, min(3, len(names)))
+        return Plan(some, wandering=0.7, exhaustive=seed % 2 == 0, last_step=last)
+    if seed == FIRST_SEED:
+        return Plan(names)
+    if report.coverage >= ENOUGH:
+        return Plan(Random(seed).sample(names, 1), wandering=0.5, last_step=report.steps.total() + 150)
+    # It goes back for what it has not taken yet.
+    kinds = {action.on.PROCEDURE for action in report.untaken()}
+    folders = {folder(action) for action in report.untaken()}
+    leading = [opener.name for opener in openers if opener.on.KIND in kinds or folder(opener) in folders]
+    return Plan(leading or names, wandering=0, focus=folders)
 
 
 @pytest.mark.parametrize("app", PACKAGES)
 def test_every_procedure_holds_the_six_checks(db, app, record_property):
     report = Report([action for action in ACTIONS if folder(action).split(".")[0] in PACKAGES[app]])
     openers = [action for action in report.actions if action.opens and action.name in (OPENING or [action.name])]
-    names = [opener.name for opener in openers]
 
     for done, seed in enumerate(count(FIRST_SEED), 1):
-        if STEPS:
-            rehearse(seed, report, Plan(names, wandering=0.5, exhaustive=True))
-        elif done == 1:
-            rehearse(seed, report, Plan(names))
-        elif report.coverage < ENOUGH:
-            rehearse(seed, report, Plan(leading_to(report.untaken(), openers) or names))
-        else:
-            rehearse(seed, report, Plan(Random(seed).sample(names, 1), wandering=0.1))
+        rehearse(seed, report, plan_for(report, openers, seed))
+        print(f"Seed {seed}: {report.steps.total():,} steps so far, and {report.coverage:.1%} of actions.", flush=True)
         enough = done >= (FEWEST_SEEDS if report.coverage >= ENOUGH else MOST_SEEDS)
-        if not names or (report.steps.total() >= STEPS / len(PACKAGES) if STEPS or OPENING else enough):
+        if not openers or (report.steps.total() >= STEPS / len(PACKAGES) if STEPS or OPENING else enough):
             break
 
     if report.findings or (report.coverage < ENOUGH and not OPENING):

@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
+from math import inf
 
 from rest_framework import serializers
 
@@ -18,7 +19,7 @@ from cases.actions.definition import ACTIONS, Group
 from cases.actions.inputs import WHEN
 from cases.matters.models import Matter
 from cases.matters.waits import TO_DECLARE
-from tests.rehearsal.report import label
+from tests.rehearsal.report import folder, label
 from tests.rehearsal.stage import Offer
 from tests.rehearsal.typist import days_in
 
@@ -42,6 +43,8 @@ class Plan:
     opening: Collection[str]  # The actions by which it opens cases.
     wandering: float = 0.02  # How often it wanders.
     exhaustive: bool = False  # It takes an action again wherever its setting differs, and follows linked cases.
+    focus: Collection[str] = ()  # If given, it leaves the natural path only for the actions in these folders.
+    last_step: float = inf  # It stops once the report has that many.
 
 
 class Walk:
@@ -54,6 +57,8 @@ class Walk:
     def explore(self, position, depth=0, news=frozenset(), turn=None):
         """`turn` is the last choice made on the way here."""
         for move in self._moves(position, news, turn) if depth < DEEPEST else ():
+            if self.report.steps.total() >= self.plan.last_step:
+                return
             name = move.offer and label(move.offer.action)
             if self.tried[move.key] >= (PATIENCE if not name or (name, move.choice) in self.taken else PERSISTENCE):
                 continue
@@ -71,15 +76,9 @@ class Walk:
 
     def _moves(self, position, news, turn):
         moves = []
-        offers = [offer for offer in position.offers if self._walks(offer.target)]
+        offers = [offer for offer in position.offers if self._walks(offer.target) and self._in_focus(offer)]
         for offer in (*offers, *self._openings(position)):
-            key = (
-                label(offer.action),
-                *_setting(position, offer),
-                offer.prompted and offer.action.on is not Matter and turn,
-            )
-            if not (self.plan.exhaustive or offer.prompted or offer.action.opens or _is_a_vote(offer)):
-                key = (label(offer.action), *key[-3:]) if offer.action.on is not Matter else key[:1]
+            key = (label(offer.action), *_setting(position, offer, turn, self.plan.exhaustive))
             moves += [Move((*key, choice), offer, choice) for choice in _choices(position, offer)]
         for offer, obstacle in position.blocked:
             if not offer.action.states or offer.target.state in offer.action.states:
@@ -97,6 +96,10 @@ class Walk:
         """A linked case that could have been opened by itself is walked from there."""
         kind = matter.root.kind
         return self.plan.exhaustive or kind not in self.direct or kind in self.performer.opened
+
+    def _in_focus(self, offer):
+        focus = self.plan.focus
+        return not focus or offer.prompted or _is_a_vote(offer) or folder(offer.action) in focus
 
     def _openings(self, position):
         offers = [offer for offer in position.openings() if offer.action.name in self.plan.opening]
@@ -136,18 +139,23 @@ class Walk:
 
     def _news(self, position, move):
         """The features of a position that no earlier one had."""
+        exact = self.plan.exhaustive
         offers = [offer for offer in position.offers if self._walks(offer.target)]
         features = {("offered", label(offer.action)) for offer in offers}
-        features |= {("prompted", *_place(offer.target), label(offer.action)) for offer in offers if offer.prompted}
+        features |= {
+            ("prompted", *_place(offer.target, exact), label(offer.action)) for offer in offers if offer.prompted
+        }
         for matter in position.matters.values():
             if self._walks(matter) and not (matter.closed and matter.parent_id):
                 own = position.deadlines(matter)
                 clocks = frozenset((deadline.name, deadline.is_open) for deadline in own if deadline.owed)
                 sittings = any(sitting[0] > position.today for sitting in matter.diary())
-                features.add(("clocks", *_place(matter), *sorted(clocks), sittings))
-                features.add(("waits", *_place(matter), *sorted({(w.role, w.what, w.not_yet) for w in matter.waiting})))
-        if (offer := move.offer) and (offer.action.group is Group.STEP or offer.action.on is not Matter):
-            features |= {("after", *_place(root), label(offer.action), move.choice) for root in position.roots}
+                features.add(("clocks", *_place(matter, exact), *sorted(clocks), sittings))
+                features.add(
+                    ("waits", *_place(matter, exact), *sorted({(w.role, w.what, w.not_yet) for w in matter.waiting}))
+                )
+        if (offer := move.offer) and (offer.action.on.PROCEDURE or (exact and offer.prompted)):
+            features.add(("after", label(offer.action), move.choice, exact and offer.target and _place(offer.target)))
         news = features - self.features
         self.features |= news
         return news
@@ -182,27 +190,29 @@ def _is_a_vote(offer):
     return "no_conflict" in offer.action.input._declared_fields
 
 
-def _place(matter):
-    return matter.root.kind, matter.root.state, matter.kind, matter.state
+def _place(matter, exact=True):
+    return (matter.root.kind, matter.root.state, matter.kind, matter.state) if exact else (matter.kind, matter.state)
 
 
-def _setting(position, offer):
+def _setting(position, offer, turn, exhaustive):
     """What must differ for an action to be worth taking again."""
     action, target = offer.action, offer.target
     if target is None:
         return tuple(sorted(_place(root) for root in position.roots))
     root = target.root
-    if _is_a_vote(offer):
-        return (
-            *_place(target),
-            any(wait.what == TO_DECLARE for matter in (root, *root.parts(Matter)) for wait in matter.waiting),
-        )
-    if not offer.prompted and action.on is Matter:
-        return (target.kind,) if action.group in (Group.STEP, Group.REQUEST) else ()
     late = any(d.has_passed and d.name in action.periods(target) for d in position.deadlines(target))
-    papers = tuple(paper for paper, _ in root.facts.to_serve) if action.on is Matter else ()
-    place = _place(target) if action.group is Group.STEP else (root.kind, target.kind)
-    return (*place, offer.prompted, late, papers)
+    papers = tuple(paper for paper, _ in root.facts.to_serve)
+    if exhaustive:
+        leads = action.group is Group.STEP or action.on is not Matter or _is_a_vote(offer)
+        return (*_place(target), offer.prompted, late, papers, offer.prompted and turn) if leads else (root.kind,)
+    if _is_a_vote(offer):
+        undeclared = any(wait.what == TO_DECLARE for part in (root, *root.parts(Matter)) for wait in part.waiting)
+        return (root.kind, target.kind, target.state, undeclared)
+    if not offer.prompted:
+        return (late,) if action.on is Matter else (target.state, late)
+    if action.on.PROCEDURE:
+        return (target.state, late, turn)
+    return (root.kind, target.kind, target.state if target is not root or papers else "", papers, "prompted")
 
 
 def _choices(position, offer):
