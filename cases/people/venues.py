@@ -57,7 +57,11 @@ class Venue(models.Model):
         if "_days_read" not in vars(self):
             return set()
         lock_calendars()
-        return {day for _, day, _, _ in {*map(tuple, self._days_read)} ^ {*map(tuple, _changed_days(self.id))}}
+        read, stored = (
+            {(regime, day, closed) for regime, day, closed, _ in rows}
+            for rows in (self._days_read, _changed_days(self.id))
+        )
+        return {day for _, day, _ in read ^ stored}
 
     def day_of(self, moment: datetime) -> date:
         return moment.astimezone(self.rulebook.tz).date()

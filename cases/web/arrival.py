@@ -35,12 +35,13 @@ KERNEL_TICK = 20  # Milliseconds. Its clock is coarse, and a stamp must never be
 
 def last_byte_at(connection: socket.socket | None) -> datetime:
     """Linux can say when it took the data, which leaves out any time for which this process was too busy to look."""
-    now = timezone.now()
+    ago = 0
     if connection and sys.platform == "linux":
         with suppress(OSError, struct.error):
             info = connection.getsockopt(socket.IPPROTO_TCP, socket.TCP_INFO, LAST_DATA_RECEIVED.size)
-            return now - timedelta(milliseconds=max(LAST_DATA_RECEIVED.unpack(info)[0] - KERNEL_TICK, 0))
-    return now
+            ago = max(LAST_DATA_RECEIVED.unpack(info)[0] - KERNEL_TICK, 0)
+    # The clock is read second: a pause between the two readings would otherwise make the stamp early.
+    return timezone.now() - timedelta(milliseconds=ago)
 
 
 class Reception:
