@@ -141,7 +141,8 @@ def a_case(tap, exchange):
     tap.visitor.visit("/public/nfx/accuse/")
     for control in tap.page.locator("main :is(textarea, input[type=text])").all():
         control.fill("Elm Securities")
-    tap.page.context.clear_cookies(name=site.CSRF_COOKIE_NAME)
+    # As a sign-in in another tab would.
+    tap.page.context.add_cookies([{"name": site.CSRF_COOKIE_NAME, "value": "r" * 32, "url": tap.visitor.site}])
     tap.visitor.press("Send it").sees("has not been sent yet", "Elm Securities")
     tap.twice("Send it now", "It has been received", again="Your reference is")
     assert StoredEvent.objects.filter(action="accuse").exclude(request_key="").count() == 1
