@@ -9,7 +9,6 @@ from cases.actions.definition import Form, Group, action
 from cases.documents.events import AddedToFile, DocumentClassified, DocumentFiled, FileDisclosed
 from cases.documents.models import Document, Withheld, attach
 from cases.matters.models import Matter, Topic
-from cases.refusals import Refusal
 from cases.requests.events import RequestMade
 from cases.requests.models import FileRequest
 from cases.requests.rulings import grant
@@ -115,6 +114,18 @@ def _file_shut(matter: Matter) -> str | None:
     return None if matter.audience == Audience.RECORD else "The party has not been served yet."
 
 
+def _undisclosed(matter: Matter) -> list[UUID]:
+    # The same bytes, withheld once, are withheld wherever they were added.
+    withheld = {document.digest for document in matter.file.documents if document.withheld}
+    return [document.id for document in _in_file(matter, Audience.FILE) if document.digest not in withheld]
+
+
+def _nothing_to_disclose(act: Act, matter: Matter) -> str | None:
+    if act.imported or matter.live(FileRequest) or _undisclosed(matter):
+        return None
+    return "The file holds nothing new to disclose. Add documents to it first."
+
+
 @action(
     "Open the file to the respondent",
     on=Matter,
@@ -122,18 +133,15 @@ def _file_shut(matter: Matter) -> str | None:
     by=ENFORCEMENT,
     cite=CITE,
     unless=_file_shut,
+    not_now=_nothing_to_disclose,
     confirm="The respondent and its counsel can read every document listed below from now on.",
     group=Group.DOCUMENTS,
 )
 def disclose_file(act: Act, matter: Matter, form: Form) -> None:
     """Discloses each document in the investigation file that is in none of the four withheld classes."""
-    # The same bytes, withheld once, are withheld wherever they were added.
-    withheld = {document.digest for document in act.file.documents if document.withheld}
-    open_now = [d.id for d in _in_file(matter, Audience.FILE) if d.digest not in withheld]
+    open_now = _undisclosed(matter)
     act.check_unnamed(matter, [(d.title, d.filename) for d in act.file.documents if d.id in open_now])
     requests = matter.live(FileRequest)
-    if not open_now and not requests and not act.imported:
-        raise Refusal("The file holds nothing new to disclose. Add documents to it first.")
     act.record(FileDisclosed(matter=matter.id, disclosed=tuple(open_now)))
     for request in requests:
         grant(act, request)

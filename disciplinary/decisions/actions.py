@@ -22,7 +22,7 @@ from disciplinary.charges.papers import Decision
 from disciplinary.decisions import finality as finality
 from disciplinary.decisions import sanctions_hearing as sanctions_hearing
 from disciplinary.decisions.drafting import SixPartsInput, six_parts, starting_point
-from disciplinary.decisions.events import DecisionIssued, DecisionProposed
+from disciplinary.decisions.events import DecisionIssued, DecisionNoted, DecisionProposed
 from disciplinary.hearings.models import HELD, Hearing
 from disciplinary.hearings.panels import check_full, without_majority
 from disciplinary.hearings.requesting import pending_hearing
@@ -190,6 +190,7 @@ def issue_decision(act: Act, charges: Charges, form: Form) -> None:
     parts = [*decision.parts(), (f"{heading}, once this decision is final", directions)]
     pdf = letter(act, charges, "decision", "Decision", body=BODY_NAMES[body], parts=parts, votes=votes, next=rights)
     act.record(DecisionIssued(matter=charges.id, body=body, decision=decision, votes=votes, documents=pdf))
+    act.record(DecisionNoted(matter=charges.id))
     clocks.meet(act, charges, "decision")
     clocks.cancel(act, charges)
     on_papers = [hearing for hearing in charges.live(Hearing) if hearing.state not in HELD]

@@ -51,6 +51,13 @@ class DecisionIssued(DecisionEvent):
         charges.facts.decision, charges.facts.unserved = self.decision, self.paper
 
 
+class DecisionNoted(Event):
+    """The respondent sees that its case has been decided, though it cannot read the decision until that is served."""
+
+    says = "A decision has been made"
+    routine = silent = True
+
+
 class DecisionServed(Event):
     says = "The decision has been served"
     routine = True

@@ -3,7 +3,7 @@
 from cases.access.roles import ENFORCEMENT, FILERS
 from cases.actions import fields
 from cases.actions.act import Act
-from cases.actions.definition import Check, Form, Group, action
+from cases.actions.definition import Form, Group, action
 from cases.bodies.seating import seat_officer
 from cases.deadlines import clocks
 from cases.deadlines.expiry import when_passed
@@ -80,7 +80,6 @@ class SubjectInput(fields.Input):
     states=UNDER_WAY,
     strikable=False,
     group=Group.PEOPLE,
-    exceptions={Check.POSSIBLE: "If every party on the books is a subject already, one can be added under Parties."},
 )
 def add_subject(act: Act, root: Investigation, form: Form) -> None:
     """Firms and supervisors can be charged for those under them. Each subject has its own notice, report and ruling."""

@@ -129,7 +129,7 @@ class Performer:
                 form.accepted()
                 return self._send(Step(self, position, None, offer, command, serializer, preview), now)
         self.report.steps["refused"] += 1
-        if must_succeed:
+        if must_succeed and not form.lacks_someone:
             self.found(Check.POSSIBLE, label(offer.action), f"It is offered ({offer}), and always refused: {said}")
         return None
 

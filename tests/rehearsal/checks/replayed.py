@@ -1,9 +1,11 @@
 """Replay equals the live state, and a hidden step changes nothing that its outsiders see, refusals included."""
 
+from cases.access.roles import Audience
 from cases.actions.definition import Check
 from cases.actions.perform import perform
 from cases.log.replay import history, replay
 from cases.matters.file import columns
+from cases.matters.models import Matter
 from cases.refusals import Refusal
 from tests.rehearsal.checks.problem import Problem
 
@@ -53,6 +55,12 @@ def _unchanged(step, blind, probes, now):
         if root is None or not reader.sees(root.file, root.party_id, root.audience):
             continue
         if any(reader.sees(m.file, row.party_id, row.audience) for m in (earlier, root) for row in step.rows):
+            continue
+        # A panel reads a pending offer on its page: the events' own audience could not be narrowed again afterwards.
+        parts = (part for m in (earlier, root) for part in m.parts(Matter) if part.audience == Audience.OFFER_TO_PANEL)
+        if any(row.audience == Audience.OFFER for row in step.rows) and any(
+            reader.sees(part.file, part.party_id, part.audience) for part in parts
+        ):
             continue
         unaware.add((who, root.id))
         was, seen = _view(step.before.reading(who, earlier)), _view(step.after.reading(who, root))
