@@ -110,11 +110,17 @@ def _nothing_to_extend(act: Act, matter: Matter) -> str | None:
     return None if running else f"No period is running that could be extended{matter.rulebook.citing(CITE)}."
 
 
+def _ended_by_lapse_of(matter: Matter, deadlines: list[Deadline]) -> bool:
+    """If so, more time that was granted before then undoes the ending."""
+    last = matter.trail[-1]
+    return last.by_clock and any(d.sort == "window" and d.has_passed and d.passes_at == last.at for d in deadlines)
+
+
 def _nothing_to_grant(act: Act, matter: Matter) -> str | None:
     """Only a clerk can enter a grant that was made before the period passed."""
-    if reason := _nothing_to_extend(act, matter):
-        return reason
     own = [deadline for named in _extendable(act, matter).values() for deadline in named]
+    if (reason := _nothing_to_extend(act, matter)) and not _ended_by_lapse_of(matter, own):
+        return reason
     if act.reader is None:
         return None
     if matter.ASKED_IN_TIME and not any(_asked_in_time(matter, deadline) for deadline in own):
