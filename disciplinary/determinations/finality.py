@@ -17,6 +17,8 @@ from disciplinary.determinations.models import Determination
 from disciplinary.information.ending import end_requests
 from rulebooks.wording import long_date
 
+CORRECTED = "Corrected notice of determination"
+
 
 @paper("determination", NOTICE)
 def notice(act: Act, matter: Determination, served: Served) -> None:
@@ -51,7 +53,7 @@ def _correct_dates(act: Act, matter: Determination) -> None:
         *closing_parts(act, facts.finding.terms),
     ]
     redated = events.DeterminationRedated.of(matter, what=NOTICE, dates=dates, until=window.due, due_by=due_by)
-    act.record(with_letter(act, matter.party, redated, NOTICE, *parts))
+    act.record(with_letter(act, matter.party, redated, CORRECTED, *parts))
 
 
 def _take_effect(act: Act, matter: Determination) -> None:

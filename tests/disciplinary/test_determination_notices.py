@@ -117,6 +117,20 @@ def test_more_time_to_object_puts_off_publication_and_the_day_to_pay(cbl):
     assert clocks(matter, "payment") == [(july(17), "open")]
 
 
+def test_more_time_to_object_that_is_entered_after_finality_undoes_it(cbl):
+    matter = staging.determine(cbl, ALDER)
+    wait_until(cbl, matter, june(26))
+    more = {"subject": "review_request", "until": july(1)}
+    with refused("must be obtained in time"):
+        cbl.do("secretary", "grant_extension", matter, **more)
+    assert state(matter) == "final"
+    cbl.do("secretary", "grant_extension", matter, occurred_at="2025-06-23", **more)
+    assert state(matter) == "determination"
+    assert clocks(matter, "review_request") == [(july(1), "open")]
+    wait_until(cbl, matter, july(2))
+    assert [due for due, status in clocks(matter, "payment") if status == "open"] == [july(17)]
+
+
 def test_nothing_is_published_while_a_request_for_time_to_object_awaits_a_ruling(cbl):
     matter = staging.determine(cbl, ALDER)
     cbl.on(june(23)).do("alder", "request_extension", matter, subject="review_request", until=july(1), reasons="Ill.")
@@ -137,7 +151,8 @@ def test_a_determination_that_is_served_late_is_sent_again_with_its_true_dates(c
     """It gave 14 days to object, and 16 more to pay."""
     matter = determined(cbl)
     cbl.on(july(1)).do("secretary", "serve_paper", matter, method=method, delivered=True)
-    notice = pdf_text(matter, NOTICE)
+    assert "10 July 2025" in pdf_text(matter, NOTICE)
+    notice = pdf_text(matter, "Corrected notice of determination")
     assert all(part in notice for part in ("15 July 2025", "31 July 2025", "First Fictional Bank", "$10,000.00"))
     assert "10 July" not in notice
     assert bool(fresh(matter).facts.to_serve) is (method == "courier")
