@@ -7,13 +7,11 @@ from cases.actions import fields
 from cases.actions.act import Act
 from cases.actions.definition import Form, action
 from cases.deadlines import clocks
-from cases.log.events import Source
 from cases.matters.linking import open_linked, opener_named
-from cases.matters.models import Matter, Topic
+from cases.matters.models import Topic
 from cases.objections.models import OPENER, WINDOW, Reviewable, when_objected
 from cases.requests.alerts import raise_alert
-from cases.requests.late import held_as_late, when_allowed
-from cases.requests.models import LateFiling
+from cases.requests.late import held_as_late, late_one_pending, when_allowed
 
 
 def open_review(act: Act, root: Reviewable, grounds: str, **more: Any) -> None:
@@ -22,12 +20,6 @@ def open_review(act: Act, root: Reviewable, grounds: str, **more: Any) -> None:
         return
     subject, decision = root.decision_for_review()
     open_linked(act, root, OPENER, party=root.party, subject=subject, decision=decision, facts=grounds, **more)
-
-
-def late_one_pending(act: Act, matter: Matter, period: str) -> str | None:
-    """Staff may still enter paper that came in time."""
-    pending = act.source is Source.PARTY and any(late.facts.subject == period for late in matter.live(LateFiling))
-    return "A late filing of this sort is on file already, and awaits a ruling." if pending else None
 
 
 class ObjectionInput(fields.Input):
@@ -43,7 +35,7 @@ class ObjectionInput(fields.Input):
     input=ObjectionInput,
     cite="review",
     unless=lambda root: root.objection_obstacle(),
-    not_now=lambda act, root: late_one_pending(act, root, WINDOW),
+    not_now=late_one_pending(WINDOW),
     meets=(WINDOW,),
     filing=True,
     confirm="The review opens as a case of its own. The committee's decision is binding, and cannot be appealed.",

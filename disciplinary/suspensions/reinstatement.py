@@ -13,11 +13,10 @@ from cases.documents.wording import Standing
 from cases.federal import notices
 from cases.log.events import readable
 from cases.matters.endings import wind_up
-from cases.objections.actions import late_one_pending
 from cases.publications.publishing import add_to_published, publish
 from cases.refusals import Refusal
 from cases.requests.alerts import raise_alert, settle_alerts
-from cases.requests.late import held_as_late, when_allowed
+from cases.requests.late import held_as_late, late_one_pending, when_allowed
 from cases.sanctions import restraints
 from cases.sanctions.effects import take_effect
 from cases.sanctions.history import with_history
@@ -208,7 +207,7 @@ def _unappealable(application: Reinstatement) -> str | None:
     cite="VI §24(b)",
     states=("denied", "refused"),
     unless=_unappealable,
-    not_now=lambda act, application: late_one_pending(act, application, APPEAL),
+    not_now=late_one_pending(APPEAL),
     meets=(APPEAL,),
     filing=True,
 )

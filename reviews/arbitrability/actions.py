@@ -13,7 +13,7 @@ from cases.documents.letters import with_letter
 from cases.documents.wording import Standing
 from cases.matters.endings import overtake, wind_up
 from cases.refusals import Refusal
-from cases.requests.late import held_as_late, when_allowed
+from cases.requests.late import held_as_late, late_one_pending, when_allowed
 from cases.requests.models import LateFiling
 from cases.service.serving import Served, paper, plain_paper
 from reviews.arbitrability.events import (
@@ -25,7 +25,6 @@ from reviews.arbitrability.events import (
     ArbitrabilityRulingStood,
 )
 from reviews.arbitrability.models import CHOICES, CITE, FEWEST, WINDOW, Arbitrability
-from reviews.late import late_one_pending
 from reviews.receipt import run_from_receipt
 
 plain_paper("arbitrability_decision", "Decision on review of arbitrability", formal=False)

@@ -9,9 +9,8 @@ from cases.actions.definition import Form, action
 from cases.bodies.seating import seat_body
 from cases.deadlines import clocks
 from cases.matters.endings import overtake
-from cases.requests.late import held_as_late, when_allowed
+from cases.requests.late import held_as_late, late_one_pending, when_allowed
 from cases.requests.models import LateFiling
-from reviews.late import late_one_pending
 from reviews.membership import outcomes
 from reviews.membership.denials import LEVELS
 from reviews.membership.models import (
