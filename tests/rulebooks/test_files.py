@@ -86,7 +86,7 @@ def test_a_citation_that_looks_like_a_number_stays_as_typed(load):
 @pytest.mark.parametrize(
     ("rest", "told"),
     [
-        ("periods:\n  answer:\n    length: 3 fortnights", "line 6, periods.answer.length: “3 fortnights” is not a"),
+        ("periods:\n  answer:\n    length: 3 moons", "line 6, periods.answer.length: “3 moons” is not a"),
         ("periods:\n  answer:\n    length: 9000 years", "line 6, periods.answer.length: a period can be at most"),
         ("periods:\n  answer:\n    lenght: 3 days", "line 6, periods.answer.lenght: this key is not part"),
         ("periods:\n  novel: {length: 3 days}", "line 5, periods.novel.cite: this key is required"),
