@@ -6,7 +6,7 @@ from uuid import UUID
 
 from django_fsm import TransitionNotAllowed
 
-from cases.access.roles import Audience
+from cases.access.roles import Audience, Roles
 from cases.log.chain import event_of
 from cases.log.destruction import CaseDestroyed, is_destroyed
 from cases.log.events import Event, Source, Stamp
@@ -33,6 +33,22 @@ class EntryStruck(Event):
 
     def audience(self, matter: Matter | None) -> Audience:
         return self.readers
+
+
+class StrikeNoted(Event):
+    """For those who saw something of a struck entry, and cannot read the entry itself or the reason."""
+
+    says = "Entered in error, and now undone: {what}"
+    routine = True
+
+    what: str
+    readers: Audience
+
+    def audience(self, matter: Matter | None) -> Audience:
+        return self.readers
+
+    def told(self, file: CaseFile) -> Roles:
+        return self.tells
 
 
 def struck_entries(rows: Sequence[StoredEvent]) -> set[int]:

@@ -11,7 +11,7 @@ from cases.deadlines.recount import recount_file
 from cases.log.chain import event_of
 from cases.log.events import EVENTS, Source
 from cases.log.models import StoredEvent
-from cases.log.replay import EntryStruck, first_misfit, struck_entries
+from cases.log.replay import EntryStruck, StrikeNoted, first_misfit, struck_entries
 from cases.matters.events import CaseLinked
 from cases.matters.models import Matter
 from cases.refusals import Forbidden, Refusal
@@ -53,6 +53,7 @@ class Striking:
         for entry, main in self._mains(later).items():
             if entry in fallen:
                 self._record(main, f"It rested on an entry that was struck: {event_of(row).title()}.", {entry})
+        self._note_for_others(row)
         self.act.journal.replay_anew()
         if hidden := self._mains([other for other in later if self._holds_back(other)]):
             self._warn_keepers(row, list(hidden.values()), fallen)
@@ -111,6 +112,16 @@ class Striking:
                 readers=Audience(main.audience),
             )
         )
+
+    def _note_for_others(self, struck: StoredEvent) -> None:
+        """An entry's consequences can have more readers than the entry, and their case changes too."""
+        informed = READERS[struck.audience]
+        rows = [row for row in self.own if row.entry == struck.entry]
+        for row in sorted(rows, key=lambda row: -len(READERS[row.audience])):
+            if not READERS[row.audience] <= informed:
+                informed |= READERS[row.audience]
+                what = event_of(row).title()
+                self.act.record(StrikeNoted(matter=self.matter.id, what=what, readers=Audience(row.audience)))
 
     def _warn_keepers(self, struck: StoredEvent, hidden: list[StoredEvent], fallen: set[int]) -> None:
         """The user could not weigh the hidden entries, so the staff who can read them are asked to."""

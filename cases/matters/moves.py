@@ -59,7 +59,12 @@ class Move(Event):
             setattr(facts, name, getattr(self, name))
         if self.pinned:
             lines = [(label, self.worded(name), self.seen_by or "") for name, label in self.shows.items()]
-            kept = [line for line in facts.pinned if line[0] not in self.shows.values()]
+            # A line for fewer readers leaves alone the line that the rest have under the same label.
+            kept = [
+                (label, text, audience)
+                for label, text, audience in facts.pinned
+                if label not in self.shows.values() or self.seen_by not in (None, audience)
+            ]
             facts.pinned = [*kept, *(line for line in lines if line[1])]
         if self.paper:
             others = [waiting for waiting in matter.root.facts.to_serve if waiting[0] != self.paper]

@@ -56,6 +56,12 @@ class ExemptionGrantInput(fields.Input):
     terms = fields.text("Terms", long=True, optional=True, help="Such as not to add to the position, or to reduce it.")
 
 
+def _limit_lacking(act: Act, exemption: Exemption) -> str | None:
+    if exemption.facts.choice != CONDITIONAL or exemption.facts.level is None:
+        return None
+    return limits.limit_lacking(act, limits.look_up(act, exemption.facts.contract))
+
+
 @action(
     "Grant the exemption",
     on=Exemption,
@@ -64,6 +70,7 @@ class ExemptionGrantInput(fields.Input):
     cite=CITE,
     states=LIVE,
     unless=_decided,
+    not_now=_limit_lacking,
     initial=lambda act, exemption: {"terms": exemption.facts.terms},
     briefing=_application,
     confirm="It is in force at once, and the year to the next application begins.",

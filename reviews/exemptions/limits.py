@@ -52,6 +52,21 @@ def beside_limit(level: int | None, listing: Listing | None) -> str:
     return f"{level:,} lots, with no spot-month limit entered for the contract" if level else ""
 
 
+def limit_lacking(act: Act, listing: Listing | None) -> str | None:
+    """Why the most that a conditional limit may be cannot be worked out yet."""
+    codes, multiples = _reading(act, "conditional_contracts"), _reading(act, "conditional_multiple")
+    if not (codes and multiples and listing):
+        return None
+    base = look_up(act, codes[0])
+    if base and base.contract.spot_month_limit and base.contract.lot_size and listing.contract.lot_size:
+        return None
+    return (
+        f"The conditional limit is at most {multiples[0]} times the spot-month limit of {codes[0]} "
+        f"({CONDITIONAL_CITE}). Before it can be granted, staff must enter that limit, and any missing lot size, "
+        "under Contracts."
+    )
+
+
 def check_conditional(act: Act, listing: Listing | None, level: int | None, *, granting: bool = False) -> None:
     codes, multiples = _reading(act, "conditional_contracts"), _reading(act, "conditional_multiple")
     if not (codes and multiples and multiples[0].isdecimal()):
@@ -62,11 +77,7 @@ def check_conditional(act: Act, listing: Listing | None, level: int | None, *, g
         return
     own, base, multiple = listing.contract, look_up(act, codes[0]), int(multiples[0])
     if not (base and base.contract.spot_month_limit and base.contract.lot_size and own.lot_size):
-        problem = (
-            f"The conditional limit is at most {multiple} times the spot-month limit of {codes[0]} "
-            f"({CONDITIONAL_CITE}). Before it can be granted, staff must enter that limit, and any missing lot size, "
-            "under Contracts."
-        )
+        problem = str(limit_lacking(act, listing))
         if granting:
             raise Refusal(problem, field="level")
         act.warn(problem)

@@ -21,7 +21,7 @@ from tests.rehearsal.stage import Offer, Position
 from tests.rehearsal.typist import Typist
 
 # How many ways of filling in a form are tried: usually, and before it is said that there is none.
-FEW, MANY = 14, 90
+FEW, MANY = 14, 250
 
 
 @dataclass

@@ -106,8 +106,11 @@ class Form:
                     self.values[name] = self._value(field, self.filled.get(name), 0.4, blamed=True)
         # Told that the time has passed, staff may be entering paper that came in time.
         past = [day for day in days_in(self.heard) if day < self.position.today]
+        if target := self.offer.target:
+            periods = self.offer.action.periods(target)
+            past += [d.due for d in self.position.deadlines(target) if d.has_passed and d.name in periods]
         if past and self.backdates and not blamed and self.random.random() < 0.5:
-            self.values[WHEN] = min(past) - timedelta(days=self.random.choice((0, 1)))
+            self.values[WHEN] = self.random.choice(past) - timedelta(days=self.random.choice((0, 1)))
 
     def _fill(self, found, filled, fullness, blamed=False):
         values = {}
@@ -122,6 +125,8 @@ class Form:
     def _value(self, field, given, fullness, blamed=False):
         random = self.random
         match field:
+            case serializers.ListSerializer() if blamed and "caption" not in field.style and random.random() < 0.5:
+                return [self._fill(field.child.fields, {}, 0.9)]
             case serializers.ListSerializer():
                 rows = given if "caption" in field.style else [{}] * random.choice((1, 2))
                 return [self._fill(field.child.fields, row, fullness * random.random(), blamed) for row in rows or ()]
@@ -179,7 +184,7 @@ class Form:
         if examples and (blamed or random.random() < 0.95):
             return random.choice(examples)
         if blamed and not field.style.get("long") and field.field_name in self.values and random.random() < 0.8:
-            said = re.findall(r"\b[A-Z]{3}\b|\b\d{4}-\d+\b", self.heard)
+            said = re.findall(r"\b[A-Z]{3}\b|\b\d{4}-\w+\b", self.heard)
             return random.choice([*PHRASES, *said * 3])
         return Words(random.choice(PASTED) if field.style.get("long") else "{}")
 

@@ -90,10 +90,14 @@ def _outcome(step, root):
 
 
 def _only_the_balance(step, root):
+    """Unless it ends a suspension for arrears, or undoes the payment that made a fine final."""
     earlier = step.before.matters.get(root.id)
     if step.offer and step.offer.action.name in BOOKKEEPING and earlier and earlier.final_on:
-        was, now = (
-            [(p.kind, p.state, p.stored_facts) for p in m.parts(FederalNotice | Publication)] for m in (earlier, root)
-        )
-        if (was != now and root.state == earlier.state) or len(was) != len(now):
+        was, now = (_parts(matter, FederalNotice | Publication) for matter in (earlier, root))
+        excused = root.state != earlier.state or _parts(earlier, Restraint) != _parts(root, Restraint)
+        if len(was) != len(now) or (was != now and not excused):
             yield Problem("The sanction was final, yet an entry in its ledger changed its notices.", "notices")
+
+
+def _parts(root, kind):
+    return [(part.state, part.stored_facts) for part in root.parts(kind)]
