@@ -20,6 +20,8 @@ from cases.requests.rulings import grant
 from cases.service.serving import Served, paper, serve
 from disciplinary.hearings.events import ConferenceScheduled, HearingAdjourned, HearingNoticeServed, HearingScheduled
 from disciplinary.hearings.models import AdjournmentRequest, Hearing
+from rulebooks.counting import stated
+from rulebooks.counts import Count
 from rulebooks.wording import full_date, long_date
 
 BENCH = PANEL | SECRETARY
@@ -38,6 +40,15 @@ def notice_of_hearing(act: Act, hearing: Hearing, served: Served) -> None:
         act.record(HearingNoticeServed(matter=hearing.id))
 
 
+def _exchange_by(act: Act, day: date) -> Count:
+    """No one is late before being told. A docket's own notice is on paper, so the rule's day stands there."""
+    counted = clocks.count(act, "evidence_exchange", day)
+    if counted.due >= act.today or act.imported:
+        return counted
+    why = f"The usual last day, {long_date(counted.due)}, came before the notice, so the notice's own day is the last."
+    return stated(act.rulebook, day, act.today, why)
+
+
 def _notice(act: Act, hearing: Hearing, form: Form, title: str) -> dict[str, Any]:
     time = time_of(act, form) or hearing.facts.time
     place = form["place"] or hearing.facts.place
@@ -52,7 +63,7 @@ def _notice(act: Act, hearing: Hearing, form: Form, title: str) -> dict[str, Any
         place=place,
         panel=[str(seat) for seat in hearing.seats(Role.PANELIST)],
         attorney=[seat.name for seat in hearing.seats(Role.ATTORNEY)],
-        exchange_by=full_date(max(act.today, clocks.count(act, "evidence_exchange", form["on"]).due)),
+        exchange_by=full_date(_exchange_by(act, form["on"]).due),
     )
     return {"matter": hearing.id, "day": form["on"], "time": time, "place": place, "documents": documents}
 
@@ -88,7 +99,7 @@ def schedule_hearing(act: Act, hearing: Hearing, form: Form) -> None:
         HearingScheduled(notice_waived=waived, notice=notice, **_notice(act, hearing, form, "Notice of hearing"))
     )
     serve(act, hearing, notice_of_hearing, form, must_serve=True)
-    clocks.start(act, hearing, "evidence_exchange", on=day)
+    clocks.start(act, hearing, "evidence_exchange", on=day, counted=_exchange_by(act, day))
 
 
 class AdjournmentAsk(fields.Input):

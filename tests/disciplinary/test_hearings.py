@@ -155,6 +155,14 @@ def test_a_hearing_needs_fifteen_business_days_of_notice_unless_waived(exchange)
     exchange.on(july(15)).do("attorney", "open_hearing", matter)
 
 
+def test_short_notice_makes_no_one_late_with_evidence_before_they_were_told(exchange):
+    """Eight business days before 30 June is 17 June."""
+    matter = before_a_panel(exchange)
+    notice = {"time": "10:00", "place": "Room 2", "method": "personal", "choice": "notice_waived"}
+    exchange.on(june(24)).do("attorney", "schedule_hearing", matter, on=june(30), **notice)
+    assert clocks(matter, "evidence_exchange") == [(june(24), "open")]
+
+
 def test_a_notice_delivered_too_late_stops_the_hearing_until_it_is_adjourned(exchange):
     matter = before_a_panel(exchange)
     where = {"time": "10:00", "place": "Room 2"}
