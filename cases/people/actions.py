@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import datetime
 
 from django.conf import settings
-from django.db.models import Q
+from django.db.models import Q, prefetch_related_objects
 
 from cases.access.roles import CLERKS, FILERS, OUTSIDERS, SERVED, Audience, Role
 from cases.actions import fields
@@ -31,15 +31,14 @@ APPOINTERS = CLERKS | {Role.RESPONDENT}
 
 def _people(matter: Matter) -> list[Person]:
     seated = [seat.person_id for seat in matter.seats(Role.COUNSEL)]
-    return list(Person.objects.filter(id__in=seated).prefetch_related("invitations"))
+    return list(Person.objects.filter(id__in=seated)) if seated else []
 
 
 def counsel_of(matter: Matter, now: datetime) -> list[str]:
     """As the party and staff see them: "Lee Lawyerly (lee@law.example: joined)"."""
-    return [
-        f"{person} ({person.email or 'no e-mail address'}: {progress(person, now).lower()})"
-        for person in _people(matter)
-    ]
+    people = _people(matter)
+    prefetch_related_objects([person for person in people if not person.account_id], "invitations")
+    return [f"{person} ({person.email or 'no e-mail address'}: {progress(person, now).lower()})" for person in people]
 
 
 def _check_eligible(act: Act, name: str, address: str, others: list[Person]) -> None:

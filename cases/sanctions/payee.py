@@ -24,14 +24,13 @@ class Payee(models.Model):
         return self.name
 
 
-def payee_of(venue_id: str) -> Payee:
+def payee_of(venue: Venue) -> Payee:
     """Until an administrator gives the details, a party is told whom to ask."""
-    venue = Venue.objects.select_related("payee").get(id=venue_id)
     return getattr(venue, "payee", None) or Payee(venue=venue, name=venue.name, method=UNSET)
 
 
 def directions(case: Case, amount: Decimal, label: str = "Balance") -> list[tuple[str, str]]:
-    payee = payee_of(case.venue_id)
+    payee = payee_of(case.venue)
     return [
         (label, money(amount)),
         (LABELS["name"], payee.name),

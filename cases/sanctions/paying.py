@@ -6,8 +6,7 @@ from decimal import Decimal
 from cases.actions.act import Act
 from cases.deadlines.models import Deadline
 from cases.log.administration import log_change
-from cases.matters.file import CaseFile
-from cases.matters.models import KINDS, Case
+from cases.matters.models import Case, Matter
 from cases.people.models import Account
 from cases.people.venues import Venue
 from cases.sanctions.models import Sanctioned
@@ -27,13 +26,11 @@ def how_to_pay(act: Act, amount: Decimal | None, case: Case | None = None) -> tu
     return HEADING, "\n".join(f"{label}: {text}" for label, text in directions(case or act.file.case, amount, "Amount"))
 
 
-def for_deadline(deadline: Deadline, today: date) -> list[tuple[str, str]]:
+def for_deadline(deadline: Deadline, root: Matter, today: date) -> list[tuple[str, str]]:
     """Lines for the card of a deadline that a payment meets."""
-    if deadline.name not in (*PERIODS, *KINDS[deadline.case.kind].ALSO_MEETS.get(PAY, ())):
-        return []
-    [file] = CaseFile.many([deadline.case])
-    root = next(root for root in file.roots if root.party_id == deadline.party_id)
-    return root.directions(today) if isinstance(root, Sanctioned) else []
+    if isinstance(root, Sanctioned) and deadline.name in (*PERIODS, *root.ALSO_MEETS.get(PAY, ())):
+        return root.directions(today)
+    return []
 
 
 def set_payee(venue: Venue, values: dict[str, str], by: Account | None, now: datetime) -> None:

@@ -11,7 +11,6 @@ from cases.access.roles import BODY_NAMES, Audience, Role
 from cases.deadlines.models import Deadline
 from cases.log.events import readable
 from cases.people.venues import rulebooks
-from cases.sanctions import paying
 from cases.tables import Cell, Link, Month, Price
 from rulebooks import wording
 
@@ -137,6 +136,3 @@ def minutes(seconds: int) -> str:
 @register.filter
 def price(value: Decimal | None) -> str:
     return "" if value is None else f"{value:f}"
-
-
-register.filter("how_to_pay", paying.for_deadline)

@@ -48,6 +48,7 @@ from cases.paging import page_of
 from cases.people.venues import Venue, rulebooks
 from cases.reports import lists
 from cases.requests.models import Alert
+from cases.sanctions import paying
 from cases.tables import Listing
 from cases.web.drafts import unsent
 from cases.web.exports import exported, wants_file
@@ -66,14 +67,22 @@ HEADINGS = {
 STALE_AFTER = 20  # Missed sweeps.
 
 
+def _beginnings(reader: Reader, *, urgent: bool = False) -> Iterator[tuple[str, Action]]:
+    """One at a time, since to ask whether an action is offered can take a query."""
+    for venue, roles in sorted(reader.roles.items()):
+        for action in openers(rulebooks().get(venue)):
+            wanted = roles & action.allowed(None) and (action.urgent or not urgent)
+            if wanted and (not action.offered or action.offered(reader, venue)):
+                yield venue, action
+
+
 def beginnings(reader: Reader) -> list[tuple[str, Action]]:
     """The actions by which this user can open a case, with their venues."""
-    return [
-        (venue, action)
-        for venue, roles in sorted(reader.roles.items())
-        for action in openers(rulebooks().get(venue))
-        if roles & action.allowed(None) and (not action.offered or action.offered(reader, venue))
-    ]
+    return list(_beginnings(reader))
+
+
+def can_begin(reader: Reader) -> bool:
+    return any(_beginnings(reader))
 
 
 def _headed(actions: list[Action], reader: Reader) -> list[tuple[str, list[Action]]]:
@@ -216,7 +225,7 @@ def _staff(request: Visit) -> dict[str, Any]:
     return {
         "works_on_cases": bool(reader.all_roles & CASEWORKERS),
         "administers": reader.venues_as(ADMINISTRATORS),
-        "beginnings": beginnings(reader),
+        "can_begin": can_begin(reader),
         "beat": beat,
         "stale": stale and keeps_watch,
         "keeps_watch": keeps_watch,
@@ -233,8 +242,8 @@ def _staff(request: Visit) -> dict[str, Any]:
     }
 
 
-def _tasks(request: Visit, due: list[Deadline]) -> Iterator[tuple[Deadline, list[Choice], date]]:
-    """Each deadline, with the filings that can answer it now, and its venue's day."""
+def _tasks(request: Visit, due: list[Deadline]) -> Iterator[tuple[Deadline, list[Choice], list[tuple[str, str]], date]]:
+    """Each deadline, with the filings that can answer it now, how to pay, and its venue's day."""
     reader, now = request.reader, request.arrived_at
     files = {file.case.id: file for file in CaseFile.many({d.case_id: d.case for d in due}.values())}
     for deadline in due:
@@ -242,7 +251,8 @@ def _tasks(request: Visit, due: list[Deadline]) -> Iterator[tuple[Deadline, list
         act = begin(Journal(file, file.case.venue, now), "", reader, now)
         root = file.matter(deadline.matter_id, Matter).root
         ways = (action for action in ACTIONS if action.filing and action.answers_to(deadline.name, root))
-        yield deadline, [choice for choice in menu(act, root, ways) if not choice.obstacle], act.today
+        choices = [choice for choice in menu(act, root, ways) if not choice.obstacle]
+        yield deadline, choices, paying.for_deadline(deadline, root, act.today), act.today
 
 
 def _own(reader: Reader) -> tuple[QuerySet[Deadline], QuerySet[Matter]]:
@@ -256,8 +266,8 @@ def _portal(request: Visit) -> dict[str, Any]:
     reader = request.reader
     due, matters = _own(reader)
     return {
-        "urgent": [(venue, action) for venue, action in beginnings(reader) if action.urgent],
-        "tasks": list(_tasks(request, list(due.select_related("case__venue")))),
+        "urgent": list(_beginnings(reader, urgent=True)),
+        "tasks": list(_tasks(request, list(due.select_related("case__venue__payee")))),
         "page": page_of(matters, request.GET.get("page"), MOST),
         **_steps(reader),
         "sittings": _sittings(request),

@@ -22,7 +22,7 @@ from cases.search.models import Unindexed
 from cases.search.named import named
 from cases.web.exports import exported, wants_file
 from cases.web.forms import Form
-from cases.web.home import assigned, beginnings, unassigned
+from cases.web.home import assigned, can_begin, unassigned
 from cases.web.navigation import CASEWORKERS
 from cases.web.requests import Visit, signed_in
 from rulebooks.wording import words
@@ -111,4 +111,4 @@ def case_list(request: Visit) -> HttpResponseBase:
     if wants_file(request) and form.is_valid():
         return exported(request, lists.cases(with_next_deadline(reader, newest_first(matters).iterator())))
     page = page_of_matters(request, matters)
-    return render(request, "staff/cases.html", {"form": form, "page": page, "beginnings": beginnings(reader)})
+    return render(request, "staff/cases.html", {"form": form, "page": page, "can_begin": can_begin(reader)})

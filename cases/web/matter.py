@@ -25,7 +25,7 @@ from cases.matters.reports import as_of
 from cases.people.actions import counsel_of
 from cases.refusals import Unseen
 from cases.requests.models import Alert
-from cases.sanctions import payee
+from cases.sanctions import payee, paying
 from cases.service.models import Service
 from cases.web.diagram import diagram
 from cases.web.forms import Day, Form
@@ -82,9 +82,13 @@ def _groups(reading: Reading, choices: list[Choice]) -> list[tuple[str, list[Cho
     return [(title, found) for title, found in (*own[:2], ("Enter a side's filing", paper), *own[2:]) if found]
 
 
-def _tasks(reading: Reading) -> list[tuple[Deadline, list[Choice]]]:
+def _tasks(reading: Reading) -> list[tuple[Deadline, list[Choice], list[tuple[str, str]]]]:
     due = sorted((d for d in reading.deadlines if d.owed and "party" in d.sides), key=lambda d: d.passes_at)
-    return [(d, [c for c in reading.menu if not c.obstacle and c.action.answers_to(d.name, reading.root)]) for d in due]
+    root, possible = reading.root, [choice for choice in reading.menu if not choice.obstacle]
+    return [
+        (d, [c for c in possible if c.action.answers_to(d.name, root)], paying.for_deadline(d, root, reading.act.today))
+        for d in due
+    ]
 
 
 @signed_in
@@ -98,7 +102,7 @@ def matter_page(request: Visit, matter: UUID) -> HttpResponse:
     possible = [c for c in menu if not c.obstacle and not isinstance(c.target, Service | Alert)]
     tasks = _tasks(reading) if reading.outsider else []
     prompted = [choice for choice in menu if choice.prompted and (reading.outsider or not choice.is_partys)]
-    offered = prompted if not reading.outsider else [choice for _, choices in tasks for choice in choices]
+    offered = prompted if not reading.outsider else [choice for _, choices, _ in tasks for choice in choices]
     others = [choice for choice in possible if choice not in offered]
     drafts = Draft.objects.filter(account=reader.account, target__in=[str(m.id) for m in (root, *reading.parts)])
     drafted = {(draft.target, draft.action) for draft in drafts}

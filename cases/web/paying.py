@@ -25,7 +25,7 @@ class PayeeForm(EditForm):
     )
 
     def stored(self) -> dict[str, str]:
-        payee = payee_of(self.subject.id)
+        payee = payee_of(self.subject)
         return {name: "" if (text := getattr(payee, name)) == UNSET else text for name in LABELS}
 
     def clean_reference(self) -> str:

@@ -8,15 +8,15 @@ from tests.disciplinary import stories
 from tests.disciplinary.stories import ALDER, july
 
 QUERIES = {
-    ("officer", "/"): 16,
+    ("officer", "/"): 19,
     ("officer", "/cases/"): 8,
-    ("officer", "/matters/{}/"): 18,
-    ("secretary", "/matters/{}/"): 18,
-    ("panelist1", "/"): 13,
+    ("officer", "/matters/{}/"): 24,
+    ("secretary", "/matters/{}/"): 26,
+    ("panelist1", "/"): 15,
     ("panelist1", "/cases/"): 8,
-    ("panelist1", "/matters/{}/"): 17,
-    ("alder", "/"): 8,
-    ("alder", "/matters/{}/"): 17,
+    ("panelist1", "/matters/{}/"): 18,
+    ("alder", "/"): 18,
+    ("alder", "/matters/{}/"): 22,
 }
 
 
@@ -49,16 +49,21 @@ def grow(exchange, matter):
         )
         staging.offer(exchange, matter, f"{number + 1}000")
     staging.serve(exchange, ALDER)
+    staging.fine(exchange, ALDER)
     exchange.do("officer", "disclose_file", matter)
     exchange.on(july(16))
 
 
 def test_more_cases_papers_and_people_take_no_more_queries(exchange, visit):
     matter = stories.scheduled(exchange)
+    # With no counsel at all, a case's page has none to look up.
+    exchange.do("alder", "add_counsel", matter, name="First Counsel", email="first@law.example", eligible=True)
+    staging.fine(exchange, ALDER)  # Its card says how to pay.
     few, small = measured(visit, matter)
     grow(exchange, matter)
     many, large = measured(visit, matter)
 
+    assert visit("alder").get("/").text.count("Reference to quote") >= 2
     assert [page for page in QUERIES if large[page] <= small[page]] == []
     # Home reads the deadlines that it lists in one query, which it can skip while nothing is due.
     assert {page for page in QUERIES if many[page] != few[page]} <= {("officer", "/"), ("panelist1", "/")}
