@@ -89,6 +89,9 @@ SIDES: dict[str, Roles] = {
     "operations": frozenset({Role.OPERATIONS}),
 }
 
+# The audience of mail that stands for several cases. No role reads it, so the Mail page leaves it out.
+ADDRESSEE = "addressee"
+
 _KEEPERS: Roles = frozenset({Role.SECRETARY, Role.AUDITOR})
 _INVESTIGATORS: Roles = frozenset({Role.ENFORCEMENT, Role.AUDITOR})
 READERS: dict[str, Roles] = {
@@ -111,6 +114,7 @@ READERS: dict[str, Roles] = {
     Audience.SECRETARIAT: _KEEPERS,
     Audience.SEALED: _KEEPERS,
     Audience.ADMINISTRATION: frozenset({Role.ADMINISTRATOR, Role.AUDITOR}),
+    ADDRESSEE: frozenset(),
 }
 
 

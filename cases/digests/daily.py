@@ -7,12 +7,12 @@ from django.conf import settings
 from django.db import transaction
 
 from cases.access.readers import Reader, visible
+from cases.access.roles import ADDRESSEE
 from cases.deadlines.models import Deadline
 from cases.deadlines.sweep import bring_up_to_date
 from cases.digests.contents import contents, last_event_by
 from cases.digests.models import DigestMark
 from cases.long_jobs import with_rests
-from cases.notifications.notices import ADDRESSEE
 from cases.notifications.outbox import queue
 from cases.people.models import Account
 from cases.people.venues import Venue, rulebooks

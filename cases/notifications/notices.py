@@ -9,7 +9,7 @@ from django.conf import settings
 from django.db.models import QuerySet
 
 from cases.access.readers import HOLDINGS, Reader
-from cases.access.roles import CLERKS, ENFORCEMENT, READERS, Role, Roles
+from cases.access.roles import ADDRESSEE, CLERKS, ENFORCEMENT, READERS, Role, Roles
 from cases.actions.act import Journal, Recorded
 from cases.deadlines.events import DeadlineEvent, DeadlinePassed, ReminderSent
 from cases.log.events import Source
@@ -27,8 +27,6 @@ from cases.rows.writing import insert
 
 KINDS: dict[type, str] = {ReminderSent: "reminder", DeadlinePassed: "overdue"}
 NEWS = "news"
-# No role reads this audience, so the Mail page leaves it out. A message that stands for several cases has it.
-ADDRESSEE = "addressee"
 
 
 class Notice(NamedTuple):

@@ -43,7 +43,8 @@ CHANGED_BY = {
     "foreign_administrator": {"new_venue"},
 }
 LOGGED = {"cases_read"}  # A download is noted, whatever its method.
-ONES_OWN = {"django_session", "cases_knock", "cases_tally"}
+# A sealed record keeps the page that answered a POST, for the browser that sent it.
+ONES_OWN = {"django_session", "cases_knock", "cases_tally", "cases_sealedrecord"}
 
 
 @pytest.fixture
