@@ -6,7 +6,6 @@ import pytest
 
 from tests.docs.manual import PAGES, ROOT, SPAN, prose, spans
 
-pytestmark = pytest.mark.standalone
 LINK = re.compile(r'\]\(([^)\s]+)\)|<(?:img src|a href)="([^"]+)"')
 SOURCE = re.compile(r"(?:benchmarks|cases|config|deploy|disciplinary|reviews|templates|tests)/[\w./-]*")
 

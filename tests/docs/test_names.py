@@ -17,7 +17,6 @@ from cases.jobs import JOBS
 from cases.reports.definition import REPORTS
 from tests.docs.manual import PAGES, ROOT, calls, shell_lines, spans
 
-pytestmark = pytest.mark.standalone
 EVERYTHING = "\n".join(PAGES.values())
 OURS = sorted(name for name, app in get_commands().items() if app in ("cases", "disciplinary", "reviews"))
 OPTION = re.compile(r"(?<![\w-])--[a-z][\w-]*")

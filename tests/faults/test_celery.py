@@ -1,8 +1,5 @@
-import pytest
-
 from tests.servers import REDIS_URL
 
-pytestmark = pytest.mark.standalone
 CELERY = ("-m", "celery", "--app", "config.celery")
 READ_FILES = "SELECT 1 FROM cases_excerpt WHERE part = 0 AND text LIKE '%fictional crude%'"
 

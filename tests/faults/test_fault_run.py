@@ -16,7 +16,6 @@ from tests.faults.services import Postgres, Service, free_port, program
 from tests.faults.traffic import Traffic
 from tests.servers import eventually
 
-pytestmark = pytest.mark.standalone
 ACTIONS = int(os.environ.get("FAULT_RUN_ACTIONS", "100"))
 ROUNDS = min(1 + ACTIONS // 2500, 5)
 FIRMS = ("Alder", "Birch", "Cedar", "Dogwood", "Elm", "Fir", "Ginkgo", "Hazel")

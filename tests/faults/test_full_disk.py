@@ -13,7 +13,6 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from tests.faults.services import Postgres
 
-pytestmark = pytest.mark.standalone
 LEDGER = os.urandom(3 * 2**20)  # Too large for Django to hold in memory.
 STORED = " UNION ALL ".join(f"SELECT count(*) FROM cases_{name}" for name in ("event", "document", "upload", "mail"))
 

@@ -2,13 +2,11 @@ import os
 import subprocess
 import sys
 
-import pytest
 from django.conf import settings
 
 from tests.servers import PATIENCE, POSTGRES_URL, connect_to_postgres
 
 
-@pytest.mark.standalone
 def test_the_races_on_postgresql():
     """A process has one test database, which may be SQLite, so `races.py` gets a pytest of its own."""
     connect_to_postgres().close()

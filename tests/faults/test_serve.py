@@ -1,12 +1,8 @@
 import re
 from http.client import HTTPConnection
 
-import pytest
-
 from tests.faults.installation import group_has_ended
 from tests.servers import PATIENCE, REDIS_URL, eventually
-
-pytestmark = pytest.mark.standalone
 
 
 def serve_until_the_default(installation):

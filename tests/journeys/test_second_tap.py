@@ -3,7 +3,6 @@
 import re
 import time
 
-import pytest
 from django.conf import settings as site
 from django.test.signals import template_rendered
 
@@ -18,7 +17,6 @@ from tests.journeys.network import SlowNetwork, Tapper
 from tests.journeys.test_sign_in import DEVICE
 from tests.reviews.test_trade_files import GOLD
 
-pytestmark = pytest.mark.standalone
 NFX = "/venues/nfx"
 
 
