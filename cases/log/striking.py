@@ -37,17 +37,31 @@ class Striking:
         """The main events of the entries that the user could strike now, newest first."""
         last = max((row.entry for row in self.seen if self._holds_back(row)), default=0)
         for row in reversed(self.seen):
-            if row.request_key and row.entry >= last and self._refusal(row) is None:
+            if row.request_key and row.entry >= last and self._refusal(row) is None and self._replays_without(row):
                 yield row
+
+    def _replays_without(self, row: StoredEvent) -> bool:
+        """What a linked case did here can rest on an entry too. Only a replay can tell, so it is seldom asked."""
+        if any(other.entry > row.entry and other.source != Source.CLOCK for other in self.seen):
+            try:
+                self._fallen(self._undone_with(row))
+            except Refusal:
+                return False
+        return True
+
+    def _later(self, row: StoredEvent) -> list[StoredEvent]:
+        return [other for other in self.own if other.entry > row.entry and other.entry not in self.struck]
+
+    def _undone_with(self, row: StoredEvent) -> set[int]:
+        """Expiries are worked out again. A reminder has been sent, and must not be sent twice."""
+        later = self._later(row)
+        return {row.entry} | {r.entry for r in later if r.source == Source.CLOCK and r.type != ReminderSent.__name__}
 
     def strike(self, digest: str, reason: str) -> None:
         row = next(row for row in self.seen if row.hash == digest)
         if refusal := self._refusal(row):
             raise refusal
-        later = [other for other in self.own if other.entry > row.entry and other.entry not in self.struck]
-        # Expiries are worked out again. A reminder has been sent, and must not be sent twice.
-        expiries = {r.entry for r in later if r.source == Source.CLOCK and r.type != ReminderSent.__name__}
-        undone = {row.entry} | expiries
+        later, undone = self._later(row), self._undone_with(row)
         fallen = self._fallen(undone)
         self._record(row, reason, undone)
         for entry, main in self._mains(later).items():

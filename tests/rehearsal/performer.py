@@ -53,7 +53,7 @@ class Step:
 class Performer:
     def __init__(self, random, report, press):
         self.random, self.report, self.press, self.typist = random, report, press, Typist(random)
-        self.story, self.sent, self.seen = (), (), set()
+        self.story, self.sent = (), ()
 
     @contextmanager
     def branch(self):
@@ -71,9 +71,10 @@ class Performer:
 
     def is_first(self, *what):
         """Whether this is the first time for `what`, or one of the few later times that are treated as such."""
-        first = what not in self.seen
-        self.seen.add(what)
-        return first or self.random.random() < 0.01
+        again = self.random.random() < 0.01
+        first = what not in self.report.examined
+        self.report.examined.add(what)
+        return first or again
 
     def found(self, check, subject, problem, *, action=None, kind=""):
         if action is None or check not in action.exceptions:

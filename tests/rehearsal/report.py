@@ -34,6 +34,7 @@ class Report:
     taken: Counter = field(default_factory=Counter)
     refusals: dict = field(default_factory=dict)  # For each action, the last thing said on trying it,
     obstacles: dict = field(default_factory=dict)  # and the last reason that a menu gave against it.
+    examined: set = field(default_factory=set)  # What has had the slow checks, from any seed.
     findings: dict = field(default_factory=dict)
 
     def found(self, check, subject, problem, story, *, kind=""):

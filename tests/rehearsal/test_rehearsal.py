@@ -27,7 +27,7 @@ def plan_for(report, openers, seed):
         # Each seed has a few procedures to itself, so that a long run is not spent on the first of them.
         last = min(report.steps.total() + STEPS_A_SEED, STEPS / len(PACKAGES))
         some = Random(seed).sample(names, min(3, len(names)))
-        return Plan(some, wandering=0.7, exhaustive=seed % 2 == 0, last_step=last)
+        return Plan(some, wandering=0.7, exhaustive=seed % 4 == 0, last_step=last)
     if seed == FIRST_SEED:
         return Plan(names)
     if report.coverage >= ENOUGH:

@@ -37,7 +37,8 @@ def after(step):
     for name in _missing(typed, _check_page(step) if step.thorough else check_page(step.outcome).text()):
         yield Problem(f"“{name}” is not on the check page.", f"check page {name}")
     own = [root for file in step.files for root in file.roots if step.after.cast[step.offer.who].sees(*_keys(root))]
-    if own:
+    # Someone who has just stood down can read nothing of the case.
+    if own and (step.offer.target is None or any(root.id == step.offer.target.root.id for root in own)):
         # What the entry's own lines and letters hold needs no page to be made, which is slow.
         # A value that does not apply may be dropped, if a warning quotes it and says so.
         warned = " ".join(step.outcome.warnings)
