@@ -1,7 +1,7 @@
 """The actions that are a user's to take on a matter, and why some cannot be taken now."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from cases.access.roles import BODY_NAMES, OUTSIDERS, ROOMS, Role
 from cases.actions.act import Act
@@ -11,6 +11,7 @@ from cases.actions.guards import absent
 from cases.actions.inputs import SHOWN_TO
 from cases.bodies.voting import has_majority
 from cases.matters.models import Matter
+from rulebooks.wording import long_date
 
 
 @dataclass(frozen=True)
@@ -18,10 +19,15 @@ class Choice:
     action: Action
     target: Matter
     obstacle: str | None
+    one_of_several: bool = False  # The same action is offered for another part, so its title is not enough.
 
     @property
     def cite(self) -> str:
         return self.target.rulebook.cite(self.action.cite)
+
+    @property
+    def which(self) -> str:
+        return f"{self.target}, {long_date(self.target.file.case.local(self.target.opened_at).date())}"
 
     @property
     def is_partys(self) -> bool:
@@ -74,7 +80,7 @@ def menu(act: Act, root: Matter, among: Iterable[Action] = ACTIONS) -> Iterator[
         targets = [target for target in action.targets(root) if act.sees(target)]
         mine = [Choice(action, t, hindrance(action, act, t)) for t in targets if roles & action.allowed(t)]
         if possible := [choice for choice in mine if not choice.obstacle]:
-            yield from possible
+            yield from (replace(choice, one_of_several=len(possible) > 1) for choice in possible)
         elif mine:
             yield mine[-1]
         elif not targets and action.on.PROCEDURE and isinstance(action.by, frozenset) and roles & action.by:
