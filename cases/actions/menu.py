@@ -51,9 +51,13 @@ def hindrance(action: Action, act: Act, target: Matter) -> str | None:
 
 def _without_majority(action: Action, act: Act, target: Matter) -> str | None:
     """The Secretary needs no votes beforehand, as the ruling's form takes them from the minutes."""
-    if not action.ruling or Role.SECRETARY in act.roles(target) or not target.question_put():
+    if not action.ruling or not target.question_put():
         return None
     body = target.in_charge()
+    if body in ROOMS and not target.seats(body):
+        return f"No member of the {BODY_NAMES[body]} is seated on this matter. The Secretary can seat them."
+    if Role.SECRETARY in act.roles(target):
+        return None
     if body not in ROOMS or not act.sees(target, ROOMS[body]):
         return None
     if any(has_majority(target, choice) for choice in set(target.facts.votes.values())):

@@ -100,6 +100,11 @@ def has_majority(matter: Matter, choice: str) -> bool:
     return 2 * len(_in_favour(matter, choice)) > len(matter.seats(matter.in_charge()))
 
 
+def is_bound_to(act: Act, matter: Matter, choice: str) -> bool:
+    """A chair can enter only what the members voted for. The Secretary can enter other votes, from the minutes."""
+    return act.reader is not None and not act.roles(matter) & SECRETARY and has_majority(matter, choice)
+
+
 def majority(act: Act, matter: Matter, choice: str, cite: str) -> tuple[str, ...]:
     """The members who voted for `choice`, provided that they are most of those seated. A docket holds no votes."""
     if act.imported:

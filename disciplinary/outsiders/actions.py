@@ -15,6 +15,7 @@ from disciplinary.outsiders.events import OutsiderActionDecided, OutsiderActionO
 from disciplinary.outsiders.models import OutsiderOrder
 
 CITE = "VI §14"
+HEAR_FIRST = f"An order can be made only after a hearing ({CITE})."
 plain_paper("outsider_order", "The committee's decision", formal=False)
 
 
@@ -67,6 +68,7 @@ class DecisionInput(fields.Input):
     input=DecisionInput,
     cite=CITE,
     states=("opened",),
+    not_now=lambda act, root: HEAR_FIRST if not root.hearing and voting.is_bound_to(act, root, "order") else None,
     confirm="Unless it is an emergency, an order takes effect after its federal notice.",
 )
 def decide_outsider_action(act: Act, root: OutsiderOrder, form: Form) -> None:
@@ -81,7 +83,7 @@ def decide_outsider_action(act: Act, root: OutsiderOrder, form: Form) -> None:
     if typed and not (ordered or act.imported):
         raise Refusal(f"The decision is to make no order, so it can have no terms ({CITE}).", field=typed[0])
     if ordered and not (root.hearing or act.imported):
-        raise Refusal(f"An order can be made only after a hearing ({CITE}).", field="choice")
+        raise Refusal(HEAR_FIRST, field="choice")
     if ordered and not orders:
         raise Refusal(f"Say what is ordered ({CITE}).", field="other")
     event = OutsiderActionDecided.of(root, form, orders=orders, **voting.carry(act, root, form, CITE))

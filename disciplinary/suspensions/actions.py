@@ -235,12 +235,6 @@ def _check_terms_agree(act: Act, form: Form) -> None:
         raise Refusal("Only a decision that suspends, or modifies a suspension, gives it a length.", field="length")
 
 
-def _voted_before_hearing(act: Act, root: SummaryAction) -> str | None:
-    """The chair can enter only what the members voted for. The Secretary can enter other votes from the minutes."""
-    chair = act.reader is not None and Role.SECRETARY not in act.roles(root)
-    return HEAR_FIRST if chair and not root.hearing and voting.has_majority(root, "suspend") else None
-
-
 @voting.ruling(
     "Enter the committee's decision",
     on=SummaryAction,
@@ -248,7 +242,7 @@ def _voted_before_hearing(act: Act, root: SummaryAction) -> str | None:
     input=DecisionInput,
     cite="VI §20, §21",
     unless=lambda root: None if root.question() else "No hearing awaits a decision (VI §21(a)).",
-    not_now=_voted_before_hearing,
+    not_now=lambda act, root: HEAR_FIRST if not root.hearing and voting.is_bound_to(act, root, "suspend") else None,
     initial=lambda act, root: (
         voting.as_voted(act, root) | {"evidence": root.hearing.facts.evidence if root.hearing else ""}
     ),

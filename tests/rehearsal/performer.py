@@ -163,7 +163,7 @@ class Performer:
         with self._noting(step), self.press.on(for_real=step.thorough) as step.letters:
             step.outcome = perform(command, now)
         if offer.action.name == "add_counsel" and self.random.random() < 0.6:
-            step.before.stage.admit_counsel()
+            step.before.stage.admit_counsel(command.data["email"])
         self.report.steps["taken"] += 1
         self.report.taken[label(offer.action)] += 1
         return self._checked(step, now, watchers)

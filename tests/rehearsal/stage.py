@@ -47,9 +47,9 @@ class Stage:
         self.counsel = Account.objects.create(email=f"counsel@{rulebook}.example", name="Casey Counsel")
         self.papers = [Upload.objects.get(id=exchange.upload("officer", f"Exhibit {letter}")) for letter in "ABC"]
 
-    def admit_counsel(self):
-        """Whoever has been invited as counsel joins."""
-        Person.objects.filter(venue=self.venue, roles__role=Role.COUNSEL, account=None).update(account=self.counsel)
+    def admit_counsel(self, email):
+        """Whoever was invited at that address joins."""
+        Person.objects.filter(venue=self.venue, email=email).update(account=self.counsel)
 
     def position(self, now, earlier=None):
         known = earlier.files if earlier else {}
