@@ -96,7 +96,7 @@ REPORTS = {
 # Shared action: the roles that may ever take it. Where that turns on the stage, at any one time it is fewer.
 ACTIONS = {
     # Any procedure
-    "add_counsel": FILERS,
+    "add_counsel": f"{CLERKS} respondent",
     "add_note": CLERKS,
     "add_to_file": "enforcement",
     "annotate_entry": CLERKS,
@@ -109,6 +109,7 @@ ACTIONS = {
     "disclose_file": "enforcement",
     "file_document": FILERS,
     "grant_extension": IN_CHARGE,
+    "invite_counsel_again": f"{CLERKS} respondent",
     "record_failed_service": CLERKS,
     "recuse": f"{CLERKS} {DECIDERS}",
     "refuse_request": IN_CHARGE,
