@@ -55,6 +55,7 @@ def test_an_answer_demanded_by_a_day_already_past_is_refused_or_warned_of(exchan
         "by 3 June 2025"
         in exchange.do("officer", "request_information", choice="position", on=june(2), **asked).warnings[0]
     )
+    asked["what"] = "The order log."
     late = exchange.do("officer", "request_information", choice="examination", occurred_at="2025-06-02", **asked)
     assert "already past: it ended on 4 June 2025" in late.warnings[0]
 
