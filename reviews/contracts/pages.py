@@ -34,7 +34,7 @@ from reviews.contracts.catalogue import (
     search,
 )
 from reviews.ranges.actions import AMENDERS
-from reviews.ranges.tables import in_force, with_range
+from reviews.ranges.tables import judge_for, with_range
 from rulebooks.contracts import LONGEST_NAME, LOTS, Catalogue, Contract, shipped
 from rulebooks.trades.tables import Row
 
@@ -143,8 +143,9 @@ def _table(contracts: list[Contract]) -> Table:
 
 
 def _range_row(venue: Venue, contract: Contract, now: datetime) -> Row | None:
+    rows = judge_for(venue).rows(rules) if (rules := ranges_today(venue, now)) else {}
     keys = (contract.key, contract.underlying_range_group or contract.range_group)
-    return next((row for row, _ in in_force(venue, now) if row.key in keys), None) if ranges_today(venue, now) else None
+    return next((row for row in rows.values() if row.key in keys), None)
 
 
 @at_venue(EVERYONE)

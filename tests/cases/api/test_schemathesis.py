@@ -6,6 +6,7 @@ Made-up ids would stop every request at a 404, so each goes to a real matter, fr
 import os
 from collections import Counter, defaultdict
 from datetime import UTC, datetime
+from functools import cache
 from typing import NamedTuple
 
 import hypothesis
@@ -110,6 +111,7 @@ def explore(application, exchanges, examples, only=("",)):
     schema = schemathesis.openapi.from_wsgi("/api/schema/?format=json", application)
     document, aims, statuses = schema.raw_schema, aims_in(exchanges), Counter()
     operations = [found.ok() for found in schema.get_all_operations() if found.ok().path.endswith(only)]
+    visitor_of = cache(Visitor)
 
     def attempt(operation, mode, staff):
         described = document["paths"][operation.path][operation.method.lower()]
@@ -129,8 +131,8 @@ def explore(application, exchanges, examples, only=("",)):
             strategies.integers(0, 3),
         )
         def send(case, aim, report, luck):
+            visitor = visitor_of(aim.exchange, aim.who)
             with transaction.atomic():
-                visitor = Visitor(aim.exchange, aim.who)
                 if mode is GenerationMode.POSITIVE or luck < 3:
                     case.path_parameters = real_path(operation.path, aim, report)
                 if luck < 3:
