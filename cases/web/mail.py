@@ -39,7 +39,9 @@ def mail_page(request: Visit, venue: Venue, may_edit: bool) -> HttpResponseBase:
             try_again(mail, request.arrived_at)
         messages.success(request, "They will be tried again within a minute.")
         return redirect(request.path)
-    ordered = own.annotate(sound=Q(error="")).order_by("sound", "-queued_at", "id")
+    # What needs someone's hand comes first: a failure or, with no server, an invitation to pass on.
+    routine = Q(error="") if settings.EMAIL_HOST else Q(error="") & ~Q(kind="invitation")
+    ordered = own.annotate(routine=routine).order_by("routine", "-queued_at", "id")
     if wants_file(request):
         return exported(request, lists.mail(venue, ordered))
     context = {
