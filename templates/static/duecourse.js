@@ -23,6 +23,9 @@ for (const list of document.querySelectorAll(".many")) {
   // The box is no part of what is sent, so Enter in it must not send the form.
   box.addEventListener("keydown", (event) => event.key === "Enter" && event.preventDefault());
   list.before(box);
+  // On a form that has come back, a tick below the box's edge would look lost.
+  const ticked = list.querySelector(":checked")?.closest("label");
+  if (ticked) list.scrollTop += ticked.getBoundingClientRect().top - list.getBoundingClientRect().top;
 }
 
 for (const menu of document.querySelectorAll(".more")) {
