@@ -283,7 +283,10 @@ def grant_extension(act: Act, matter: Matter, form: Form) -> None:
     """The body before which the matter is pending can extend a period, provided that it has not passed."""
     subject, asked = _granted(act, matter, form)
     owner = act.file.matter(_chosen(act, matter, subject)[0].matter_id, Matter)
+    ended = owner.state if owner.closed else ""
     vacate(act, owner, [subject.period])
+    if ended and not owner.closed:
+        act.warn(f"The matter will no longer be {words(ended)}, and what followed from that is undone.")
     first, *others = [deadline for deadline in _chosen(act, matter, subject) if deadline.matter_id == owner.id]
     _check_extendable(act, owner, first, bool(asked))
     _check_later(first, form["until"])

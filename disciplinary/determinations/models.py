@@ -92,6 +92,9 @@ class Determination(Sanctioned, Reviewable):
     def meaning(self) -> str:
         if self.state == "determination" and not self.amount_served:
             return "A determination has been made, and is to be served. The time to object runs from then."
+        if self.state in ("determination", "review") and self.facts.published:
+            now = "The firm may object" if self.state == "determination" else "It is before a Review Committee"
+            return f"{now}. It was published as final, and the register now says that it is not in effect."
         if self.state == "final" and not self.facts.set_aside:
             sanctioned = self.facts.terms and self.facts.terms.imposes_any
             return "It is final, and so are its sanctions." if sanctioned else "It is final. It imposes no sanction."

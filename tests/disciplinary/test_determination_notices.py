@@ -124,8 +124,11 @@ def test_more_time_to_object_that_is_entered_after_finality_undoes_it(cbl):
     with refused("must be obtained in time"):
         cbl.do("secretary", "grant_extension", matter, **more)
     assert state(matter) == "final"
-    cbl.do("secretary", "grant_extension", matter, occurred_at="2025-06-23", **more)
+    cbl.do("secretary", "publish_determination", matter)
+    granted = cbl.do("secretary", "grant_extension", matter, occurred_at="2025-06-23", **more)
+    assert any("no longer be final" in warning for warning in granted.warnings)
     assert state(matter) == "determination"
+    assert "the register now says that it is not in effect" in fresh(matter).meaning
     assert clocks(matter, "review_request") == [(july(1), "open")]
     wait_until(cbl, matter, july(2))
     assert [due for due, status in clocks(matter, "payment") if status == "open"] == [july(17)]
