@@ -62,7 +62,7 @@ class Form:
         self.typist, self.random, self.position, self.offer = typist, typist.random, position, offer
         self.fields = {name: field for name, field in serializer.fields.items() if name not in (WHEN, *fixed)}
         self.act, self.filled, self.fixed = serializer.context["act"], filled, fixed
-        self.lacks_someone = True  # Each refusal was of a person or party, and others can be put on the books.
+        self.people_refused = 0
         self.backdates = WHEN in serializer.fields and WHEN not in fixed
         self.memory = (position.stage.venue.id, offer.action.name, offer.action.on, fixed.get("choice"))
         self.heard, self.history, self.listed = "", [], {}
@@ -71,6 +71,11 @@ class Form:
     @property
     def has_inputs(self):
         return bool(self.fields.keys() - {"attachments", "note"})
+
+    @property
+    def lacks_someone(self):
+        """It was mostly refused for the person or party that it named, and others can be put on the books."""
+        return 2 * self.people_refused > len(self.history)
 
     def data(self):
         return self._spelled(self.values) | self.fixed
@@ -86,7 +91,7 @@ class Form:
         self.history.append(refusal.message)
         blamed = [path.split(".") for path in refusal.fields if path.split(".")[0] in self.fields]
         named = (getattr(field, "child", field) for name, field in self.fields.items() if name in refusal.fields)
-        self.lacks_someone &= any(isinstance(field, fields.PersonField | fields.PartyField) for field in named)
+        self.people_refused += any(isinstance(field, fields.PersonField | fields.PartyField) for field in named)
         if len(self.history) == 4 and self.memory in self.typist.worked:
             remembered = self.typist.worked[self.memory]
             self.values = self._fill(self.fields, self.filled, 0) | {
