@@ -37,7 +37,7 @@ def trades(asking: Asking) -> Iterator[Row]:
         yield (
             facts.trade,
             review.contract_as_announced,
-            facts.executed.astimezone(zone),
+            facts.executed and facts.executed.astimezone(zone),
             Price(facts.price),
             facts.quantity,
             outcome,
