@@ -241,6 +241,7 @@ def _run(command: Command, journal: Journal, key: str) -> Outcome:
     check_date(action, act, target)
     if target is None:
         _open_or_join(action, act, command.reference)
+    act.main.clear()  # What timely paper undid is a consequence, and must not take the key, note or attachments.
     act.key, act.note = key, form["note"]
     act.attachments = lambda: [attach(upload) for upload in form["attachments"]]
     action.run(act, target, form)

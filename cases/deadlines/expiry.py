@@ -13,7 +13,7 @@ from cases.matters.endings import overtake
 from cases.matters.hooks import Hook
 from cases.matters.models import Matter
 from cases.requests.alerts import raise_alert
-from cases.requests.models import Alert
+from cases.requests.models import Alert, LateFiling
 from rulebooks.wording import listed, words
 
 when_passed = Hook()  # By the deadline's name.
@@ -71,7 +71,8 @@ def vacate(act: Act, matter: Matter, names: Collection[str]) -> None:
         )
     )
     raised = [alert for alert in matter.live(Alert) if alert.opened_at in {d.passes_at for d in timely}]
-    overtake(act, raised, "it was done in time after all")
+    late = [filing for filing in matter.live(LateFiling) if filing.facts.subject in {d.name for d in timely}]
+    overtake(act, [*raised, *late], "it was done in time after all")
     if undo:
         when_vacated.run(act, matter)
     if rested_on:

@@ -114,7 +114,7 @@ def _done_to(earlier: Event, row: StoredEvent, event: Event) -> tuple[str, str]:
 def _entry(
     number: int, events: Events, root: Matter, documents: dict[UUID, Document], struck: set[int], marks: list[Mark]
 ) -> Entry:
-    main, row = next((pair for pair in events if not pair[0].routine), events[0])
+    main, row = min(events, key=lambda pair: (not pair[1].request_key, pair[0].routine))
     cited = dict.fromkeys(document for event, _ in events for document in event.cited_documents())
     # Where the action itself is hidden from this reader, so is whoever took it.
     anonymous = main.routine and row.source in (Source.STAFF, Source.PARTY)

@@ -129,13 +129,14 @@ class Striking:
 
     def _note_for_others(self, struck: StoredEvent) -> None:
         """An entry's consequences can have more readers than the entry, and their case changes too."""
-        informed = READERS[struck.audience]
-        rows = [row for row in self.own if row.entry == struck.entry]
-        for row in sorted(rows, key=lambda row: -len(READERS[row.audience])):
-            if not READERS[row.audience] <= informed:
-                informed |= READERS[row.audience]
-                what = event_of(row).title()
-                self.act.record(StrikeNoted(matter=self.matter.id, what=what, readers=Audience(row.audience)))
+        rows = [row for row in self.rows if row.entry == struck.entry]
+        for root in (root for root in self.act.file.roots if root.sequence < struck.entry):
+            informed = READERS[struck.audience] if root.party_id == struck.party_id else frozenset()
+            for row in sorted(rows, key=lambda row: -len(READERS[row.audience])):
+                if row.party_id == root.party_id and READERS[row.audience] - informed:
+                    informed |= READERS[row.audience]
+                    what = event_of(row).title()
+                    self.act.record(StrikeNoted(matter=root.id, what=what, readers=Audience(row.audience)))
 
     def _warn_keepers(self, struck: StoredEvent, hidden: list[StoredEvent], fallen: set[int]) -> None:
         """The user could not weigh the hidden entries, so the staff who can read them are asked to."""

@@ -6,7 +6,7 @@ from cases.matters.models import Matter, Topic
 from cases.requests.alerts import raise_alert
 from cases.service.events import DeliveryConfirmed, ElectronicServiceChosen, ServiceFailed
 from cases.service.models import Service
-from cases.service.serving import PAPERS, ServiceInput, serve, start_from_service
+from cases.service.serving import PAPERS, ServiceInput, serve, start_from_service, under_seal
 
 CITE = "service"
 
@@ -25,6 +25,7 @@ def _next_paper(act: Act, matter: Matter) -> list[tuple[str, object]]:
     unless=lambda matter: None if matter.facts.to_serve else "No paper awaits service.",
     briefing=_next_paper,
     confirm="The party can read the paper from now on, and any period that runs from its service begins.",
+    not_now=lambda act, matter: under_seal(matter, matter.facts.to_serve[0][0]),
 )
 def serve_paper(act: Act, matter: Matter, form: Form) -> None:
     name, about = matter.facts.to_serve[0]
@@ -89,6 +90,7 @@ def record_failed_service(act: Act, service: Service, form: Form) -> None:
     states=("failed", "returned"),
     unless=_superseded,
     group=Group.DOCUMENTS,
+    not_now=lambda act, matter: under_seal(matter, matter.facts.paper),
 )
 def serve_again(act: Act, service: Service, form: Form) -> None:
     """A clock that an earlier service started keeps its date."""

@@ -114,21 +114,30 @@ def _check_made(act: Act, matter: Matter, served: Paper) -> None:
             )
 
 
-def _check_unsealed(act: Act, matter: Matter, served: Paper) -> None:
-    papers = matter.root.facts.papers.get(served.name, ())
-    own = [(d.replaces or d.id, d.sealed_from) for d in act.file.documents if (d.replaces or d.id) in papers]
+def under_seal(matter: Matter, name: str) -> str | None:
+    """Why the paper of that name cannot be served."""
+    papers = matter.root.facts.papers.get(name, ())
+    own = [(d.replaces or d.id, d.sealed_from) for d in matter.file.documents if (d.replaces or d.id) in papers]
     if {paper for paper, _ in own} - {paper for paper, sealed in own if not sealed}:
-        raise Refusal("That paper is sealed, so the party could not read it. Ask the Secretary to unseal or redact it.")
+        return "That paper is sealed, so the party could not read it. Ask the Secretary to unseal or redact it."
+    return None
 
 
 def serve(act: Act, matter: Matter, served: Paper, form: Form, *, must_serve: bool = False) -> None:
     """With `must_serve`, a method that would give only a courtesy copy is refused."""
     _check_made(act, matter, served)
-    _check_unsealed(act, matter, served)
+    if sealed := under_seal(matter, served.name):
+        raise Refusal(sealed)
     if act.imported and not form["method"]:
         presume_served(act, matter, served)
         return
     method: Method = form["method"]
+    if method == "portal" and not act.imported and act.today < act.venue.day_of(act.journal.now):
+        raise Refusal(
+            "A paper is served in the portal when it is entered here, so that cannot be dated earlier. "
+            "Leave the date empty, or say how it was served on that day.",
+            field="method",
+        )
     rule = act.rulebook.service_by(method)
     basis = " ".join(filter(None, [f"{rule.cite}." if rule.cite else "", rule.reading and f"Reading: {rule.reading}"]))
     outcome: Literal["sent", "effective", "courtesy"] = "effective"

@@ -15,7 +15,7 @@ from cases.documents.letters import letter
 from cases.log.events import Source, readable
 from cases.refusals import Refusal
 from cases.sanctions.effects import lift
-from cases.service.serving import ExcusedServiceInput, Served, paper, serve
+from cases.service.serving import ExcusedServiceInput, Served, paper, serve, under_seal
 from disciplinary.appeals import briefs as briefs
 from disciplinary.appeals import rulings as rulings
 from disciplinary.appeals.events import (
@@ -234,6 +234,7 @@ def staff_petition(act: Act, appeal: Appeal, served: Served) -> None:
     unless=lambda appeal: "The petition has been served." if appeal.facts.served else None,
     meets=("petition_service",),
     confirm="The respondent's time to respond begins.",
+    not_now=lambda act, matter: under_seal(matter, staff_petition.name),
 )
 def serve_petition(act: Act, appeal: Appeal, form: Form) -> None:
     serve(act, appeal, staff_petition, form)

@@ -16,7 +16,7 @@ from cases.matters.models import INVESTIGATOR
 from cases.names import fold
 from cases.people.models import Party
 from cases.refusals import Refusal
-from cases.service.serving import Served, ServiceInput, paper, serve
+from cases.service.serving import Served, ServiceInput, paper, serve, under_seal
 from disciplinary.charges import answers as answers
 from disciplinary.charges.clearing import end_inquiries_behind, tell_withdrawn
 from disciplinary.charges.events import ChargesIssued, ChargesServed, ChargesWithdrawn
@@ -130,6 +130,7 @@ def statement_of_charges(act: Act, charges: Charges, served: Served) -> None:
     ),
     prompts=lambda charges: charges.state == "issued",
     confirm="Valid service starts the time to answer, and a respondent who lets that pass is in default.",
+    not_now=lambda act, matter: under_seal(matter, statement_of_charges.name),
 )
 def serve_charges(act: Act, charges: Charges, form: Form) -> None:
     """By hand, mail or courier. E-mail and the portal give only a courtesy copy, which starts no clock."""

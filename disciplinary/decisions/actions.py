@@ -16,7 +16,7 @@ from cases.requests.models import ExtensionRequest
 from cases.sanctions.history import history
 from cases.sanctions.paying import how_to_pay
 from cases.sanctions.terms import Terms
-from cases.service.serving import PAPERS, ServiceInput, serve
+from cases.service.serving import PAPERS, ServiceInput, serve, under_seal
 from disciplinary.charges.models import Charges
 from disciplinary.charges.papers import Decision
 from disciplinary.decisions import finality as finality
@@ -205,6 +205,7 @@ def issue_decision(act: Act, charges: Charges, form: Form) -> None:
     cite="VI §8(b), §11(a)",
     unless=lambda charges: None if charges.facts.unserved else "No decision awaits service (VI §8(b)).",
     confirm="The respondent can read the decision from now on, and any period that runs from its service begins.",
+    not_now=lambda act, matter: under_seal(matter, matter.facts.unserved),
 )
 def serve_decision(act: Act, charges: Charges, form: Form) -> None:
     serve(act, charges, PAPERS[charges.facts.unserved], form)

@@ -19,7 +19,7 @@ from cases.sanctions.effects import demand_payment, lift, take_effect
 from cases.sanctions.paying import how_to_pay
 from cases.sanctions.payments import when_paid, when_unpaid
 from cases.sanctions.terms import Measure, Terms
-from cases.service.serving import Served, ServiceInput, method_field, paper, serve
+from cases.service.serving import Served, ServiceInput, method_field, paper, serve, under_seal
 from disciplinary.clearing import tell_cleared
 from disciplinary.fines import contests as contests
 from disciplinary.fines import events
@@ -64,6 +64,7 @@ class FineServiceInput(ServiceInput):
     confirm=(
         "This signs the statement in your name, for the committee. Valid service starts the time to pay or contest."
     ),
+    not_now=lambda act, matter: under_seal(matter, statement_of_fine.name),
 )
 def serve_fine(act: Act, fine: SummaryFine, form: Form) -> None:
     """By hand, mail or courier. E-mail and the portal give only a courtesy copy."""

@@ -16,7 +16,7 @@ from cases.log.events import Source, readable
 from cases.matters.endings import wind_up
 from cases.matters.linking import linked, open_linked
 from cases.refusals import Refusal
-from cases.requests.late import held_as_late, when_allowed
+from cases.requests.late import held_as_late, late_one_pending, when_allowed
 from cases.sanctions.effects import lift
 from cases.sanctions.history import with_history
 from cases.sanctions.paying import how_to_pay
@@ -67,6 +67,7 @@ class ContestInput(fields.Input):
         "The committee can raise a fine, or bring charges. "
         "If it has ruled already, a panel hears this, and can impose any sanction."
     ),
+    not_now=late_one_pending(CONTEST),
 )
 def contest_fine(act: Act, fine: SummaryFine, form: Form) -> None:
     """A first contest goes to the Business Conduct Committee. After its ruling, a second goes to a hearing panel."""

@@ -6,7 +6,7 @@ from uuid import uuid4
 from cases.access.roles import BODY_NAMES, CLERKS, ENFORCEMENT, FILERS, Audience, Role
 from cases.actions import fields
 from cases.actions.act import Act
-from cases.actions.definition import Form, Group, action, body_in_charge
+from cases.actions.definition import Check, Form, Group, action, body_in_charge
 from cases.bodies import voting
 from cases.deadlines import clocks
 from cases.deadlines.expiry import vacate
@@ -158,6 +158,7 @@ class OfferVoteInput(voting.VoteInput):
     states=PENDING,
     not_now=_without_position,
     briefing=_before_ruling,
+    exceptions={Check.SHOWN: "A panel must find no trace of an offer that fails, so the Secretary keeps its comments."},
 )
 def vote_on_offer(act: Act, offer: Offer, form: Form) -> None:
     # If it fails, the panel must find no trace of it, its own votes included.

@@ -169,6 +169,9 @@ class SuspensionInput(fields.ReasonsInput):
     ruling=True,
     briefing=with_history,
     confirm="The firm is suspended at once, and loses its access to the trading system.",
+    not_now=lambda act, root: (
+        "The committee has voted to take no action." if voting.is_bound_to(act, root, "none") else None
+    ),
 )
 def suspend_summarily(act: Act, root: SummaryAction, form: Form) -> None:
     excuse = "It did not disclose a statutory disqualification (III §21)." if root.facts.concealment else ""

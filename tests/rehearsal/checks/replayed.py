@@ -58,7 +58,7 @@ def _unchanged(step, blind, probes, now):
             continue
         # A panel reads a pending offer on its page: the events' own audience could not be narrowed again afterwards.
         parts = (part for m in (earlier, root) for part in m.parts(Matter) if part.audience == Audience.OFFER_TO_PANEL)
-        if any(row.audience == Audience.OFFER for row in step.rows) and any(
+        if (step.offer.target.kind == "offer" or Audience.OFFER in {row.audience for row in step.rows}) and any(
             reader.sees(part.file, part.party_id, part.audience) for part in parts
         ):
             continue
