@@ -15,7 +15,7 @@ def exchange(transactional_db):
 
 
 def test_from_an_application_to_an_expired_waiver(visitor):
-    asked = {"Rule to be": "3.1", "Why you": "Leave.", "Basis": "No harm.", "First day": june(16), "Last day": july(31)}
+    asked = {"Rules to": "3.1", "Why you": "Leave.", "Basis": "No harm.", "First day": june(16), "Last day": july(31)}
     visitor.be("alder").start("Apply for a waiver").fill(asked).send()
     visitor.be("officer").open_case().act("Grant the waiver", {"First day": july(1), "Terms": "Countersign orders."})
     visitor.be("alder").follow("Case 2025-001").sees("Where it stands: granted", "Countersign orders.")
