@@ -37,8 +37,9 @@ def after(step):
     for name in _missing(typed, _check_page(step) if step.thorough else check_page(step.outcome).text()):
         yield Problem(f"“{name}” is not on the check page.", f"check page {name}")
     own = [root for file in step.files for root in file.roots if step.after.cast[step.offer.who].sees(*_keys(root))]
-    # Someone who has just stood down can read nothing of the case.
-    if own and (step.offer.target is None or any(root.id == step.offer.target.root.id for root in own)):
+    # Someone who has just stood down loses the case, and a panel loses an offer that it rejects.
+    target = step.offer.target and step.after.matters.get(step.offer.target.id)
+    if own and (step.offer.target is None or (target and step.after.cast[step.offer.who].sees(*_keys(target)))):
         # What the entry's own lines and letters hold needs no page to be made, which is slow.
         # A value that does not apply may be dropped, if a warning quotes it and says so.
         warned = " ".join(step.outcome.warnings)
@@ -57,8 +58,8 @@ def after(step):
             yield from _printed(letter)
 
 
-def _keys(root):
-    return root.file, root.party_id, root.audience
+def _keys(matter):
+    return matter.file, matter.party_id, matter.audience
 
 
 def _typed(found, data, within=""):
