@@ -107,6 +107,12 @@ def _unready(act: Act, review: Review) -> str | None:
     return None if review.facts.agreed else _unheard(review)
 
 
+def _votes_awaited(act: Act, review: Review) -> str | None:
+    """The Secretary can enter the rest from the minutes."""
+    silent = any(seat.person_id not in review.facts.votes for seat in review.seats(Role.REVIEWER))
+    return "Every member must vote first (P1.6)." if silent and not act.roles(review) & SECRETARY else None
+
+
 def _check_agreed(act: Act, review: Review, form: Form) -> None:
     facts = review.facts
     if act.imported:
@@ -185,6 +191,7 @@ def _check_direction(act: Act, review: Review, direction: str, summary: str) -> 
     states=("convened",),
     refusals={"requested": "The Review Committee has not been convened (P1.6).", "decided": BINDING},
     not_now=_unready,
+    idle=_votes_awaited,
     meets=("dispute_review",),
     strikable=False,
     initial=_as_it_stands,

@@ -45,7 +45,7 @@ class Stage:
         Party.objects.filter(id=applicant.id).update(participant=False)
         self.cast = {who: exchange.reader(who) for who in exchange.people}
         self.counsel = Account.objects.create(email=f"counsel@{rulebook}.example", name="Casey Counsel")
-        self.papers = [Upload.objects.get(id=exchange.upload("officer", f"Exhibit {letter}")) for letter in "ABC"]
+        self.papers = [Upload.objects.get(id=exchange.upload("officer", f"Exhibit {letter}")) for letter in "ABCDEF"]
 
     def admit_counsel(self, email):
         """Whoever was invited at that address joins."""
