@@ -20,6 +20,7 @@ def test_from_a_determination_to_the_register_of_decisions(visitor, exchange):
     visitor.be("secretary").open_case().act("Serve the paper", {"Portal": True})
     visitor.be("alder").act("Ask a Review Committee", {"Why you object": "The registry was a day behind."})
 
+    exchange.do("officer", "respond_to_review", exchange.linked(matter), statement="The registry was up to date.")
     members = {"Rhea Notional": True, "Ravi Supposed": True, "Rosa Simulated": True}
     visitor.be("secretary").open_case("?kind=review").act("Convene the Review Committee", members)
     notice = {"Date of the hearing": june(17), "Time": "10:00", "Place": "Room 1", "Portal": True}
