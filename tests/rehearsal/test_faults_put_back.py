@@ -73,7 +73,7 @@ def a_strike_betrays_a_hidden_entry(patch):
 
 FAULTS = [
     (the_date_of_the_conduct_is_thrown_away, "issue_charges", Check.SHOWN, "“allegations.on” is on no page"),
-    (the_check_page_shows_only_the_first_event, "issue_fines", Check.SHOWN, "“fines.on” is not on the check"),
+    (the_check_page_shows_only_the_first_event, "issue_charges", Check.SHOWN, "is not on the check page"),
     (text_from_word_is_printed_as_codes, "apply_for_waiver", Check.SHOWN, "prints a code"),
     (more_time_is_offered_with_nothing_to_extend, "request_information", Check.POSSIBLE, "always refused"),
     (an_application_awaits_no_one, "apply_for_admission", Check.AWAITED, "admission:applied"),
